@@ -1,0 +1,1 @@
+"""Formulas: an allow-listed syntax, a dimension check with Pint, and compilation through SymPy."""

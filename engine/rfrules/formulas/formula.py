@@ -1,0 +1,96 @@
+"""A formula as its author wrote it, with the functions compiled from it."""
+
+import ast
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, reduce
+from itertools import pairwise
+from types import CodeType, FunctionType
+from typing import Any
+
+import numpy as np
+
+from rfrules.errors import Position
+from rfrules.formulas import symbolic
+from rfrules.formulas.dimensions import is_builtin
+from rfrules.formulas.syntax import Ref, called, parse, reference, walk
+from rfrules.units.precision import at_most, below, equal, round_half_up
+
+_SHARED = {"at_most": at_most, "below": below, "equal": equal, "round": round_half_up, "Abs": abs}
+_FLOATS = _SHARED | {"sqrt": math.sqrt, "log10": math.log10, "ln": math.log, "exp": math.exp, "power": math.pow}
+_FLOATS |= {"Min": min, "Max": max}
+_ARRAYS = _SHARED | {"sqrt": np.sqrt, "log10": np.log10, "ln": np.log, "exp": np.exp, "power": np.power}
+_ARRAYS |= {"Min": lambda *each: reduce(np.minimum, each), "Max": lambda *each: reduce(np.maximum, each)}
+_ARRAYS |= {"listed": lambda *each: each}
+_UNROUNDED = _ARRAYS | {"round": lambda value, decimals=0: value}
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """Each function takes the values of `keys`, in SI units, and is compiled when it is first needed."""
+
+    text: str
+    at: Position
+    tree: ast.expr
+
+    @cached_property
+    def refs(self) -> tuple[Ref, ...]:
+        return _refs(self.tree)
+
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(ref.key for ref in self.refs)
+
+    @cached_property
+    def on_floats(self) -> Callable[..., Any]:
+        return FunctionType(_code(self.tree), _FLOATS)
+
+    @cached_property
+    def on_arrays(self) -> Callable[..., Any]:
+        return FunctionType(_code(self.tree), _ARRAYS)
+
+    @cached_property
+    def unrounded(self) -> Callable[..., Any]:
+        """On arrays, with every `round` left out."""
+        return FunctionType(_code(self.tree), _UNROUNDED)
+
+    @cached_property
+    def hazards(self) -> Callable[..., Any]:
+        """On arrays: the values of all the parts that can divide by zero or leave the real numbers."""
+        code = symbolic.compile_expression(lambda names: symbolic.hazards(symbolic.expression(self.tree, names)), self.keys)
+        return FunctionType(code, _ARRAYS)
+
+    @cached_property
+    def rounds(self) -> bool:
+        return any(isinstance(node, ast.Call) and called(node) == "round" for node in walk(self.tree))
+
+    @cached_property
+    def constant(self) -> float | None:
+        """The value of a formula that needs nothing and has one."""
+        try:
+            return None if self.keys else float(self.on_floats())
+        except (ArithmeticError, ValueError):
+            return None
+
+    def part(self, node: ast.expr) -> "Formula":
+        """One node of this formula as a formula of its own."""
+        text = self.text[node.col_offset : node.end_col_offset]
+        return Formula(text, self.at, parse(text, False))
+
+    def comparisons(self) -> Iterator[tuple["Formula", "Formula"]]:
+        """The two sides of each comparison in the formula."""
+        for node in walk(self.tree):
+            if isinstance(node, ast.Compare):
+                yield from pairwise(map(self.part, (node.left, *node.comparators)))
+
+
+@lru_cache(maxsize=4096)
+def _refs(tree: ast.expr) -> tuple[Ref, ...]:
+    return tuple(dict.fromkeys(ref for node in walk(tree) if (ref := reference(node)) and not is_builtin(ref)))
+
+
+@lru_cache(maxsize=4096)
+def _code(tree: ast.expr) -> CodeType:
+    keys = tuple(ref.key for ref in _refs(tree))
+    return symbolic.compile_expression(lambda names: symbolic.expression(tree, names), keys)

@@ -1,0 +1,138 @@
+"""The syntax of formulas. Text is parsed, never run, and only what is listed here gets through."""
+
+import ast
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from rfrules.errors import suggest
+
+MAX_LENGTH = 400
+MAX_PARTS = 120
+
+FUNCTIONS = {"sqrt": (1, 1), "log10": (1, 1), "ln": (1, 1), "exp": (1, 1), "Abs": (1, 1), "round": (1, 2)}
+FUNCTIONS |= {"Min": (2, MAX_PARTS), "Max": (2, MAX_PARTS)}
+OF_INPUT = ("given", "highest", "lowest")
+OF_RULE = ("applies", "passes", "ratio")
+OF_GROUP = ("sum", "largest", "all")
+LOOKUPS = OF_INPUT + OF_RULE + OF_GROUP
+TRUTHS = {"true": True, "false": False}
+RESERVED = frozenset({*FUNCTIONS, *LOOKUPS, *TRUTHS, "pi", "none", "otherwise", "verdict"})
+
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
+_COMPARISONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
+
+
+class FormulaError(ValueError):
+    """A fault in a formula, at a span of its text."""
+
+    def __init__(self, code: str, message: str, node: ast.expr | None = None, hint: str = "") -> None:
+        super().__init__(message)
+        self.code, self.hint = code, hint
+        self.span = (node.col_offset, node.end_col_offset or 0) if node else None
+
+
+class Ref(NamedTuple):
+    """Something that a formula needs: a plain name, or a look-up such as `given(gain)`."""
+
+    function: str
+    name: str
+
+    @property
+    def key(self) -> str:
+        if not self.function:
+            return self.name
+        return f'{self.function}("{self.name}")' if self.function in OF_RULE else f"{self.function}({self.name})"
+
+
+@lru_cache(maxsize=8192)
+def parse(text: str, limited: bool = True) -> ast.expr:
+    """The checked syntax tree of a one-line formula. Formulas with their numbers put in may pass the size limits."""
+    if limited and len(text) > MAX_LENGTH:
+        raise FormulaError("formula-size", f"longer than {MAX_LENGTH} characters", hint="split it into quantities")
+    if not re.fullmatch(r"[ -~]*", text) or re.search(r"[#\\]", text):
+        raise FormulaError("formula", "a formula is written in plain ASCII", hint="use * / ** <= >= and sqrt()")
+    try:
+        if re.search(r"\d\.?(?![eE][+-]?\d)[A-Za-z_]", re.sub(r'"[^"]*"|(?<![\w.])[A-Za-z_]\w*', " ", text)):
+            raise SyntaxError  # 2mW, 0x10 and 1_000, some of which Python would take
+        tree = ast.parse(text, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise FormulaError("formula", f"cannot read the formula '{text}'", hint=_syntax_hint(text)) from None
+    if limited and sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > MAX_PARTS:
+        raise FormulaError("formula-size", f"more than {MAX_PARTS} parts", hint="split it into quantities")
+    _allow(tree)
+    return tree
+
+
+def reference(node: ast.expr) -> Ref | None:
+    """What this node refers to, if it is a name or a look-up."""
+    if isinstance(node, ast.Name):
+        return Ref("", node.id)
+    if isinstance(node, ast.Call) and called(node) in LOOKUPS:
+        argument = node.args[0]
+        return Ref(called(node), argument.id if isinstance(argument, ast.Name) else ast.literal_eval(argument))
+    return None
+
+
+def called(node: ast.Call) -> str:
+    return node.func.id if isinstance(node.func, ast.Name) else ""
+
+
+def operands(node: ast.expr) -> list[ast.expr]:
+    if isinstance(node, ast.Call):
+        return [] if called(node) in LOOKUPS else node.args
+    return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
+
+
+def walk(node: ast.expr) -> Iterator[ast.expr]:
+    """The node and all below it, in the order of the text."""
+    yield node
+    for child in operands(node):
+        yield from walk(child)
+
+
+def _allow(node: ast.expr) -> None:
+    match node:
+        case ast.Constant(value=int() | float() as number) if not isinstance(number, bool):
+            if not math.isfinite(float(str(number))):
+                raise FormulaError("formula", "this number is too large", node)
+        case ast.Name() | ast.Constant(value=str()) | ast.BoolOp() | ast.UnaryOp(op=ast.USub() | ast.UAdd() | ast.Not()):
+            pass
+        case ast.BinOp(op=operator) if isinstance(operator, _OPERATORS):
+            pass
+        case ast.Compare(ops=operators) if all(isinstance(operator, _COMPARISONS) for operator in operators):
+            pass
+        case ast.Call(func=ast.Name(), keywords=[]):
+            _allow_call(node)
+        case ast.BinOp(op=ast.BitXor()):
+            raise FormulaError("formula", "^ is not a power", node, "write **")
+        case ast.Tuple():
+            raise FormulaError("formula", "a comma cannot stand here", node, "write numbers with a decimal point")
+        case _:
+            hint = "a formula holds numbers, units, names, + - * / **, comparisons, and, or, not, and listed functions"
+            raise FormulaError("formula", "this is not allowed in a formula", node, hint)
+    for child in operands(node):
+        _allow(child)
+
+
+def _allow_call(node: ast.Call) -> None:
+    name, arguments = called(node), node.args
+    if name in OF_RULE:
+        if len(arguments) != 1 or not isinstance(getattr(arguments[0], "value", None), str):
+            raise FormulaError("formula", f"{name} takes a rule's name in quotes", node, f'write {name}("my-rule")')
+    elif name in LOOKUPS:
+        if len(arguments) != 1 or not isinstance(arguments[0], ast.Name):
+            raise FormulaError("formula", f"{name} takes one name", node, "make a quantity of the expression")
+    elif name not in FUNCTIONS:
+        hint = "write log10 or ln" if name == "log" else suggest(name, [*FUNCTIONS, *LOOKUPS])
+        raise FormulaError("unknown-name", f"unknown function '{name}'", node.func, hint)
+    elif not FUNCTIONS[name][0] <= len(arguments) <= FUNCTIONS[name][1]:
+        raise FormulaError("formula", f"{name} cannot take {len(arguments)} values", node)
+
+
+def _syntax_hint(text: str) -> str:
+    if found := re.search(r"(?<![\w.])([\d.]+) ?(?!(?:and|or|e\d)\b)([A-Za-z]+)", text):
+        return f"multiply a number by its unit: {found[1]}*{found[2]}"
+    return "compare with ==" if re.search("[^<>=!]=[^=]", text) else "check the brackets and operators"

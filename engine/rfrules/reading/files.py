@@ -1,0 +1,117 @@
+"""Read and decode a file within a size limit; write one whole or not at all; find the bundled data."""
+
+import codecs
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import BinaryIO
+
+from rfrules.errors import InputError, Position, refuse
+
+MAX_BYTES = 5_000_000
+FALLBACK_ENCODING = "cp1252"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@cache
+def bundled(folder: str) -> Path:
+    """A folder of bundled data: inside the package when installed from a wheel, else at the top of the checkout."""
+    package = Path(__file__).resolve().parent.parent
+    inside = package / "data" / folder
+    return inside if inside.is_dir() else package.parent.parent / folder
+
+
+def label(path: str | Path) -> str:
+    """How messages name a file."""
+    return "<stdin>" if str(path) == "-" else str(path)
+
+
+def file_error(path: str | Path, verb: str, error: OSError | ValueError) -> InputError:
+    cause = getattr(error, "strerror", None) or str(error)
+    return refuse("file", f"cannot {verb} this file: {cause}", Position(label(path)), "check the path and its rights")
+
+
+def read_bytes(path: str | Path, limit: int = MAX_BYTES) -> bytes:
+    """The content of a file, or of standard input for `-`."""
+    try:
+        if str(path) == "-":
+            data = sys.stdin.buffer.read(limit + 1)
+        else:
+            with Path(path).open("rb") as file:
+                data = file.read(min(os.fstat(file.fileno()).st_size or limit, limit) + 1)
+    except (OSError, ValueError) as error:
+        raise file_error(path, "read", error) from None
+    check_size(data, label(path), limit)
+    return data
+
+
+def check_size(data: bytes, name: str, limit: int = MAX_BYTES) -> None:
+    if len(data) > limit:
+        raise refuse("too-large", f"the file is larger than the limit of {limit // 10**6} MB", Position(name))
+
+
+def marked_encoding(start: bytes) -> str | None:
+    """The encoding that a byte-order mark declares, or that the zero bytes of UTF-16 betray."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
+    if max(even, odd) > len(start[:400]) // 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, str]:
+    """The text of a file, and the encoding that it was read in. What is not Unicode is taken as Windows-1252."""
+    chosen = marked_encoding(data) or encoding
+    for attempt in [chosen] if chosen else ["utf-8", FALLBACK_ENCODING]:
+        try:
+            text = data.decode(attempt)
+        except UnicodeError:
+            continue
+        except (LookupError, ValueError):
+            raise refuse("encoding", f"unknown encoding '{attempt}'", hint="try utf-8, cp1251 or gbk") from None
+        if "\0" not in text:
+            return text, attempt
+    message = f"this is not text in {chosen or 'UTF-8, UTF-16 or Windows-1252'}"
+    raise refuse("encoding", message, Position(name), "save the file as UTF-8")
+
+
+@contextmanager
+def whole_file(path: str | Path) -> Iterator[BinaryIO]:
+    """Open a file for writing, such that it appears only when the block has ended without an error."""
+    try:
+        if Path(path).is_char_device() or Path(path).is_fifo():  # these cannot be replaced
+            with Path(path).open("wb") as file:
+                yield file
+            return
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.part")
+        try:
+            with draft.open("xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise file_error(path, "write", error) from None
+
+
+def write_whole(path: str | Path, content: str | bytes) -> None:
+    with whole_file(path) as file:
+        file.write(content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content)

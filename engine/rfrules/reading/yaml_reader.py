@@ -1,0 +1,80 @@
+"""Read YAML strictly: one document, no tags, and aliases that count towards the limits."""
+
+from typing import Any
+
+import yaml
+
+from rfrules.errors import Position, refuse
+from rfrules.reading.builder import Builder
+from rfrules.reading.tree import MAX_DEPTH, Map, Node, Text, map_at, seq_at, text_at
+
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NULLS = ("~", "null", "Null", "NULL")
+
+
+def read_yaml(text: str, name: str) -> Node:
+    builder = Builder(text, name)
+    try:
+        _build(text, builder)
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        at = builder.position(mark.line, mark.column) if mark else Position(name)
+        hint = "check the indentation and brackets, and put quotes round text that holds ': ' or starts with a sign"
+        if "\t" in at.excerpt:
+            hint = "indent with spaces, not tabs"
+        raise refuse("syntax", f"not valid YAML: {error.problem}", at, hint) from None
+    except (yaml.YAMLError, ValueError) as error:
+        if not isinstance(error, yaml.YAMLError | UnicodeError):
+            raise
+        raise refuse("syntax", "not valid YAML: it holds a control character", Position(name), "remove it") from None
+    return builder.finish()
+
+
+def _build(text: str, builder: Builder) -> None:
+    anchors: dict[str, tuple[Node, int]] = {}
+    started: list[tuple[str | None, int]] = []
+    event: Any
+    for event in yaml.parse(text, Loader=LOADER):
+        at = builder.position(event.start_mark.line, event.start_mark.column)
+        if getattr(event, "tag", None):
+            raise refuse("syntax", f"YAML tags such as {event.tag} are not allowed", at, "remove the tag")
+        if isinstance(event, yaml.ScalarEvent):
+            scalar = _scalar(event, at)
+            if builder.root is not None and not scalar:
+                continue  # an empty document after a closing ---
+            _only_document(builder, at)
+            builder.add(scalar)
+            if event.anchor:
+                anchors[event.anchor] = scalar, 1 + len(scalar) // 100
+        elif isinstance(event, yaml.CollectionStartEvent):
+            _only_document(builder, at)
+            started.append((event.anchor, builder.nodes))
+            builder.open(map_at((), at) if isinstance(event, yaml.MappingStartEvent) else seq_at((), at))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = started.pop()
+            node = builder.close()
+            if anchor:
+                anchors[anchor] = node, builder.nodes - before
+        elif isinstance(event, yaml.AliasEvent):
+            if event.anchor not in anchors:
+                raise refuse("syntax", f"the alias *{event.anchor} has no finished anchor before it", at)
+            builder.add(*anchors[event.anchor])
+            if len(started) + _depth(anchors[event.anchor][0]) > MAX_DEPTH:
+                raise refuse("too-deep", f"this alias nests deeper than the limit of {MAX_DEPTH} levels", at)
+
+
+def _only_document(builder: Builder, at: Position) -> None:
+    if builder.root is not None:
+        raise refuse("syntax", "the file holds a second YAML document", at, "keep one document in a file")
+
+
+def _scalar(event: Any, at: Position) -> Text:
+    quote = 1 if event.style in ("'", '"') else 0
+    value = "" if not event.style and event.value in _NULLS else event.value
+    return text_at(value, Position(at.file, at.line, at.column + quote, len(value), at.excerpt))
+
+
+def _depth(node: Node) -> int:
+    if isinstance(node, Text):
+        return 0
+    return 1 + max(map(_depth, node.values() if isinstance(node, Map) else node), default=0)

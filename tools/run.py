@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Run a command in the project's own environment, which is made the first time.
+
+python3 tools/run.py rfrules assess examples/e-reader-fcc.yaml
+python3 tools/run.py pytest
+python3 tools/run.py --group NAME COMMAND...     also install that dependency group
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+
+
+def install(group: str) -> None:
+    """Install the project and one dependency group, unless pyproject.toml is as it was last time."""
+    import tomllib
+
+    project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    state = hashlib.sha256(f"{ROOT}\n{project}".encode()).hexdigest()
+    stamp = ENVIRONMENT / f"installed-{group}"
+    if stamp.exists() and stamp.read_text() == state:
+        return
+    print(f"Installing rfrules and its '{group}' tools into .venv ...", file=sys.stderr)
+    if not SCRIPTS.exists():
+        subprocess.run([sys.executable, "-m", "venv", str(ENVIRONMENT)], check=True)
+    packages = tomllib.loads(project)["dependency-groups"][group]
+    pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    done = subprocess.run([*pip, "--editable", f"{ROOT}[all]", *packages], capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"{done.stdout}{done.stderr}\nThe installation failed; pip's messages are above.")
+    stamp.write_text(state)
+
+
+def main(command: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this script may be started by any Python)
+        sys.exit("rfrules needs Python 3.11 or later.")
+    groups = ["dev"]
+    while len(command) > 1 and command[0] == "--group":
+        groups.append(command[1])
+        command = command[2:]
+    if not command:
+        sys.exit(__doc__)
+    for group in groups:
+        install(group)
+    path = f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}"
+    program = shutil.which(command[0], path=path)
+    if program is None:
+        sys.exit(f"No such command: {command[0]}")
+    environment = {**os.environ, "PATH": path, "VIRTUAL_ENV": str(ENVIRONMENT)}
+    return subprocess.run([program, *command[1:]], env=environment).returncode
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)
