@@ -14,7 +14,7 @@ import numpy as np
 from rfrules.errors import Position
 from rfrules.formulas import symbolic
 from rfrules.formulas.dimensions import is_builtin
-from rfrules.formulas.syntax import Ref, called, parse, reference, walk
+from rfrules.formulas.syntax import Ref, called, operands, parse, reference, walk
 from rfrules.units.precision import at_most, below, equal, round_half_up
 
 _SHARED = {"at_most": at_most, "below": below, "equal": equal, "round": round_half_up, "Abs": abs}
@@ -58,12 +58,33 @@ class Formula:
     @cached_property
     def hazards(self) -> Callable[..., Any]:
         """On arrays: the values of all the parts that can divide by zero or leave the real numbers."""
-        code = symbolic.compile_expression(lambda names: symbolic.hazards(symbolic.expression(self.tree, names)), self.keys)
+        code = symbolic.compile_expression(
+            lambda names: symbolic.hazards(symbolic.expression(self.tree, names)), self.keys
+        )
         return FunctionType(code, _ARRAYS)
 
     @cached_property
     def rounds(self) -> bool:
         return any(isinstance(node, ast.Call) and called(node) == "round" for node in walk(self.tree))
+
+    @cached_property
+    def logic(self) -> str:
+        """`and`, `or` or `not`, if that is the outermost operation."""
+        operator = getattr(self.tree, "op", None)
+        return type(operator).__name__.lower() if isinstance(operator, ast.And | ast.Or | ast.Not) else ""
+
+    @cached_property
+    def operands(self) -> tuple["Formula", ...]:
+        return tuple(map(self.part, operands(self.tree)))
+
+    @cached_property
+    def compares(self) -> bool:
+        return bool(self.logic) or isinstance(self.tree, ast.Compare)
+
+    @cached_property
+    def alias(self) -> str:
+        """The key, if the formula is nothing but one name or look-up."""
+        return self.keys[0] if self.keys and reference(self.tree) else ""
 
     @cached_property
     def constant(self) -> float | None:

@@ -43,7 +43,9 @@ def expression(node: ast.expr, symbols: Mapping[str, Any]) -> Any:
             inner = expression(operand, symbols)
             return _apply("negate", inner) if isinstance(operator, ast.Not) else _SIGNS[type(operator)](inner)
         case ast.BoolOp(op=operator, values=parts):
-            return _apply("every" if isinstance(operator, ast.And) else "some", *(expression(p, symbols) for p in parts))
+            return _apply(
+                "every" if isinstance(operator, ast.And) else "some", *(expression(p, symbols) for p in parts)
+            )
         case ast.Compare(left=left, ops=operators, comparators=others):
             sides = pairwise(expression(side, symbols) for side in (left, *others))
             return _apply("every", *(_compare(op, *pair) for op, pair in zip(operators, sides, strict=True)))
@@ -55,7 +57,9 @@ def compile_expression(build: Callable[[Mapping[str, Any]], Any], keys: tuple[st
     """The code of a function with one argument for each key. Its globals decide between floats and arrays."""
     symbols = {key: sympy.Symbol(f"x{place}") for place, key in enumerate(keys)}
     source = f"lambda {', '.join(symbol.name for symbol in symbols.values())}: {_Python().doprint(build(symbols))}"
-    return next(constant for constant in compile(source, "<formula>", "eval").co_consts if isinstance(constant, CodeType))
+    return next(
+        constant for constant in compile(source, "<formula>", "eval").co_consts if isinstance(constant, CodeType)
+    )
 
 
 def hazards(whole: Any) -> Any:
@@ -109,7 +113,10 @@ class _Python(Printer):  # type: ignore[misc]
 
     def _print_Mul(self, product: Any) -> str:
         first, *rest = product.args
-        parts = [f"/ {self._print(f.base)}" if f.is_Pow and f.exp is sympy.S.NegativeOne else f"* {self._print(f)}" for f in rest]
+        parts = [
+            f"/ {self._print(f.base)}" if f.is_Pow and f.exp is sympy.S.NegativeOne else f"* {self._print(f)}"
+            for f in rest
+        ]
         return f"({self._print(first)} {' '.join(parts)})"
 
     def _print_Pow(self, power: Any) -> str:

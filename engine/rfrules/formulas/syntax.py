@@ -98,7 +98,9 @@ def _allow(node: ast.expr) -> None:
         case ast.Constant(value=int() | float() as number) if not isinstance(number, bool):
             if not math.isfinite(float(str(number))):
                 raise FormulaError("formula", "this number is too large", node)
-        case ast.Name() | ast.Constant(value=str()) | ast.BoolOp() | ast.UnaryOp(op=ast.USub() | ast.UAdd() | ast.Not()):
+        case (
+            ast.Name() | ast.Constant(value=str()) | ast.BoolOp() | ast.UnaryOp(op=ast.USub() | ast.UAdd() | ast.Not())
+        ):
             pass
         case ast.BinOp(op=operator) if isinstance(operator, _OPERATORS):
             pass

@@ -23,9 +23,11 @@ def _node(value: Any, path: str, depth: int, budget: Iterator[int]) -> Node:
     if isinstance(value, list | tuple):
         return seq_at([_node(item, f"{path}[{i}]", depth + 1, budget) for i, item in enumerate(value)], at)
     if isinstance(value, dict | Mapping):
-        items = [(text_at(str(key), at), _node(item, f"{path}.{key}", depth + 1, budget)) for key, item in value.items()]
+        items = [
+            (text_at(str(key), at), _node(item, f"{path}.{key}", depth + 1, budget)) for key, item in value.items()
+        ]
         return map_at(items, at)
-    if is_quantity(value) and getattr(value.magnitude, "ndim", 0):
+    if is_quantity(value) and getattr(value.magnitude, "ndim", 0) > 0:
         return _node(list(value), path, depth, budget)
     return text_at(scalar_text(value, at), at)
 

@@ -19,9 +19,15 @@ def validator(name: str) -> Draft202012Validator:
     return Draft202012Validator(json.loads((bundled("schemas") / f"{name}.schema.json").read_bytes()))
 
 
-def schema_problems(tree: object, name: str, file: str = "") -> list[Problem]:
-    """Every way in which the tree breaks the schema. `file` places faults in a tree without positions."""
-    return [problem for error in validator(name).iter_errors(tree) for problem in _problems(error, file)]  # type: ignore[arg-type]
+def schema_faults(tree: Any, name: str, file: str = "") -> Iterator[tuple[tuple[str | int, ...], Problem]]:
+    """Every way in which the tree breaks the schema, with its path. `file` names a tree without positions."""
+    for error in validator(name).iter_errors(tree):
+        for problem in _problems(error, file):
+            yield tuple(error.absolute_path), problem
+
+
+def schema_problems(tree: Any, name: str, file: str = "") -> list[Problem]:
+    return [problem for _, problem in schema_faults(tree, name, file)]
 
 
 def _problems(error: ValidationError, file: str) -> Iterator[Problem]:

@@ -19,10 +19,8 @@ def at_most(left: Any, right: Any) -> Any:
     holds = left <= right
     if holds.__class__ is not np.ndarray:
         return bool(holds or (left - right <= _NEAR * abs(right) and snap(left) <= snap(right)))
-    if left.__class__ is np.ndarray:
-        near = left <= right + _NEAR * abs(right)
-    else:
-        near = left - _NEAR * abs(left) <= right
+    widen_right = left.__class__ is np.ndarray  # widening a single value costs nothing
+    near = left <= right + _NEAR * abs(right) if widen_right else left - _NEAR * abs(left) <= right
     near ^= holds
     if near.any():
         left, right = np.broadcast_arrays(left, right)

@@ -129,3 +129,16 @@ def reconcile(first: Amount, second: Amount) -> Amount | None:
     except OverflowError:
         return None
     return high if high.is_rounding_of(top) else None
+
+
+def deviation(printed: Amount, value: float) -> float:
+    """How far a printed figure is from a value, as a share of the value; for decibels, as a ratio of powers."""
+    if printed.unit.per_decade:
+        return abs(10 ** min((float(printed.number) - printed.unit.from_base(value)) / 10, 99) - 1)
+    return abs(printed.value - value) / abs(value) if value else math.inf if printed.value else 0.0
+
+
+def agrees(printed: Amount, value: float) -> bool:
+    """Within half a unit of the last printed digit; a whole number must also be within 5 %."""
+    whole = half_unit(printed.number) >= 0.5
+    return printed.is_rounding_of(value) and (not whole or deviation(printed, value) <= 0.05)

@@ -61,7 +61,9 @@ def ordered_band(low: Amount, high: Amount) -> tuple[Amount, Amount]:
 
 def _single(text: str, like: Unit, form: Form) -> Amount:
     if form is Form.FRACTION and (found := _RATIO.fullmatch(text)):
-        units = [fitting_unit(name, unit("s" if found[2] or found[4] else "")) for name in (found[2] or found[4], found[4])]
+        units = [
+            fitting_unit(name, unit("s" if found[2] or found[4] else "")) for name in (found[2] or found[4], found[4])
+        ]
         part, whole = amount(found[1], units[0]), amount(found[3], units[1])
         if whole.value <= 0:
             raise SpellingError(f"'{text}' does not divide by a positive number")

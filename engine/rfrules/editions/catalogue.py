@@ -1,0 +1,138 @@
+"""The editions that are available: the bundled ones, and those in the user's folders."""
+
+import os
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from rfrules.editions.document import Document, Revision, read_document
+from rfrules.errors import InputError, Position, Problems, refuse, suggest
+from rfrules.reading.files import bundled, read_bytes
+
+PATH_VARIABLE = "RFRULES_PATH"
+SUFFIXES = (".yaml", ".yml")
+_MAX_CHAIN = 12
+
+
+class Entry(NamedTuple):
+    root: Path
+    path: Path
+    loaded: Document | InputError | None
+    """None for a bundled file, which is read when it is first needed."""
+
+
+class Catalogue:
+    """A snapshot of the available editions. Later changes to the folders do not reach it."""
+
+    def __init__(self, entries: dict[str, Entry]) -> None:
+        self.entries = entries
+        self._current: dict[str, Revision] = {}
+
+    def document(self, name: str, at: Position | None = None) -> Document:
+        if name not in self.entries:
+            if unreadable := [e.loaded for e in self.entries.values() if isinstance(e.loaded, InputError)]:
+                raise InputError(*self.unknown(name, at).problems, *(p for error in unreadable for p in error.problems))
+            raise self.unknown(name, at)
+        root, path, loaded = self.entries[name]
+        if isinstance(loaded, InputError):
+            raise InputError(*loaded.problems)
+        return loaded or _bundled_document(root, path)
+
+    def unknown(self, name: str, at: Position | None) -> InputError:
+        hint = f"{suggest(name, self.entries)} (`rfrules editions` lists them; --rules adds your own)"
+        return refuse("unknown-edition", f"there is no edition '{name[:100]}'", at, hint)
+
+    def documents(self) -> list[Document]:
+        """Every edition that can give a verdict, by regulation and then oldest first."""
+        found = [document for name in self.entries if not (document := self.document(name)).shared]
+        return sorted(found, key=lambda document: (document.regulation, document.age))
+
+    def defaults(self, as_of: date | None = None) -> list[str]:
+        """For each authority named under `default_for`: its newest edition, preferring those in force on the day."""
+        marked = [document for document in self.documents() if "default_for" in document.tree]
+        marked.sort(key=lambda document: (as_of is None or document.in_force.covers(as_of), document.age))
+        return sorted({document.tree["default_for"]: document.name for document in marked}.values())
+
+    def current(self, name: str, at: Position | None = None) -> Revision:
+        if name not in self._current:
+            self._current[name] = self.link(self.document(name, at))
+        return self._current[name]
+
+    def link(self, document: Document, chain: tuple[str, ...] = ()) -> Revision:
+        """The document with the revisions that it uses."""
+        chain = (*chain, document.name)
+        uses = []
+        for used in document.tree.listed("uses"):
+            if used in chain or len(chain) > _MAX_CHAIN:
+                message = f"editions use each other in a circle, or too deeply: {' > '.join((*chain, used))}"
+                raise refuse("circular", message, used.at, "remove one of the uses")
+            if used not in self._current:
+                self._current[used] = self.link(self.document(used, used.at), chain)
+            uses.append(self._current[used])
+        return Revision(document, tuple(uses))
+
+    def with_file(self, root: Path, path: Path, document: Document) -> "Catalogue":
+        """A catalogue in which this document stands for its name."""
+        return Catalogue(self.entries | {document.name: Entry(root, path, document)})
+
+
+def open_catalogue(folders: Iterable[str | os.PathLike[str]] = ()) -> Catalogue:
+    """The bundled editions, those in `folders`, and those in the folders of RFRULES_PATH."""
+    named = [*folders, *filter(None, os.environ.get(PATH_VARIABLE, "").split(os.pathsep))]
+    if not named:
+        return _bundled_catalogue()
+    entries, problems = dict(_bundled_catalogue().entries), Problems()
+    roots = {os.path.realpath(folder): Path(folder) for folder in named}
+    roots.pop(str(bundled("regulations")), None)
+    for root in roots.values():
+        with problems:
+            for name, entry in _user_entries(root):
+                with problems:
+                    add_entry(entries, name, entry)
+    problems.raise_any()
+    return Catalogue(entries)
+
+
+def add_entry(entries: dict[str, Entry], name: str, entry: Entry) -> None:
+    """Add a user's file, which may not take the name of another."""
+    other = entries.setdefault(name, entry)
+    if other is not entry and not other.path.samefile(entry.path):
+        at = entry.loaded.tree["edition"].at if isinstance(entry.loaded, Document) else Position(str(entry.path))
+        owner = f"{other.path}" if other.loaded else "a bundled edition"
+        raise refuse("duplicate", f"{name} is already the name of {owner}", at, "give this edition a name of its own")
+
+
+def edition_files(root: Path) -> list[Path]:
+    """The YAML files in a folder of rules and in the folders directly inside it."""
+    if not root.is_dir():
+        raise refuse(
+            "file", "there is no such folder of rules", Position(str(root)), f"check --rules and {PATH_VARIABLE}"
+        )
+    paths = (path for pattern in ("*", "*/*") for path in root.glob(pattern) if path.suffix.lower() in SUFFIXES)
+    return sorted(path for path in paths if not any(part.startswith(".") for part in path.relative_to(root).parts))
+
+
+def load_document(root: Path, path: Path) -> Document:
+    return read_document(read_bytes(path), path, path.relative_to(root).as_posix())
+
+
+def _user_entries(root: Path) -> Iterator[tuple[str, Entry]]:
+    for path in edition_files(root):
+        try:
+            document = load_document(root, path)
+        except InputError as error:
+            if error.problems[0].code != "not-an-edition":  # a broken draft fails when it is asked for
+                yield f"{path.parent.name}@{path.stem}", Entry(root, path, error)
+        else:
+            yield document.name, Entry(root, path, document)
+
+
+_bundled_document = cache(load_document)
+
+
+@cache
+def _bundled_catalogue() -> Catalogue:
+    root = bundled("regulations")
+    return Catalogue({f"{path.parent.name}@{path.stem}": Entry(root, path, None) for path in edition_files(root)})

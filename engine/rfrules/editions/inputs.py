@@ -1,0 +1,86 @@
+"""Read the declarations of inputs and options."""
+
+from rfrules.editions.model import Input, Option, Scope
+from rfrules.editions.parts import Reader, read_unit, require
+from rfrules.errors import refuse, suggest
+from rfrules.reading.tree import Map, Text
+from rfrules.units.numbers import SpellingError, tidy
+from rfrules.units.registry import Unit, unit
+from rfrules.units.spelling import Amount, Form, fitting_unit, read_amount
+
+STRUCTURE = ("name", "radio", "editions", "options", "transmitters", "simultaneous", "claims", "about")
+"""The keys of a device file that are not inputs."""
+
+
+def read_input(reader: Reader, name: str, entry: Map) -> Input:
+    if name in STRUCTURE:
+        raise refuse("shadow", f"'{name}' has a meaning of its own in device files", entry.at, "use another name")
+    choices = tuple(map(str, entry.get("choices", ())))
+    if not choices:
+        require(entry, name, "unit")
+    declared = unit("") if choices else read_unit(entry["unit"], decibels=True)
+    form = Form(entry.get("form", Form.MEASURE))
+    if not choices and not declared.dimension:
+        form = _pure_form(entry, declared, form)
+
+    def value(key: str) -> Amount | None:
+        return _amount(entry[key], declared, form) if key in entry and not choices else None
+
+    return Input(
+        name=str(name),
+        symbol=str(entry.get("symbol", name)),
+        origin=reader.origin(entry),
+        unit=declared,
+        form=form,
+        choices=choices,
+        scope=Scope(entry.get("scope", Scope.ANYWHERE)),
+        role=entry.text("role"),
+        required=entry.flag("required"),
+        evidence=entry.flag("evidence"),
+        many=entry.flag("list") and not choices,
+        default=_choice(entry["default"], choices) if choices and "default" in entry else value("default"),
+        minimum=value("minimum"),
+        above=value("above"),
+        maximum=value("maximum"),
+        one_of=entry.text("one_of"),
+        needs=entry.text("needs"),
+        tolerance=entry.text("tolerance"),
+        measured_at=entry.text("measured_at"),
+        less_than=value("less_than"),
+        safer_higher=entry.get("safer") == "higher",
+        example=str(value("example") or entry.text("example")),
+        headers=entry.get("headers"),
+    )
+
+
+def read_option(reader: Reader, name: str, entry: Map) -> Option:
+    require(entry, name, "choices", "default")
+    choices = tuple(map(str, entry["choices"]))
+    return Option(str(name), reader.origin(entry), choices, _choice(entry["default"], choices))
+
+
+def _pure_form(entry: Map, declared: Unit, form: Form) -> Form:
+    if "form" not in entry:
+        form = {"dB": Form.DECIBELS, "dBi": Form.GAIN, "dBd": Form.GAIN, "%": Form.FRACTION}.get(declared.name, form)
+    try:
+        fits = fitting_unit(declared.name, declared, form) == declared
+    except SpellingError:
+        fits = False
+    if not fits:
+        raise refuse(
+            "unit", f"'{declared.name}' does not suit the form '{form}'", entry["unit"].at, "change one of them"
+        )
+    return form
+
+
+def _choice(text: Text, choices: tuple[str, ...]) -> str:
+    if text not in choices:
+        raise refuse("unknown-name", f"'{text}' is not one of the choices", text.at, suggest(text, choices))
+    return str(text)
+
+
+def _amount(text: Text, like: Unit, form: Form) -> Amount:
+    try:
+        return read_amount(tidy(text), like, form)
+    except SpellingError as error:
+        raise refuse(error.code, str(error), text.at, error.hint) from None

@@ -1,0 +1,328 @@
+"""A compiled edition. Nothing here changes once it is built."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from rfrules.editions.document import Revision
+from rfrules.errors import Position
+from rfrules.formulas.dimensions import Kind
+from rfrules.formulas.formula import Formula
+from rfrules.formulas.syntax import OF_GROUP, Ref
+from rfrules.reading.tree import Map
+from rfrules.units.registry import Unit
+from rfrules.units.spelling import Amount, Form
+from rfrules.verdicts import Verdict
+
+
+class Checked(StrEnum):
+    """How well a fact is established."""
+
+    PRIMARY = "primary"
+    SECONDARY = "secondary"
+    UNCONFIRMED = "unconfirmed"
+
+
+class Scope(StrEnum):
+    """Where a device file may give an input."""
+
+    TRANSMITTER = "transmitter"
+    ANYWHERE = "anywhere"
+    DEVICE = "device"
+
+
+class Pick(StrEnum):
+    """How a quantity's value follows from its cases."""
+
+    ONLY = "cases"
+    FIRST = "first_of"
+    LOWEST = "lower-value"
+    SMALLEST = "smallest_of"
+    LARGEST = "largest_of"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a part of an edition comes from."""
+
+    at: Position
+    location: str
+    title: str = ""
+    cite: str = ""
+    checked: Checked | None = None
+    reading: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    name: str
+    symbol: str
+    origin: Origin
+    unit: Unit
+    form: Form
+    choices: tuple[str, ...]
+    scope: Scope
+    role: str
+    required: bool
+    evidence: bool
+    """Without it, a rule that needs it is not applicable, rather than incomplete."""
+    many: bool
+    default: Amount | str | None
+    minimum: Amount | None
+    above: Amount | None
+    maximum: Amount | None
+    one_of: str
+    needs: str
+    tolerance: str
+    measured_at: str
+    less_than: Amount | None
+    """The largest value that may be given as '<value'."""
+    safer_higher: bool
+    example: str
+    headers: Map | None
+
+    @property
+    def is_band(self) -> bool:
+        return self.role == "frequency"
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    origin: Origin
+    choices: tuple[str, ...]
+    default: str
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    origin: Origin
+    when: Formula | None
+    """None for a case that holds always, or when no other does."""
+    value: Formula | None
+    """None where the regulation gives no value."""
+    because: str = ""
+    next: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    origin: Origin
+    by: Formula
+    unit: Unit
+    labels: tuple[str, ...]
+    nodes: tuple[float, ...]
+    linear: Formula
+    """Whether to interpolate between nodes, rather than take the lower one."""
+    hold_below: bool
+    hold_above: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    origin: Origin
+    text: str
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A table of numbers with one axis or two."""
+
+    axes: tuple[Axis, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    name: str
+    origin: Origin
+    unit: Unit | None
+    pick: Pick
+    cases: tuple[Case, ...]
+    grid: Grid | None = None
+    steps_meant: bool = False
+    table: str = ""
+    """The table of ranges of which this is a column."""
+
+    def conditions(self) -> Iterator[Formula]:
+        return (case.when for case in self.cases if case.when)
+
+    def formulas(self) -> Iterator[Formula]:
+        yield from self.conditions()
+        yield from (case.value for case in self.cases if case.value)
+        for axis in self.grid.axes if self.grid else ():
+            yield from (axis.by, axis.linear)
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    origin: Origin
+    when: Formula
+    because: str = ""
+    next: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Test:
+    origin: Origin
+    whole: Formula
+    value: Formula
+    limit: Formula
+    strict: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    name: str
+    origin: Origin
+    applies: tuple[Condition, ...]
+    test: Test | None
+    """A rule without a test fails wherever it applies."""
+    provided: tuple[Condition, ...]
+    """A pass counts only where these hold; a fail counts anyway."""
+    verdict: Verdict | None
+    if_fails: Verdict | None
+    overrides: bool
+    figures: Mapping[str, Formula]
+    next: str
+
+    def formulas(self) -> Iterator[Formula]:
+        yield from (condition.when for condition in self.applies + self.provided)
+        if self.test:
+            yield self.test.whole
+
+
+@dataclass(frozen=True, eq=False)
+class Fallback:
+    """The verdict where no rule gives one."""
+
+    origin: Origin
+    when: tuple[Condition, ...]
+    verdict: Verdict
+    next: str
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    name: str
+    origin: Origin
+    unit: Unit
+    sign: int
+    """1 where the highest value is the least favourable, -1 where the lowest is."""
+    value: Formula | None
+
+
+@dataclass(frozen=True, eq=False)
+class Notice:
+    """A warning, a statement for the user manual, or a refusal of contradictory inputs."""
+
+    name: str
+    origin: Origin
+    when: tuple[Condition, ...]
+    message: str
+    shows: tuple[Formula, ...]
+    """The names in braces in the message."""
+    hint: str = ""
+    input: str = ""
+    radios_apart: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Level:
+    """The rules for one source, or those for a group."""
+
+    rules: tuple[Rule, ...]
+    otherwise: tuple[Fallback, ...]
+    figures: tuple[Figure, ...]
+
+    def formulas(self) -> Iterator[Formula]:
+        for rule in self.rules:
+            yield from rule.formulas()
+            yield from rule.figures.values()
+        yield from (condition.when for fallback in self.otherwise for condition in fallback.when)
+        yield from (figure.value for figure in self.figures if figure.value)
+
+    @cached_property
+    def precedence(self) -> list[tuple[int, str, Verdict]]:
+        """Which rule, on which event, gives which verdict. The first to occur counts."""
+        places = list(enumerate(self.rules))
+        fails = [(place, "failed", rule.if_fails) for place, rule in places if rule.if_fails]
+        return [
+            *((place, "passed", rule.verdict) for place, rule in places if rule.verdict),
+            *((place, "lacking", Verdict.INCOMPLETE) for place, _ in places),
+            *sorted(fails, key=lambda entry: -entry[2].rank),
+        ]
+
+    @cached_property
+    def overriding(self) -> list[tuple[int, Verdict]]:
+        """The rules that set a mildest verdict when they fail, the first of them last."""
+        return [(place, rule.if_fails) for place, rule in enumerate(self.rules) if rule.overrides and rule.if_fails][
+            ::-1
+        ]
+
+    def providers(self, figure: Figure) -> list[tuple[Rule | None, Formula]]:
+        """Each formula for a figure, with the rule that must apply for it to count."""
+        if figure.value:
+            return [(None, figure.value)]
+        return [(rule, rule.figures[figure.name]) for rule in self.rules if figure.name in rule.figures]
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    revision: Revision
+    inputs: Mapping[str, Input]
+    options: Mapping[str, Option]
+    quantities: Mapping[str, Quantity]
+    source: Level
+    group: Level
+    refusals: tuple[Notice, ...]
+    warnings: tuple[Notice, ...]
+    statements: tuple[Notice, ...]
+    not_with: Mapping[str, str]
+    kinds: Mapping[str, Kind]
+    units: Mapping[str, Unit]
+    """The unit in which traces show each number."""
+    reach: Mapping[str, frozenset[str]]
+    """For each key, itself and every key that it needs, however indirectly."""
+    refs: Mapping[str, Ref]
+    of_group: frozenset[str]
+    """The keys that have a value only for a group."""
+
+    @property
+    def name(self) -> str:
+        return self.revision.name
+
+    @cached_property
+    def symbols(self) -> Mapping[str, Input]:
+        return {each.symbol: each for each in self.inputs.values()}
+
+    @cached_property
+    def rules(self) -> Mapping[str, Rule]:
+        return {rule.name: rule for rule in self.source.rules + self.group.rules}
+
+    @cached_property
+    def band(self) -> Input:
+        return next(each for each in self.inputs.values() if each.is_band)
+
+    @cached_property
+    def terms(self) -> tuple[Ref, ...]:
+        """What the group rules gather from each source."""
+        needed = {key for formula in self.group.formulas() for key in self.needs(formula)}
+        return tuple(ref for key, ref in self.refs.items() if ref.function in OF_GROUP and key in needed)
+
+    def needs(self, formula: Formula) -> frozenset[str]:
+        return frozenset().union(*(self.reach[key] for key in formula.keys))
+
+    def varies_in_band(self, formula: Formula) -> bool:
+        return self.of_group.isdisjoint(formula.keys) and self.band.symbol in self.needs(formula)
+
+    def conditions(self) -> Iterator[Formula]:
+        """Every formula whose truth steers the evaluation, tests aside."""
+        for quantity in self.quantities.values():
+            yield from quantity.formulas()
+        guards = [rule.applies + rule.provided for rule in self.rules.values()]
+        guards += [fallback.when for fallback in self.source.otherwise + self.group.otherwise]
+        guards += [notice.when for notice in self.refusals + self.warnings + self.statements]
+        yield from (condition.when for guard in guards for condition in guard)

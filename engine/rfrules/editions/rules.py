@@ -1,0 +1,71 @@
+"""Read rules, fallbacks, figures and notices."""
+
+import ast
+import re
+
+from rfrules.editions.model import Fallback, Figure, Notice, Origin, Rule, Test
+from rfrules.editions.parts import Reader, read_unit, require
+from rfrules.errors import refuse
+from rfrules.reading.tree import Map, Text, text_at
+from rfrules.verdicts import Verdict
+
+PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
+
+
+def read_rule(reader: Reader, name: str, entry: Map) -> Rule:
+    require(entry, name, *(["if_fails"] if entry.flag("overrides") else ["test"]))
+    if "test" in entry:
+        require(entry, name, "verdict")
+    origin = reader.origin(entry)
+    return Rule(
+        name=str(name),
+        origin=origin,
+        applies=reader.conditions(entry, "applies"),
+        test=_test(reader, entry["test"]) if "test" in entry else None,
+        provided=reader.conditions(entry, "provided"),
+        verdict=Verdict(entry["verdict"]) if "verdict" in entry else None,
+        if_fails=Verdict(entry["if_fails"]) if "if_fails" in entry else None,
+        overrides=entry.flag("overrides"),
+        figures={figure: reader.formula(text) for figure, text in entry.get("figures", {}).items()},
+        next=entry.text("next"),
+    )
+
+
+def read_fallback(reader: Reader, entry: Map) -> Fallback:
+    return Fallback(
+        reader.origin(entry), reader.conditions(entry, "when"), Verdict(entry["verdict"]), entry.text("next")
+    )
+
+
+def read_figure(reader: Reader, name: str, entry: Map) -> Figure:
+    require(entry, name, "unit", "worst")
+    value = reader.formula(entry["is"]) if "is" in entry else None
+    sign = 1 if entry["worst"] == "highest" else -1
+    return Figure(str(name), reader.origin(entry), read_unit(entry["unit"], decibels=True), sign, value)
+
+
+def read_notice(reader: Reader, name: str, entry: Map) -> Notice:
+    require(entry, name, "when", "message")
+    message = entry.text("message")
+    return Notice(
+        name=str(name),
+        origin=reader.origin(entry),
+        when=reader.conditions(entry, "when"),
+        message=message,
+        shows=tuple(reader.formula(text_at(shown, entry["message"].at)) for shown in PLACEHOLDER.findall(message)),
+        hint=entry.text("hint"),
+        input=entry.text("input"),
+        radios_apart=entry.get("for") == "radios-kept-apart",
+    )
+
+
+def _test(reader: Reader, text: Text) -> Test | None:
+    whole = reader.formula(text)
+    match whole.tree:
+        case ast.Compare(left=value, ops=[ast.LtE() | ast.Lt() as operator], comparators=[limit]):
+            origin = Origin(text.at, reader.location(text.at))
+            return Test(origin, whole, whole.part(value), whole.part(limit), isinstance(operator, ast.Lt))
+    if whole.text:
+        hint = "put the smaller side first, and other conditions under `applies`"
+        raise refuse("formula", "a test has the form `value <= limit` or `value < limit`", text.at, hint)
+    return None

@@ -1,0 +1,29 @@
+"""Numbers for people to read. Rounding never hides a difference that matters, nor turns a small value into 0."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+
+DIGITS = 4
+
+
+def number_text(value: float, digits: int = DIGITS, towards: int = 0) -> str:
+    """To so many significant digits: to the nearest, or up (1) or down (-1). Whole numbers below a million are kept."""
+    exact = Decimal(f"{value:.11e}")
+    if not exact or not exact.is_finite():
+        return f"{value + 0.0:g}"
+    rounding = ROUND_CEILING if towards > 0 else ROUND_FLOOR if towards < 0 else ROUND_HALF_UP
+    last = exact.adjusted() - digits + 1
+    short = exact.quantize(Decimal(1).scaleb(min(last, 0) if exact.adjusted() < 6 else last), rounding).normalize()
+    return f"{short:f}" if -5 < short.adjusted() < max(6, digits) else f"{short:e}".replace("e+", "e")
+
+
+def told_apart(first: float, second: float) -> tuple[str, str]:
+    """Two numbers with enough digits to show which is the larger."""
+    for digits in range(DIGITS, 13):
+        texts = number_text(first, digits), number_text(second, digits)
+        if texts[0] != texts[1]:
+            return texts
+    return number_text(first), number_text(second)
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number} {unit}" if unit else number
