@@ -1,0 +1,55 @@
+"""The commands and their arguments."""
+
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+
+from rfrules.version import __version__
+
+_CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
+
+
+def parser() -> ArgumentParser:
+    top = ArgumentParser(
+        prog="rfrules",
+        description="Verdicts on RF exposure under a named edition of a regulation, with every step.",
+        epilog=_CODES,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action="version", version=f"rfrules {__version__}")
+    commands = top.add_subparsers(dest="command", metavar="COMMAND")
+
+    def command(name: str, module: str, summary: str, formats: Sequence[str] = ("text", "json")) -> ArgumentParser:
+        own = commands.add_parser(name, help=summary, description=summary, epilog=_CODES, allow_abbrev=False)
+        own.set_defaults(module=module)
+        own.add_argument("--rules", action="append", default=[], metavar="DIR", help="a folder of your own editions")
+        if formats:
+            own.add_argument("--format", choices=formats, help="the form of the output")
+        return own
+
+    assess = command("assess", "assess", "give the verdict on a device")
+    _device(assess)
+    _output(assess)
+
+    explain = command("explain", "assess", "show how a verdict is derived")
+    _device(explain)
+    _output(explain)
+
+    command("editions", "editions", "list the available editions")
+    return top
+
+
+def _device(own: ArgumentParser) -> None:
+    own.add_argument("device", metavar="DEVICE", help="a YAML or JSON file")
+    _editions(own)
+
+
+def _editions(own: ArgumentParser) -> None:
+    own.add_argument(
+        "-e", "--edition", action="append", default=[], help="an edition, in place of the file's; repeatable"
+    )
+    own.add_argument("--option", action="append", default=[], metavar="K=V", help="choose a reading; repeatable")
+
+
+def _output(own: ArgumentParser) -> None:
+    own.add_argument("-o", "--output", metavar="FILE", help="write to a file; its extension gives the format")

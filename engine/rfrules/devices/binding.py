@@ -1,0 +1,119 @@
+"""Bind a device's transmitters to the inputs that an edition declares."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from functools import lru_cache
+
+from rfrules.devices.model import Device, Given, Source, Transmitter
+from rfrules.devices.values import Reading, read_input
+from rfrules.editions.inputs import STRUCTURE
+from rfrules.editions.model import Edition, Input, Scope
+from rfrules.errors import InputError, Problems, suggest
+from rfrules.reading.tree import Node
+from rfrules.units.precision import equal
+
+
+def bind(device: Device, edition: Edition, problems: Problems) -> list[Source]:
+    """The sources whose values are sound. The faults of the others are added to `problems`."""
+    shared = _read_all(device.shared, edition, Scope.TRANSMITTER, problems)
+    found = (_source(transmitter, shared, edition, problems) for transmitter in device.transmitters)
+    return [source for source in found if source]
+
+
+def unused_keys(
+    device: Device, used: Collection[str], available: Callable[[], Collection[str]], problems: Problems
+) -> list[str]:
+    """Report keys that no edition declares, and return those that only editions other than the chosen ones do."""
+    unused: dict[str, None] = {}
+    places = [(device.shared, [key for key in STRUCTURE if key != "radio"])]
+    places += [(each.values, ["name", "radio"]) for each in device.transmitters]
+    for values, structure in places:
+        for key in values.keys() - used:
+            if key in available():
+                unused[key] = None
+                continue
+            hint = suggest(key, [*available(), *structure])
+            if key in STRUCTURE:
+                hint = "it belongs in a transmitter" if key == "radio" else "it belongs at the top level"
+            elif values[key] == "" and key[:1].isdigit():
+                hint = "a comma ends a value inside { }: put the whole value in quotes, or use a decimal point"
+            problems.add("unknown-key", f"unknown key '{key}'", key.at, hint)  # type: ignore[attr-defined]
+    return sorted(unused)
+
+
+@lru_cache(maxsize=64)
+def alternatives(edition: Edition) -> list[list[str]]:
+    """The sets of inputs of which a source gives exactly one. A required input is a set by itself."""
+    sets: dict[str, list[str]] = {}
+    for each in edition.inputs.values():
+        if each.one_of or each.is_band or (each.required and each.default is None):
+            sets.setdefault(f"one of {each.one_of}" if each.one_of else each.name, []).append(each.name)
+    return list(sets.values())
+
+
+def presence_faults(edition: Edition, present: Collection[str]) -> Iterator[tuple[str, str | None, str, str]]:
+    """What is wrong with this choice of inputs: a code, the input to point at, a message and a hint."""
+    for names in alternatives(edition):
+        given = [name for name in names if name in present]
+        if not given:
+            first = edition.inputs[names[0]]
+            hint = f"add it, as in `{first.name}: {first.example}`" if first.example else "add it"
+            yield "missing-key", None, f"has no {' or '.join(names)}", hint
+        elif len(given) > 1:
+            yield "conflict", given[1], f"has both {given[0]} and {given[1]}", f"keep exactly one of {', '.join(names)}"
+    for name in present:
+        if (needs := edition.inputs[name].needs) and needs not in present:
+            yield "missing-key", name, f"has {name} but no {needs}", f"add {needs}, or leave {name} out"
+
+
+def _read_all(
+    values: Mapping[str, Node], edition: Edition, barred: Scope, problems: Problems
+) -> dict[str, Reading | None]:
+    """None stands for a value that is there but at fault."""
+    readings: dict[str, Reading | None] = {}
+    for key, node in values.items():
+        if (declared := edition.inputs.get(key)) is None:
+            continue
+        readings[declared.name] = None
+        if declared.scope is barred:
+            place = "in each transmitter" if barred is Scope.TRANSMITTER else "at the top level"
+            problems.add("misplaced", f"{key} cannot be given here", node.at, f"give it {place}")
+            continue
+        try:
+            readings[declared.name] = read_input(declared, node)
+        except InputError as error:
+            problems.extend(error.problems)
+    for reading in [each for each in readings.values() if each and each.implied]:
+        for name, text in reading.implied.items():
+            with problems:
+                _imply(readings, edition.inputs[name], text, problems)
+    return readings
+
+
+def _imply(readings: dict[str, Reading | None], declared: Input, text: Node, problems: Problems) -> None:
+    implied = read_input(declared, text)
+    own = readings.setdefault(declared.name, implied)
+    if own and not all(map(equal, _numbers(own.given), _numbers(implied.given))):
+        message = f"this value gives {declared.name} as {text}, but it is also given as {own.given.text()}"
+        problems.add("conflict", message, text.at, "give it once")
+
+
+def _numbers(given: Given) -> Iterable[float]:
+    return () if isinstance(given.value, str) else [amount.value for amount in given.value]
+
+
+def _source(
+    transmitter: Transmitter, shared: Mapping[str, Reading | None], edition: Edition, problems: Problems
+) -> Source | None:
+    before = len(problems)
+    readings = {**shared, **_read_all(transmitter.values, edition, Scope.DEVICE, problems)}
+    for code, name, message, hint in presence_faults(edition, readings):
+        reading = readings[name] if name else None
+        if reading or not name or code == "conflict":
+            problems.add(code, f"'{transmitter.name}' {message}", reading.given.at if reading else transmitter.at, hint)
+    sound = {name: reading for name, reading in readings.items() if reading}
+    if len(problems) > before or len(sound) < len(readings) or edition.band.name not in sound:
+        return None
+    given = {name: reading.given for name, reading in sound.items()}
+    band = list(_numbers(given[edition.band.name]))
+    warnings = tuple(warning for reading in sound.values() for warning in reading.warnings)
+    return Source(transmitter.name, transmitter.radio, given, band[0], band[-1], warnings)

@@ -1,0 +1,29 @@
+"""Read a device file of either text format."""
+
+from pathlib import PurePath
+from typing import NamedTuple
+
+from rfrules.reading.files import FALLBACK_ENCODING, decode
+from rfrules.reading.json_reader import read_json
+from rfrules.reading.tree import Node
+from rfrules.reading.yaml_reader import read_yaml
+
+
+class Loaded(NamedTuple):
+    tree: Node
+    notes: list[str]
+    """How the input was read, where that involved a choice."""
+
+
+def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:
+    text, used = decode(data, name, encoding)
+    is_json = PurePath(name).suffix.lower() == ".json" or (
+        not PurePath(name).suffix and text.lstrip()[:1] == "{" and '":' in text
+    )
+    return Loaded((read_json if is_json else read_yaml)(text, name), encoding_notes(used, encoding))
+
+
+def encoding_notes(used: str, asked: str | None) -> list[str]:
+    if used == FALLBACK_ENCODING and not asked:
+        return ["The file is not Unicode, and was read as Windows-1252. If names look wrong, give --encoding."]
+    return []

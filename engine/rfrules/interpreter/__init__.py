@@ -1,0 +1,1 @@
+"""The one interpreter. It knows sources, bands, groups, rules and verdicts, and no regulation."""

@@ -1,0 +1,176 @@
+"""Find the frequencies of a band at which something can be at its worst.
+
+These are its edges; each breakpoint of the edition's conditions and tables, and both sides of it; and each interior
+peak of a ratio, a figure, a term, or the best of several ratios, which is where two rules cross. All bands are
+searched at once, one in each row.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rfrules.editions.model import Edition
+from rfrules.formulas.formula import Formula
+from rfrules.formulas.syntax import parse
+from rfrules.interpreter.decision import figure_value, lowest_ratio
+from rfrules.interpreter.edges import against_constant, comparisons, table_nodes
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.lanes import NAN, SOUND, Array, Known, Lane, is_sound, take, where, worse
+from rfrules.units.precision import BESIDE, at_most, below
+
+# The samples next to the ends give the slope there, so that a lone peak is found wherever it lies.
+_SAMPLES = np.array([0, 1e-6, 0.25, 0.5, 0.75, 1 - 1e-6, 1])
+_ZOOM = np.linspace(0, 1, 17)
+_ZOOMS = 14
+_HALVINGS = 52
+_NOISE = 1e-13
+
+
+class Points(NamedTuple):
+    row: Any
+    frequency: Any
+
+
+class _Spans(NamedTuple):
+    row: Any
+    low: Any
+    high: Any
+
+    def sample(self, shares: Any) -> Any:
+        """Frequencies across each span, evenly on a logarithmic scale."""
+        return self.low[:, None] * (self.high / self.low)[:, None] ** shares
+
+
+def search(edition: Edition, leaves: Mapping[str, Known], low: Any, high: Any) -> Points:
+    """The frequencies to evaluate, row by row. In each row the upper edge comes first, then the lower."""
+    bands = _Spans(np.arange(len(low)), low, high)
+    with np.errstate(all="ignore"):
+        cuts = _join(*(_within(bands, edge) for edge in _breakpoints(edition)[0]))
+        cuts = _join(cuts, *_roots(edition, leaves, _split(bands, cuts)))
+        spans = _split(bands, cuts)
+        peaks = _peaks(edition, leaves, _Spans(spans.row, spans.low * (1 + BESIDE), spans.high * (1 - BESIDE)))
+    inner = _join(cuts, *(Points(cuts.row, cuts.frequency * (1 + side * BESIDE)) for side in (-1, 1)), peaks)
+    points = _join(Points(bands.row, high), Points(bands.row, low), _inside(bands, inner))
+    order = np.argsort(points.row, kind="stable")
+    return Points(points.row[order], points.frequency[order])
+
+
+@lru_cache(maxsize=64)
+def _breakpoints(edition: Edition) -> tuple[list[float], list[tuple[Formula, Formula]]]:
+    """The fixed frequencies at which a condition changes, and the comparisons whose change must be searched for."""
+    fixed, searched = set(), []
+    nodes = [(by, Formula(repr(node), by.at, parse(repr(node)))) for by, node in table_nodes(edition)]
+    for sides in comparisons(edition) + nodes:
+        simple = against_constant(sides)
+        if simple and simple[0] == edition.band.symbol:
+            fixed.add(simple[1])
+        elif any(map(edition.varies_in_band, sides)) and not any("verdict" in edition.needs(side) for side in sides):
+            searched.append(sides)
+    return sorted(fixed), searched
+
+
+def _join(*parts: Points) -> Points:
+    rows, frequencies = [np.empty(0, int), *(p.row for p in parts)], [np.empty(0), *(p.frequency for p in parts)]
+    return Points(np.concatenate(rows), np.concatenate(frequencies))
+
+
+def _within(bands: _Spans, edge: float) -> Points:
+    rows = np.flatnonzero((bands.low <= edge * (1 + BESIDE)) & (edge * (1 - BESIDE) <= bands.high))
+    return Points(rows, np.full(len(rows), edge))
+
+
+def _inside(bands: _Spans, points: Points) -> Points:
+    keep = below(bands.low[points.row], points.frequency) & below(points.frequency, bands.high[points.row])
+    return Points(points.row[keep], points.frequency[keep])
+
+
+def _split(bands: _Spans, cuts: Points) -> _Spans:
+    if not len((cuts := _inside(bands, cuts)).row):
+        return bands
+    ends = _join(Points(bands.row, bands.low), cuts, Points(bands.row, bands.high))
+    order = np.lexsort((ends.frequency, ends.row))
+    row, frequency = ends.row[order], ends.frequency[order]
+    keep = (row[:-1] == row[1:]) & (frequency[:-1] * (1 + 3 * BESIDE) < frequency[1:])
+    return _Spans(row[:-1][keep], frequency[:-1][keep], frequency[1:][keep])
+
+
+def _frame(
+    edition: Edition, leaves: Mapping[str, Known], rows: Any, frequencies: Any, unrounded: bool = False
+) -> Frame:
+    """A frame over a matrix of frequencies, with one line of the matrix for each of the rows."""
+    known = take(leaves, np.repeat(rows, frequencies.shape[1]))
+    known[edition.band.symbol] = frequencies.ravel(), SOUND
+    return Frame(edition, known, unrounded)
+
+
+def _side(frame: Frame, sides: tuple[Formula, Formula], shape: tuple[int, ...]) -> Any:
+    """-1, 0 or 1 as the left is below, equal to or above the right; NaN where either has no value."""
+    (left, left_flaw), (right, right_flaw) = map(frame.run, sides)
+    side = where(is_sound(worse(left_flaw, right_flaw)), 1.0 * at_most(right, left) - at_most(left, right), NAN)
+    return side.reshape(shape) if side.__class__ is Array else np.full(shape, side)
+
+
+def _roots(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Iterator[Points]:
+    samples = spans.sample(_SAMPLES)
+    frame = _frame(edition, leaves, spans.row, samples)
+    for sides in _breakpoints(edition)[1]:
+        side = _side(frame, sides, samples.shape)
+        line, column = np.nonzero(np.abs(np.diff(side)) > 0)
+        rows, before = spans.row[line], side[line, column]
+        low, high = samples[line, column], samples[line, column + 1]
+        for _ in range(_HALVINGS if len(line) else 0):
+            middle = np.sqrt(low * high)
+            same = _side(_frame(edition, leaves, rows, middle[:, None]), sides, middle.shape) == before
+            low, high = np.where(same, middle, low), np.where(same, high, middle)
+        yield Points(rows, high)
+
+
+def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Points:
+    samples = spans.sample(_SAMPLES)
+    found = []
+    for place, heights in enumerate(_heights(_frame(edition, leaves, spans.row, samples, unrounded=True))):
+        if heights.__class__ is not Array:
+            continue
+        heights = np.where(np.isnan(heights), -np.inf, heights).reshape(samples.shape)
+        left, middle, right = heights[:, :-2], heights[:, 1:-1], heights[:, 2:]
+        peaked = (middle >= np.maximum(left, right)) & (middle - np.minimum(left, right) > _NOISE * np.abs(middle))
+        if peaked.any():
+            line, column = np.nonzero(peaked)
+            found.append((np.full(len(line), place), spans.row[line], samples[line, column], samples[line, column + 2]))
+    if not found:
+        return _join()
+    which, *bracket = map(np.concatenate, zip(*found, strict=True))
+    return _zoom(edition, leaves, which, _Spans(*bracket))
+
+
+def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spans) -> Points:
+    lines = np.arange(len(which))
+    for _ in range(_ZOOMS):
+        samples = spans.sample(_ZOOM)
+        chosen = np.empty(samples.shape)
+        for place, heights in enumerate(_heights(_frame(edition, leaves, spans.row, samples, unrounded=True))):
+            if (mine := which == place).any():
+                chosen[mine] = np.broadcast_to(heights, samples.size).reshape(samples.shape)[mine]
+        best = np.where(np.isnan(chosen), -np.inf, chosen).argmax(axis=1)
+        spans = _Spans(
+            spans.row, samples[lines, np.maximum(best - 1, 0)], samples[lines, np.minimum(best + 1, len(_ZOOM) - 1)]
+        )
+    return Points(spans.row, samples[lines, best])
+
+
+def _heights(frame: Frame) -> Iterator[Lane]:
+    """Everything whose highest value over the band matters, always in the same order."""
+    edition, level = frame.edition, frame.edition.source
+    outcomes = [(rule, frame.outcome(rule)) for rule in level.rules]
+    yield from (where(outcome.tested, outcome.ratio, NAN) for _, outcome in outcomes)
+    for verdict in dict.fromkeys([None, *(rule.verdict for rule in level.rules)]):
+        yield lowest_ratio([(each.tested, each.ratio) for rule, each in outcomes if verdict in (None, rule.verdict)])[1]
+    for figure in level.figures:
+        if any(edition.varies_in_band(formula) for _, formula in level.providers(figure)):
+            yield figure.sign * figure_value(frame, level, figure)[0]
+    for term in edition.terms:
+        if term.function != "all":
+            value, flaw = frame.get(term.name)
+            yield where(is_sound(flaw), value, NAN)

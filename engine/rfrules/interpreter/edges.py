@@ -1,0 +1,43 @@
+"""The values at which an edition's conditions change, read from the conditions themselves."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from rfrules.editions.model import Edition, Input
+from rfrules.formulas.formula import Formula
+
+
+@lru_cache(maxsize=64)
+def comparisons(edition: Edition) -> list[tuple[Formula, Formula]]:
+    """Each distinct comparison of numbers that steers the evaluation."""
+    found = {
+        (left.text, right.text): (left, right) for each in edition.conditions() for left, right in each.comparisons()
+    }
+    return [sides for sides in found.values() if not any(side.text[0] in "\"'" for side in sides)]
+
+
+def against_constant(sides: tuple[Formula, Formula]) -> tuple[str, float] | None:
+    """The name and the constant, if the comparison is as simple as `f <= 6*GHz`."""
+    for name, other in (sides, sides[::-1]):
+        if name.alias and other.constant is not None:
+            return name.alias, other.constant
+    return None
+
+
+def table_nodes(edition: Edition) -> Iterator[tuple[Formula, float]]:
+    for quantity in edition.quantities.values():
+        for axis in quantity.grid.axes if quantity.grid else ():
+            yield from ((axis.by, node) for node in axis.nodes)
+
+
+@lru_cache(maxsize=256)
+def likely_edges(edition: Edition, declared: Input) -> list[float]:
+    """Constants that the input, or anything of its dimension that follows from it, is compared with."""
+    tests = [(rule.test.value, rule.test.limit) for rule in edition.rules.values() if rule.test]
+    pairs = [pair for sides in comparisons(edition) + tests if (pair := against_constant(sides))]
+    pairs += [(by.alias, node) for by, node in table_nodes(edition) if by.alias]
+    own = {key for key, ref in edition.refs.items() if ref.name == declared.symbol and ref.function != "given"}
+    dimension = declared.unit.dimension
+    return sorted(
+        {value for key, value in pairs if own & edition.reach[key] and edition.kinds[key].dimension == dimension}
+    )

@@ -1,0 +1,172 @@
+"""The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from rfrules.devices.binding import bind, unused_keys
+from rfrules.devices.files import Loaded
+from rfrules.devices.model import Device, Source
+from rfrules.devices.structure import read_structure
+from rfrules.devices.values import read_choice
+from rfrules.editions.build import compile_edition
+from rfrules.editions.catalogue import Catalogue
+from rfrules.editions.model import Edition
+from rfrules.editions.selection import select
+from rfrules.errors import InputError, Problems, refuse, suggest
+from rfrules.interpreter.evaluation import Evaluation, evaluate, refusals
+from rfrules.reading.tree import Map, Text, plain
+from rfrules.record.shape import FORMAT, RecordData
+from rfrules.tracing.assessment import record_assessment
+from rfrules.verdicts import Verdict
+from rfrules.version import __version__
+
+
+class Request(NamedTuple):
+    """What the caller asks for, beside the device."""
+
+    catalogue: Catalogue
+    editions: Sequence[str] = ()
+    options: Mapping[str, str] = {}
+    as_of: date | None = None
+
+
+class Chosen(NamedTuple):
+    edition: Edition
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Task:
+    """A device, ready to be evaluated under one edition."""
+
+    edition: Edition
+    options: Mapping[str, str]
+    device: Device
+    sources: Sequence[Source]
+    warnings: Sequence[str]
+
+    def evaluate(self) -> Evaluation:
+        return evaluate(self.edition, self.options, self.device, self.sources)
+
+
+@dataclass(frozen=True)
+class Job:
+    request: Request
+    device: Device
+    tasks: Sequence[Task]
+    notes: Sequence[str]
+
+    def record(self) -> RecordData:
+        assessments = [record_assessment(task.evaluate(), self.device, task.warnings) for task in self.tasks]
+        return {
+            "format": FORMAT,
+            "tool": {"name": "rfrules", "version": __version__},
+            "device": plain(self.device.tree),
+            "options": {str(name): str(choice) for name, choice in sorted(self.request.options.items())},
+            "as_of": self.request.as_of.isoformat() if self.request.as_of else None,
+            "notes": list(self.notes),
+            "verdict": max((each["verdict"] for each in assessments), key=lambda verdict: Verdict(verdict).rank),
+            "assessments": assessments,
+        }
+
+
+def prepare(loaded: Loaded, request: Request) -> Job:
+    """Raises InputError with every fault of the input."""
+    problems = Problems()
+    device = read_structure(loaded.tree, problems)
+    chosen: list[Chosen] = []
+    with problems:
+        chosen = choose_editions(request, device.editions)
+    if not chosen:
+        problems.raise_any()
+    return bind_job(device, chosen, request, loaded.notes, problems)
+
+
+def bind_job(
+    device: Device, chosen: Sequence[Chosen], request: Request, notes: Sequence[str], problems: Problems
+) -> Job:
+    editions, catalogue = [each.edition for each in chosen], request.catalogue
+    asked = {**device.options, **request.options}
+    remarks = check_options(asked, editions, catalogue, problems)
+    used = {name for edition in editions for name in edition.inputs}
+    unused = unused_keys(device, used, lambda: used | _declared(catalogue, "inputs").keys(), problems)
+    remarks += [f"The input {name} is not used by the chosen editions, and has no effect." for name in unused]
+    tasks = []
+    for edition, warnings in chosen:
+        options = options_for(edition, asked, problems)
+        sources = bind(device, edition, problems)
+        problems.extend(problem for source in sources for _, problem in refusals(edition, options, source))
+        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks]))
+    problems.raise_any()
+    if not request.editions and not device.editions:
+        notes = [
+            *notes,
+            f"No edition was named, so the defaults are used: {', '.join(each.name for each in editions)}.",
+        ]
+    return Job(request, device, tasks, notes)
+
+
+def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]:
+    """The editions that the request names, or else those that the device names, or else the defaults."""
+    problems = Problems()
+    chosen: dict[Edition, list[str]] = {}
+    for spec in request.editions or named or request.catalogue.defaults(request.as_of):
+        with problems:
+            revision, warnings = select(request.catalogue, spec, request.as_of, getattr(spec, "at", None))
+            if revision.document.shared:
+                message = f"{revision.name} is only a part that editions use"
+                raise refuse(
+                    "unknown-edition", message, getattr(spec, "at", None), "`rfrules editions` lists the editions"
+                )
+            chosen.setdefault(compile_edition(revision), warnings)
+    problems.raise_any()
+    regulations = {edition.revision.document.regulation for edition in chosen}
+    return [
+        Chosen(edition, [*warnings, *(why for other, why in edition.not_with.items() if other in regulations)])
+        for edition, warnings in chosen.items()
+    ]
+
+
+def options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
+    options = {name: option.default for name, option in edition.options.items()}
+    for name in asked.keys() & options.keys():
+        with problems:
+            options[str(name)] = read_choice(f"the option {name}", asked[name], edition.options[name].choices)
+    return options
+
+
+def check_options(
+    asked: Mapping[str, str], editions: Sequence[Edition], catalogue: Catalogue, problems: Problems
+) -> list[str]:
+    """Report options that no edition declares, and return a remark on each that the chosen ones do not use."""
+    remarks = []
+    for name, choice in asked.items():
+        if any(name in edition.options for edition in editions):
+            continue
+        declared = _declared(catalogue, "options")
+        if name not in declared:
+            at = name.at if isinstance(name, Text) else None
+            problems.add("unknown-option", f"no edition has the option '{name}'", at, suggest(name, declared))
+            continue
+        with problems:
+            read_choice(f"the option {name}", choice, declared[name])
+        remarks.append(f"The option {name} is not used by the chosen editions, and has no effect.")
+    return remarks
+
+
+@lru_cache(maxsize=8)
+def _declared(catalogue: Catalogue, section: str) -> dict[str, tuple[str, ...]]:
+    """The inputs or options of every available edition, each with its choices."""
+    found: dict[str, tuple[str, ...]] = {}
+    for name in catalogue.entries:
+        try:
+            entries = catalogue.document(name).tree.get(section)
+        except InputError:
+            continue  # a broken draft declares nothing
+        for key, entry in entries.items() if isinstance(entries, Map) else ():
+            choices = entry.listed("choices") if isinstance(entry, Map) else []
+            found[key] = (*found.get(key, ()), *map(str, choices))
+    return found

@@ -1,0 +1,1 @@
+"""The record of an assessment: its shape, and its JSON form."""

@@ -1,0 +1,1 @@
+"""Show a record to people. Everything here reads the record, and nothing else."""

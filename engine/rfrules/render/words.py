@@ -1,0 +1,105 @@
+"""The phrases and numbers that every renderer shows in the same way."""
+
+import math
+
+from rfrules.record.shape import Check, Q, Result, SourceRecord, Step, deciding_check
+from rfrules.render.notation import unit_sign
+from rfrules.render.page import GLUE
+from rfrules.units.display import DIGITS, number_text, told_apart
+from rfrules.verdicts import Status, Verdict
+
+MEANINGS = {
+    Verdict.EXEMPT: "no evaluation is needed",
+    Verdict.COMPLIANT: "evaluated, and within the limits",
+    Verdict.NOT_COVERED: "the edition says nothing about this case",
+    Verdict.INCOMPLETE: "an input is missing",
+    Verdict.EVALUATION_REQUIRED: "no exemption holds",
+    Verdict.EXCEEDS_LIMIT: "the exposure is over the limit",
+}
+NOTHING = "-"
+_TOWARDS = {"min_": 1, "max_": -1}
+
+
+def amount(number: str, unit: str) -> str:
+    return f"{number}{GLUE}{unit_sign(unit)}" if unit else number
+
+
+def quantity_text(value: Q | str | None, digits: int = DIGITS, towards: int = 0) -> str:
+    if value is None or isinstance(value, str):
+        return value or NOTHING
+    return amount(number_text(value["value"], digits, towards), value["unit"])
+
+
+def frequency_text(value: Q | None) -> str:
+    """A frequency beside an edge is named as such, rather than by its twelfth digit."""
+    if value is None:
+        return NOTHING
+    near = float(number_text(value["value"], 7))
+    hair = 0 < abs(value["value"] - near) < 1e-9 * near
+    return ("" if not hair else "just above " if value["value"] > near else "just below ") + quantity_text(value, 7)
+
+
+def band_text(source: SourceRecord) -> str:
+    low, high = source["band"]
+    return quantity_text(high, 7) if low == high else f"{number_text(low['value'], 7)}–{quantity_text(high, 7)}"
+
+
+def figure_text(name: str, value: Q) -> str:
+    """A figure that is a minimum rounds up, and one that is a maximum rounds down."""
+    return quantity_text(value, towards=_TOWARDS.get(name[:4], 0))
+
+
+def step_value(step: Step) -> str:
+    return quantity_text(step["value"], 7 if "input" in step and "**" not in step["substituted"] else DIGITS)
+
+
+def value_and_limit(check: Check | None) -> tuple[str, str]:
+    if not check or not check["value"] or not check["limit"]:
+        return quantity_text(check and check["value"]), quantity_text(check and check["limit"])
+    value, limit = told_apart(check["value"]["value"], check["limit"]["value"])
+    return amount(value, check["value"]["unit"]), amount(limit, check["limit"]["unit"])
+
+
+def margin_text(ratio: float | None) -> str:
+    """The margin in decibels. Only exactly the limit shows as 0.0."""
+    if ratio is None or ratio < 0:
+        return NOTHING
+    if not ratio:
+        return "∞"
+    margin = -10 * math.log10(ratio) + 0.0
+    return amount(f"{margin:.1f}" if abs(margin) >= 0.05 or not margin else number_text(margin, 1), "dB")
+
+
+def share_text(ratio: float) -> str:
+    """A share of the limit, in per cent. Only exactly the limit shows as 100."""
+    digits = next((n for n in range(3, 13) if number_text(100 * ratio, n) != "100"), 3)
+    return amount(number_text(100 * ratio, digits), "%")
+
+
+def test_outcome(check: Check) -> str:
+    ratio = check["ratio"]
+    word = {Status.PASS: "passes", Status.FAIL: "fails"}.get(Status(check["status"]), "does not count")
+    if ratio is None:
+        return word
+    return f"{word}, {share_text(ratio)} of the limit" + (f" ({margin_text(ratio)} margin)" if ratio > 0 else "")
+
+
+def rule_text(check: Check) -> str:
+    return ", ".join(filter(None, (check["title"], check["cite"])))
+
+
+def reason_text(check: Check) -> str:
+    reason = check["reason"]
+    for plain, sign in ((" <= ", " ≤ "), (" >= ", " ≥ "), (" == ", " = "), (" != ", " ≠ ")):
+        reason = reason.replace(plain, sign)
+    return reason
+
+
+def verdict_sentence(result: Result) -> str:
+    check, verdict = deciding_check(result), Verdict(result["verdict"])
+    if check is None:
+        return f"{verdict}, since no rule applies"
+    rule = rule_text(check)
+    if verdict.passes or verdict is Verdict.EXCEEDS_LIMIT:
+        return f"{verdict} by the {rule[0].lower() + rule[1:] if rule[1:2].islower() else rule}"
+    return f"{verdict}; nearest rule: {rule}" if check["ratio"] is not None else f"{verdict}: {rule}"

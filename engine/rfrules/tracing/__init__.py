@@ -1,0 +1,1 @@
+"""Write down what an evaluation did, as the record of an assessment."""

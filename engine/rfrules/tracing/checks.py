@@ -1,0 +1,111 @@
+"""Record one rule at one frequency: its conditions, its test, its steps, and the reason for its status."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rfrules.editions.analysis import test_key
+from rfrules.editions.model import Condition, Rule
+from rfrules.formulas.formula import Formula
+from rfrules.interpreter.frame import Outcome
+from rfrules.interpreter.lanes import LACKING, NONE, SOUND
+from rfrules.interpreter.wording import inputs_behind, prose, substitute
+from rfrules.record.shape import Check, ConditionSeen, Q
+from rfrules.tracing.entries import Entry, Mark, marks_of, quantity
+from rfrules.tracing.tracer import Chain, Tracer, split
+from rfrules.units.display import told_apart, with_unit
+from rfrules.units.precision import snap
+from rfrules.verdicts import Status
+
+
+class Traced(NamedTuple):
+    check: Check
+    chain: Chain
+    marks: list[Mark]
+    advice: list[str]
+    lacks: list[str]
+
+
+def status_of(outcome: Outcome) -> Status:
+    if outcome.passed or outcome.failed:
+        return Status.PASS if outcome.passed else Status.FAIL
+    return Status.INCOMPLETE if outcome.lacking else Status.NOT_APPLICABLE
+
+
+def finite(ratio: float) -> float | None:
+    return snap(ratio) if abs(ratio) < float("inf") else None
+
+
+def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
+    frame, outcome, reached = tracer.frame, tracer.frame.outcome(rule), tracer.reached(rule)
+    status, chain = status_of(outcome), tracer.chain(reached)
+    seen = [each for each in rule.applies + rule.provided if each.when in frame.results]
+    steps, facts = split(chain)
+    check: Check = {
+        "rule": rule.name,
+        "title": rule.origin.title or rule.name,
+        "cite": rule.origin.cite,
+        "checked": rule.origin.checked and rule.origin.checked.value,
+        "location": rule.origin.location,
+        "status": status.value,
+        "reason": "",
+        "frequency": frequency,
+        "value": None,
+        "limit": None,
+        "ratio": finite(outcome.ratio),
+        "conditions": [_seen(tracer, each.when, each.origin.location) for each in seen],
+        "test": None,
+        "steps": steps,
+        "facts": facts,
+    }
+    if rule.test and rule.test.value in frame.results:
+        unit = tracer.edition.units[test_key(rule)]
+        check["test"] = _seen(tracer, rule.test.whole, rule.test.origin.location)
+        check["value"] = None if frame.results[rule.test.value][1] else quantity(outcome.value, unit)
+        check["limit"] = None if frame.results[rule.test.limit][1] else quantity(outcome.limit, unit)
+    causes = [] if status in (Status.PASS, Status.FAIL) else _causes(tracer, seen, reached, status)
+    lacks = _distinct(cause.lacks for cause in causes)
+    if status is Status.INCOMPLETE:
+        check["reason"] = f"lacks {', '.join(lacks)}"
+    else:
+        check["reason"] = "; ".join(_distinct(cause.because for cause in causes)) or _comparison(check, rule)
+    marks = [mark for entry in chain.values() for mark in entry.marks]
+    marks += [mark for each in seen for mark in marks_of(prose(each.when.text), each.origin)]
+    if outcome.applies:
+        marks += marks_of(rule.origin.title or rule.name, rule.origin)
+    return Traced(check, chain, marks, _distinct(cause.next for cause in causes), lacks)
+
+
+def _seen(tracer: Tracer, formula: Formula, location: str) -> ConditionSeen:
+    value, flaw = tracer.frame.run(formula)
+    substituted = substitute(tracer.frame, formula)
+    return {"formula": formula.text, "substituted": substituted, "holds": None if flaw else value, "location": location}
+
+
+def _causes(tracer: Tracer, seen: list[Condition], reached: list[Formula], status: Status) -> list[Entry]:
+    for condition in seen:
+        if tracer.frame.results[condition.when] == (False, SOUND):
+            return [Entry(None, because=_ruled_out(tracer, condition), next=condition.next)]
+    return tracer.causes(reached, LACKING if status is Status.INCOMPLETE else NONE)
+
+
+def _ruled_out(tracer: Tracer, condition: Condition) -> str:
+    frame, when = tracer.frame, condition.when
+    if all(ref.function == "given" for ref in when.refs) and when.refs and "not" not in when.text.split():
+        absent = [tracer.edition.symbols[ref.name].name for ref in when.refs if not frame.known[ref.key][0]]
+        return condition.because or f"no {' or '.join(absent)} is given"
+    numbers = prose(substitute(frame, when)) if any(when.comparisons()) else inputs_behind(frame, [when])
+    return f"{condition.because or f'{prose(when.text)} does not hold'}{f' ({numbers})' if numbers else ''}"
+
+
+def _comparison(check: Check, rule: Rule) -> str:
+    if not (rule.test and check["value"] and check["limit"]):
+        return "its conditions hold"
+    value, limit = (
+        with_unit(text, check["limit"]["unit"]) for text in told_apart(check["value"]["value"], check["limit"]["value"])
+    )
+    signs = ("<", ">=") if rule.test.strict else ("<=", ">")
+    return f"{value} {signs[check['status'] == Status.FAIL]} {limit}"
+
+
+def _distinct(texts: Iterable[str]) -> list[str]:
+    return [text for text in dict.fromkeys(texts) if text]

@@ -1,0 +1,70 @@
+"""The first steps of a derivation: from the user's own figures to the values that formulas use."""
+
+from collections.abc import Mapping
+
+from rfrules.devices.model import Given
+from rfrules.editions.model import Input
+from rfrules.formulas.syntax import Ref
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.leaves import default_of
+from rfrules.interpreter.wording import word_for
+from rfrules.record.shape import Step
+from rfrules.tracing.entries import Entry, flagged, marks_of, quantity
+from rfrules.units.registry import Unit
+
+
+def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Given]) -> Entry:
+    given = inputs.get(declared.name) or default_of(declared)
+    if given is None:
+        return Entry(None, because=f"{declared.name} is not given", lacks="" if declared.evidence else declared.name)
+    key, origin = ref.key, declared.origin
+    value = frame.known[key][0]
+    step: Step = {
+        "name": key,
+        "formula": declared.name,
+        "substituted": "",
+        "value": "",
+        "cite": origin.cite or ("as declared" if given.at else "default"),
+        "location": origin.location,
+        "input": declared.name,
+        "given": given.text(declared.is_band),
+    }
+    if isinstance(given.value, str):
+        step["substituted"], step["value"] = f'"{given.value}"', given.value
+    else:
+        step["value"] = shown = quantity(value, frame.edition.units[key])
+        parts = [_conversion(amount.number, amount.unit) for amount in given.value]
+        if len(parts) == 1:
+            step["substituted"] = parts[0]
+        elif declared.is_band:
+            step["substituted"] = _conversion(f"{shown['value']:.12g}", frame.edition.units[key])
+        else:
+            step["substituted"] = f"{'Max' if ref.function == 'highest' else 'Min'}({', '.join(parts)})"
+    if given.at:
+        return Entry(step)
+    step["default"] = True
+    return flagged(step, marks_of(declared.name, origin))
+
+
+def option_entry(frame: Frame, name: str) -> Entry:
+    origin, choice = frame.edition.options[name].origin, word_for(frame.edition, name, frame.known[name][0])
+    step: Step = {
+        "name": name,
+        "formula": name,
+        "substituted": f'"{choice}"',
+        "value": choice,
+        "cite": origin.cite or "option",
+        "location": origin.location,
+    }
+    return flagged(step, marks_of(name, origin))
+
+
+def _conversion(number: str, unit: Unit) -> str:
+    """The arithmetic that takes a figure out of its own unit: 10**(16.71/10)*mW."""
+    if number.lstrip("+-")[:1] in "0." or not number.isascii() or number[0] == "+":
+        number = f"{float(number):.15g}"  # 007 and .5 are no formulas
+    if unit.offset:
+        number = f"({number} + {unit.offset:g})"
+    if unit.per_decade:
+        number = f"10**({number}/{unit.per_decade})"
+    return f"{number}*{unit.formula}" if unit.formula else number
