@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from rfrules.cli import main
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=80, suppress_health_check=list(HealthCheck)
+)
+settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=2000)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _no_rules_from_the_environment(monkeypatch):
+    monkeypatch.delenv("RFRULES_PATH", raising=False)
+
+
+@pytest.fixture
+def run(capsys):
+    """Run the command line; gives the exit code, the output and the errors."""
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return run
