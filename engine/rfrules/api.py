@@ -29,12 +29,13 @@ def assess(
     `editions` replaces the device's own, and `options` adds to its own. `as_of` is the day for which a bare
     regulation name is resolved. `rules` names folders of your own editions. Bad input raises InputError.
     """
-    request = make_request(editions, options, as_of, rules)
+    return Record(prepare(load_device(device), make_request(editions, options, as_of, rules)).record())
+
+
+def load_device(device: PathLike | Mapping[str, Any]) -> Loaded:
     if isinstance(device, str | os.PathLike):
-        loaded = read_device_file(read_bytes(os.fspath(device)), label(os.fspath(device)))
-    else:
-        loaded = Loaded(read_python(device, "device"), [])
-    return Record(prepare(loaded, request).record())
+        return read_device_file(read_bytes(os.fspath(device)), label(os.fspath(device)))
+    return Loaded(read_python(device, "device"), [])
 
 
 def make_request(

@@ -64,6 +64,7 @@ quantities:
       - {when: otherwise, is: ERP}
 
   general_field_ratio:
+    cite: §1.1307(b)(3)(ii)(B)
     largest_of: [(measured_e_field / E_general)**2, (measured_h_field / H_general)**2]
   general_field_share:
     first_of:
@@ -85,7 +86,6 @@ quantities:
   exemption_share:
     title: Share of the exemption threshold
     cite: §1.1307(b)(3)(ii)(B)
-    steps_meant: true
     first_of:
       - {when: is_measured, is: measured_close_share}
       - {when: device_class == "implant", is: none, because: an implant has no term unless it is measured}

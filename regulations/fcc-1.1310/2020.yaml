@@ -49,6 +49,7 @@ quantities:
     is: 0.3*MHz <= f <= 100000*MHz
   has_field_limits:
     amends: true
+    cite: §1.1310(e)(1), Table 1
     is: f <= 300*MHz
   S_limit:
     amends: true

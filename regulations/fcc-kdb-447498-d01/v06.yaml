@@ -136,7 +136,6 @@ quantities:
       - {when: otherwise, is: measured_share}
   exclusion_share:
     title: Share of the exclusion threshold
-    steps_meant: true
     first_of:
       - {when: applies("exclusion-a"), is: value_a / N}
       - {when: applies("exclusion-b") or applies("exclusion-c"), is: P_used / threshold_bc}

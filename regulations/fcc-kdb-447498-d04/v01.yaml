@@ -25,7 +25,6 @@ quantities:
     title: SAR-based threshold, with the factor for extremities
     cite: KDB 447498 D04
     unit: mW
-    steps_meant: true
     first_of:
       - {when: close and body_part == "limb", is: 2.5 * P_th_body, checked: unconfirmed}
       - {when: otherwise, is: P_th_body}

@@ -108,6 +108,7 @@ quantities:
 
   has_limit:
     amends: true
+    cite: RSS-102 Issue 5, Tables 4 and 6
     is: 10*MHz <= f <= 300000*MHz
   enters_sums:
     amends: true

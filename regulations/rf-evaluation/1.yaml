@@ -99,7 +99,6 @@ quantities:
     largest_of: [ratio("far-field"), ratio("measured-fields")]
   exposure_share:
     title: Share of the exposure limit
-    steps_meant: true
     first_of:
       - {when: not enters_sums, is: none, because: it needs an assessment of another kind}
       - {when: is_measured and close, is: measured_close_share}

@@ -56,7 +56,7 @@ class Ran(NamedTuple):
         return not self.mismatches and not self.error
 
 
-def examples_of(edition: Edition) -> list[Example]:
+def examples_of(edition: Edition, check_names: bool = True) -> list[Example]:
     """Raises InputError if the examples are ill-formed."""
     tree = edition.revision.document.tree
     header = [
@@ -76,7 +76,7 @@ def examples_of(edition: Edition) -> list[Example]:
             *(notice.name for notice in edition.warnings + edition.statements),
         ]
         known += [figure.name for figure in edition.source.figures + edition.group.figures]
-        for key in entry["expect"].keys() - known:
+        for key in entry["expect"].keys() - known if check_names else ():
             problems.add("unknown-name", f"nothing is named '{key}'", key.at, suggest(key, known))
     problems.raise_any()
     return found

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from rfrules.cli.output import report_error
+from rfrules.cli.output import remark
 from rfrules.cli.parser import parser
 from rfrules.errors import InputError
 
@@ -22,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         code: int = getattr(import_module(f"rfrules.cli.{args.module}"), args.command)(args)
         sys.stdout.flush()
     except InputError as error:
-        report_error(error)
+        remark(str(error))
         return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has gone
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -4,11 +4,11 @@ import os
 import shutil
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TextIO
 
-from rfrules.errors import InputError, Position, refuse
+from rfrules.errors import Position, refuse
 from rfrules.reading.files import write_whole
 from rfrules.record.record import json_text
 from rfrules.render.page import Style
@@ -43,6 +43,11 @@ def emit(args: Namespace, data: object, text: Callable[[Style], str]) -> None:
     deliver(args, json_text(data) if format_of(args) == "json" else text(style))
 
 
+def verbatim(lines: Sequence[str]) -> Callable[[Style], str]:
+    """Text that is not wrapped, for lines that hold paths or commands."""
+    return lambda style: "".join(f"{style.fit(part)}\n" for line in lines for part in line.split("\n"))
+
+
 def deliver(args: Namespace, content: str | bytes) -> None:
     if path := target(args):
         write_whole(path, content)
@@ -56,9 +61,4 @@ def deliver(args: Namespace, content: str | bytes) -> None:
 
 def remark(text: str) -> None:
     """A line for the user that is no part of the result."""
-    style = style_of(sys.stderr)
-    print("\n".join(map(style.fit, text.split("\n"))), file=sys.stderr)
-
-
-def report_error(error: InputError) -> None:
-    remark(str(error))
+    sys.stderr.write(verbatim([text])(style_of(sys.stderr)))

@@ -36,6 +36,23 @@ def parser() -> ArgumentParser:
     _output(explain)
 
     command("editions", "editions", "list the available editions")
+    show = command("show", "authoring", "print an edition as a document")
+    show.add_argument("edition", metavar="EDITION")
+
+    new = command("new", "authoring", "start an edition of your own, as a copy of another")
+    new.add_argument("edition", metavar="NAME@EDITION")
+    new.add_argument("--from", dest="model", required=True, metavar="EDITION", help="the edition to copy")
+
+    for name, summary in (("lint", "find slips in edition files"), ("test", "run the examples in edition files")):
+        paths = "files, folders or editions; by default your own editions or, if you have none, the bundled ones"
+        command(name, "authoring", summary).add_argument("paths", nargs="*", metavar="PATH", help=paths)
+
+    diff = command("diff", "authoring", "say what differs between two editions, and what that does")
+    diff.add_argument("old", metavar="A")
+    diff.add_argument("new", metavar="B")
+    diff.add_argument(
+        "--devices", nargs="+", action="extend", default=[], metavar="PATH", help="device files or folders to re-assess"
+    )
     return top
 
 

@@ -32,6 +32,7 @@ class Analysis:
         self.refs: dict[str, Ref] = {}
         self.per_source: set[str] = {VERDICT}
         self.per_group: set[str] = set()
+        self.sound: set[Formula] = set()
         self._lists: set[str] = set()
         self._rules: Mapping[str, Rule] = {}
 
@@ -84,6 +85,7 @@ class Analysis:
                 "dimension", f"this is {found}, but {why or f'{wanted} is needed'}", formula.at, "check its units"
             )
             return None
+        self.sound.add(formula)
         return found
 
     def check_level(self, formula: Formula, of_group: bool, after_verdict: bool = False) -> None:
@@ -96,8 +98,10 @@ class Analysis:
                     else ("a group", "use it in group_rules")
                 )
                 self.problems.add("level", f"'{key}' belongs to {level}", formula.at, hint)
+                self.sound.discard(formula)
             elif VERDICT in self.reach.get(key, ()) and not after_verdict:
                 self.problems.add("circular", "the verdict is not known yet", formula.at, "use it in warnings only")
+                self.sound.discard(formula)
 
     def _is_free(self, name: str, origin: Origin) -> bool:
         if name in SYMBOLS or name in RESERVED or keyword.iskeyword(name):

@@ -69,6 +69,7 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
         reach=analysis.reach,
         refs=analysis.refs,
         of_group=frozenset(analysis.per_group),
+        sound=frozenset(analysis.sound),
     )
 
 

@@ -78,9 +78,14 @@ class Catalogue:
         return Catalogue(self.entries | {document.name: Entry(root, path, document)})
 
 
-def open_catalogue(folders: Iterable[str | os.PathLike[str]] = ()) -> Catalogue:
+def rule_folders(folders: Iterable[str | os.PathLike[str]]) -> list[str]:
+    """These folders, and then those of RFRULES_PATH."""
+    return [*(os.fspath(each) for each in folders), *filter(None, os.environ.get(PATH_VARIABLE, "").split(os.pathsep))]
+
+
+def open_catalogue(folders: Iterable[str | os.PathLike[str]] = (), environment: bool = True) -> Catalogue:
     """The bundled editions, those in `folders`, and those in the folders of RFRULES_PATH."""
-    named = [*folders, *filter(None, os.environ.get(PATH_VARIABLE, "").split(os.pathsep))]
+    named = rule_folders(folders) if environment else list(folders)
     if not named:
         return _bundled_catalogue()
     entries, problems = dict(_bundled_catalogue().entries), Problems()

@@ -289,6 +289,8 @@ class Edition:
     refs: Mapping[str, Ref]
     of_group: frozenset[str]
     """The keys that have a value only for a group."""
+    sound: frozenset[Formula]
+    """The formulas that passed their checks. Only in a draft with problems are there others."""
 
     @property
     def name(self) -> str:
@@ -302,6 +304,10 @@ class Edition:
     def rules(self) -> Mapping[str, Rule]:
         return {rule.name: rule for rule in self.source.rules + self.group.rules}
 
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return self.refusals + self.warnings + self.statements
+
     @cached_property
     def band(self) -> Input:
         return next(each for each in self.inputs.values() if each.is_band)
@@ -313,16 +319,16 @@ class Edition:
         return tuple(ref for key, ref in self.refs.items() if ref.function in OF_GROUP and key in needed)
 
     def needs(self, formula: Formula) -> frozenset[str]:
-        return frozenset().union(*(self.reach[key] for key in formula.keys))
+        return frozenset().union(*(self.reach.get(key, ()) for key in formula.keys))
 
     def varies_in_band(self, formula: Formula) -> bool:
         return self.of_group.isdisjoint(formula.keys) and self.band.symbol in self.needs(formula)
 
     def conditions(self) -> Iterator[Formula]:
-        """Every formula whose truth steers the evaluation, tests aside."""
+        """Every formula that can steer the evaluation, tests aside."""
         for quantity in self.quantities.values():
             yield from quantity.formulas()
         guards = [rule.applies + rule.provided for rule in self.rules.values()]
         guards += [fallback.when for fallback in self.source.otherwise + self.group.otherwise]
-        guards += [notice.when for notice in self.refusals + self.warnings + self.statements]
+        guards += [notice.when for notice in self.notices]
         yield from (condition.when for guard in guards for condition in guard)

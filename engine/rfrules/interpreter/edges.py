@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from rfrules.editions.model import Edition, Input
+from rfrules.editions.model import Edition
 from rfrules.formulas.formula import Formula
+from rfrules.units.precision import snap
 
 
 @lru_cache(maxsize=64)
 def comparisons(edition: Edition) -> list[tuple[Formula, Formula]]:
     """Each distinct comparison of numbers that steers the evaluation."""
     found = {
-        (left.text, right.text): (left, right) for each in edition.conditions() for left, right in each.comparisons()
+        (left.text, right.text): (left, right)
+        for each in edition.conditions()
+        if each in edition.sound
+        for left, right in each.comparisons()
     }
     return [sides for sides in found.values() if not any(side.text[0] in "\"'" for side in sides)]
 
@@ -31,13 +35,13 @@ def table_nodes(edition: Edition) -> Iterator[tuple[Formula, float]]:
 
 
 @lru_cache(maxsize=256)
-def likely_edges(edition: Edition, declared: Input) -> list[float]:
-    """Constants that the input, or anything of its dimension that follows from it, is compared with."""
+def likely_edges(edition: Edition, name: str) -> list[float]:
+    """Constants that an input or a sum, or anything of its dimension that follows from it, is compared with."""
     tests = [(rule.test.value, rule.test.limit) for rule in edition.rules.values() if rule.test]
     pairs = [pair for sides in comparisons(edition) + tests if (pair := against_constant(sides))]
     pairs += [(by.alias, node) for by, node in table_nodes(edition) if by.alias]
-    own = {key for key, ref in edition.refs.items() if ref.name == declared.symbol and ref.function != "given"}
-    dimension = declared.unit.dimension
+    own = {name, f"highest({name})", f"lowest({name})"} & edition.kinds.keys()
+    kinds = [edition.kinds[key] for key in own]
     return sorted(
-        {value for key, value in pairs if own & edition.reach[key] and edition.kinds[key].dimension == dimension}
+        {snap(value) for key, value in pairs if own & edition.reach.get(key, set()) and edition.kinds[key] in kinds}
     )

@@ -43,13 +43,13 @@ def explanation(record: RecordData, style: Style) -> str:
         page.say(assessment["title"])
         writer = Writer(page)
         for name, result in results(assessment):
-            _result(writer, name, result)
+            explain_result(writer, name, result)
         _assumptions(page, assessment)
     section(page, "Notes", record["notes"])
     return str(page)
 
 
-def _result(writer: "Writer", name: str, result: Result) -> None:
+def explain_result(writer: "Writer", name: str, result: Result) -> None:
     """The deciding rule, then the other rules, then the figures. A step that was shown is not shown again."""
     page, deciding, writer.subject = writer.page, deciding_check(result), name
     page.gap()

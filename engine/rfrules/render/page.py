@@ -55,6 +55,15 @@ class Page:
         if self._lines and self._lines[-1]:
             self._lines.append("")
 
+    def heading(self, title: str) -> None:
+        self.gap()
+        self.say(title)
+        self._lines.append("=" * width(self._lines[-1]))
+
+    def verbatim(self, text: str) -> None:
+        """Lines that are not wrapped, since they hold paths or excerpts."""
+        self._lines += map(self.style.fit, text.split("\n"))
+
     def say(self, text: str, lead: str = "", verdict: str = "") -> None:
         """A paragraph whose later lines stand under its first word. `verdict` is a word in it to colour."""
         lead = self.style.fit(lead)

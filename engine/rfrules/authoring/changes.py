@@ -1,0 +1,49 @@
+"""What differs between the texts of two editions, each old line beside its new one."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import NamedTuple
+
+from rfrules.authoring.outline import Entry
+
+
+class Change(NamedTuple):
+    section: str
+    name: str
+    part: str
+    old: str | None
+    new: str | None
+
+
+def text_changes(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
+    before, after = ({(entry.section, entry.name): _parts(entry) for entry in entries} for entries in (old, new))
+    return [
+        Change(*key, part, *pair)
+        for key in after | before
+        for part in after.get(key, {}) | before.get(key, {})
+        for pair in _aligned(before.get(key, {}).get(part, []), after.get(key, {}).get(part, []))
+    ]
+
+
+def _parts(entry: Entry) -> dict[str, list[str]]:
+    parts = dict(entry.lines)
+    if entry.keyed_by_row:
+        (corner, *columns), *rows = entry.table
+        down, _, across = (unit.strip() for unit in corner.partition("\\"))
+        for node, *cells in rows:
+            for column, cell in zip(columns, cells, strict=True):
+                parts[
+                    f"cell at {float(node):g} {down}" + (f", {float(column):g} {across}" if "\\" in corner else "")
+                ] = [cell]
+    elif entry.table:
+        heading, *rows = entry.table
+        for place, column in enumerate(heading[2:], start=2):
+            parts[column] = [f"{row[place]}, from {row[0]} to {row[1]}" for row in rows]
+    return parts
+
+
+def _aligned(old: list[str], new: list[str]) -> Iterator[tuple[str | None, str | None]]:
+    for verb, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        if verb != "equal":
+            yield from zip_longest(old[old_start:old_end], new[new_start:new_end])

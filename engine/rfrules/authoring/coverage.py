@@ -1,0 +1,32 @@
+"""The rules and cases of an edition that no example reaches."""
+
+from collections.abc import Iterable
+
+from rfrules.authoring.lint import is_own
+from rfrules.editions.model import Edition
+from rfrules.errors import Position
+from rfrules.interpreter.evaluation import Evaluation
+
+
+def reached(evaluations: Iterable[Evaluation]) -> set[Position]:
+    """The places of the cases that were taken, and of the rules that came to a pass or a fail."""
+    places = set()
+    for evaluation in evaluations:
+        frames = [point.frame for result in evaluation.sources for point in result.points]
+        for frame in frames + [group.frame for group in evaluation.groups]:
+            places |= {case.origin.at for case in frame.chosen.values()}
+            rules = evaluation.edition.rules
+            places |= {rules[name].origin.at for name, each in frame.outcomes.items() if each.passed or each.failed}
+    return places
+
+
+def unreached(edition: Edition, places: set[Position]) -> list[tuple[Position, str]]:
+    parts = [(rule.origin, f"the rule {rule.name}") for rule in edition.rules.values()]
+    for each in edition.quantities.values():
+        if any(each.conditions()):
+            cases = [case for case in each.cases if case.value or not each.table]  # a blank cell is no case
+            parts += [
+                (case.origin, f"{each.name}, {f'when {case.when.text}' if case.when else 'otherwise'}")
+                for case in cases
+            ]
+    return sorted((origin.at, what) for origin, what in parts if is_own(edition, origin) and origin.at not in places)

@@ -1,0 +1,227 @@
+"""What a change of edition does: where the highest power that passes goes down or up, and by how much.
+
+Only verdicts are compared, so the two editions need have nothing in common but their inputs.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rfrules.authoring.probes import allowed
+from rfrules.devices.values import read_input
+from rfrules.editions.model import Edition, Input
+from rfrules.errors import refuse
+from rfrules.formulas.symbolic import choice_code
+from rfrules.interpreter import leaves
+from rfrules.interpreter.decision import decide
+from rfrules.interpreter.edges import likely_edges
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.lanes import FAULT
+from rfrules.reading.tree import text_at
+from rfrules.units.precision import BESIDE
+from rfrules.verdicts import Verdict
+
+POWERS = (1e-12, 1e12)
+"""The powers that are tried, in watts."""
+_HALVINGS = 30
+_SAME = 1e-6
+_SHARES = np.linspace(0, 1, 5)
+_ROLES = ("frequency", "distance", "power")
+
+
+class Region(NamedTuple):
+    """Frequencies and distances, in SI units, over which B differs from A in one direction."""
+
+    stricter: bool
+    frequency: tuple[float, float]
+    distance: tuple[float, float]
+    throughout: bool
+    at: tuple[float, float]
+    """Where the difference is largest."""
+    powers: tuple[float, float]
+    """The highest power that passes there, under A and under B; 0 if none does."""
+
+    @property
+    def decibels(self) -> float:
+        with np.errstate(divide="ignore"):
+            return float(abs(10 * np.log10(np.divide(*self.powers))))
+
+
+class Effect(NamedTuple):
+    goal: Verdict
+    setting: str
+    """The one input that differs from the defaults, if any."""
+    regions: list[Region]
+
+
+class Sweep(NamedTuple):
+    inputs: tuple[Input, ...]
+    """Those of frequency, distance and power."""
+    assumed: dict[str, str]
+    frequency: tuple[float, float]
+    distance: tuple[float, float]
+    effects: list[Effect]
+
+
+class _Span(NamedTuple):
+    """The stretch between two edges, or one edge alone, with the places of its samples."""
+
+    low: float
+    high: float
+    samples: slice
+
+
+def sweep(old: Edition, new: Edition) -> Sweep:
+    pair = old, new
+    roles = _roles(new)
+    (frequencies, down), (distances, across) = (_axis(pair, role) for role in (0, 1))
+    grid = [each.ravel() for each in np.meshgrid(frequencies, distances, indexing="ij")]
+    assumed = {each.name: each.example for edition in pair for each in edition.inputs.values() if _is_assumed(each)}
+    settings = dict.fromkeys(
+        (each.name, choice)
+        for e in pair
+        for each in e.inputs.values()
+        for choice in each.choices
+        if choice != each.default and not each.evidence
+    )
+    effects: list[Effect] = []
+    seen: list[Any] = []
+    for setting in [{}, *({name: choice} for name, choice in settings)]:
+        base = seen[:2]
+        for goal in (Verdict.EXEMPT, Verdict.COMPLIANT):
+            powers = np.stack([_highest_power(edition, grid, assumed, setting, goal) for edition in pair])
+            with np.errstate(all="ignore"):
+                change = np.where(powers[0] == powers[1], 0, np.log(powers[1] / powers[0]))
+            fresh = np.abs(change) > _SAME
+            for known in [*base, *seen[-1:] * (goal is Verdict.COMPLIANT)]:  # say only what has not been said
+                fresh &= ~np.isclose(change, known, rtol=0, atol=_SAME)
+            seen.append(change)
+            if fresh.any():
+                shape = len(frequencies), len(distances)
+                finder = _Finder(
+                    np.where(fresh, change, 0).reshape(shape), powers.reshape(2, *shape), frequencies, distances
+                )
+                label = ", ".join(f"{name} {choice}" for name, choice in setting.items())
+                effects.append(
+                    Effect(goal, label, [each for sign in (-1, 1) for each in finder.regions(sign, down, across)])
+                )
+    return Sweep(roles, assumed, (down[0].low, down[-1].high), (across[0].low, across[-1].high), effects)
+
+
+def _roles(edition: Edition) -> tuple[Input, ...]:
+    by_role = {each.role: each for each in edition.inputs.values()}
+    if missing := [role for role in _ROLES if role not in by_role]:
+        raise refuse(
+            "missing-key", f"{edition.name} has no input with the role '{missing[0]}', so it cannot be compared"
+        )
+    return tuple(by_role[role] for role in _ROLES)
+
+
+def _is_assumed(declared: Input) -> bool:
+    """An input without which rules would be incomplete is taken at its example."""
+    optional = declared.role or declared.evidence or declared.one_of or declared.needs or declared.default is not None
+    return bool(declared.example) and not optional
+
+
+def _axis(pair: Sequence[Edition], role: int) -> tuple[Any, list[_Span]]:
+    declared = _roles(pair[0])[role]
+    edges = sorted(
+        {edge for edition in pair for edge in likely_edges(edition, _roles(edition)[role].symbol) if edge > 0}
+    )
+    edges = edges or [declared.unit.factor * 1e3]
+    edges = allowed(
+        declared, [0, edges[0] / 10, *edges, edges[-1] * 10] if role == 0 else [0, *edges, edges[-1] * 1e3]
+    ).tolist()
+    samples, spans = [edges[0]], [_Span(edges[0], edges[0], slice(0, 1))]
+    for low, high in pairwise(edges):
+        start, first = len(samples), low * (1 + BESIDE) or high / 10
+        samples += [*(first * (high * (1 - BESIDE) / first) ** _SHARES), high]
+        spans += [
+            _Span(low, high, slice(start, len(samples) - 1)),
+            _Span(high, high, slice(len(samples) - 1, len(samples))),
+        ]
+    return np.array(samples), spans
+
+
+def _highest_power(
+    edition: Edition, grid: Sequence[Any], assumed: Mapping[str, str], setting: Mapping[str, str], goal: Verdict
+) -> Any:
+    """NaN where the edition refuses the inputs. It takes it that more power never gives a milder verdict."""
+    frequency, distance, power = _roles(edition)
+    start = leaves.start(edition, {name: option.default for name, option in edition.options.items()})
+    for name in assumed.keys() & edition.inputs.keys():
+        declared = edition.inputs[name]
+        leaves.put(
+            start, declared, *leaves.extremes(read_input(declared, text_at(assumed[name], declared.origin.at)).given)
+        )
+    for name, choice in setting.items():
+        if name in edition.inputs and choice in edition.inputs[name].choices:
+            leaves.put(start, edition.inputs[name], *[float(choice_code(choice))] * 2)
+    for declared, values in zip((frequency, distance), grid, strict=True):
+        leaves.put(start, declared, values, values)
+
+    def frame_at(watts: Any) -> Frame:
+        leaves.put(start, power, watts, watts)
+        return Frame(edition, start)
+
+    low, high = (np.full(len(grid[0]), end) for end in POWERS)
+    refused = np.zeros(len(low), bool)
+    for notice in edition.refusals:
+        refused |= frame_at(np.sqrt(low * high)).holds(notice.when)[0]
+    for _ in range(_HALVINGS):
+        frame = frame_at(middle := np.sqrt(low * high))
+        decision = decide(frame, edition.source)
+        if (worst := np.max(np.where(refused, 0, decision.fault))) >= FAULT:
+            fault = frame.faults[worst - FAULT]
+            raise refuse(fault.code, fault.message, fault.at, "`rfrules lint` gives an example")
+        passes = decision.rank <= goal.rank
+        low, high = np.where(passes, middle, low), np.where(passes, high, middle)
+    return np.where(refused, np.nan, np.where(low == POWERS[0], 0, high))
+
+
+class _Finder(NamedTuple):
+    """Merges the cells between the editions' edges into rectangles."""
+
+    change: Any
+    powers: Any
+    frequencies: Any
+    distances: Any
+
+    def regions(self, sign: int, down: list[_Span], across: list[_Span]) -> Iterator[Region]:
+        hit = sign * self.change > 0
+        cells = np.array([[hit[row.samples, column.samples].any() for column in across] for row in down])
+        covered = np.zeros(cells.shape, bool)
+        # Odd places are stretches, and even ones are edges. An edge gets a region only if no stretch beside it has.
+        for first_row, first_column in ((1, 1), (0, 1), (1, 0), (0, 0)):
+            rows = range(first_row, len(down), 2)
+            runs = {row: _runs(cells[row] & ~covered[row], first_column) for row in rows}
+            for key, group in groupby(rows, key=lambda row: (runs[row], None if first_row else row)):
+                top, bottom = (places := list(group))[0], places[-1]
+                for left, right in key[0]:
+                    covered[max(top - 1, 0) : bottom + 2, max(left - 1, 0) : right + 2] = True
+                    yield self._region(sign, hit, (down[top], down[bottom]), (across[left], across[right]))
+
+    def _region(self, sign: int, hit: Any, rows: tuple[_Span, _Span], columns: tuple[_Span, _Span]) -> Region:
+        block = tuple(slice(first.samples.start, last.samples.stop) for first, last in (rows, columns))
+        row, column = np.unravel_index(np.argmax(np.round(sign * self.change[block], 5)), self.change[block].shape)
+        row, column = row + block[0].start, column + block[1].start
+        return Region(
+            stricter=sign < 0,
+            frequency=(rows[0].low, rows[1].high),
+            distance=(columns[0].low, columns[1].high),
+            throughout=bool(hit[block].all()),
+            at=(float(self.frequencies[row]), float(self.distances[column])),
+            powers=(float(self.powers[0, row, column]), float(self.powers[1, row, column])),
+        )
+
+
+def _runs(cells: Any, first: int) -> list[tuple[int, int]]:
+    """The first and last place of each run of stretches; edges stand alone."""
+    runs: list[tuple[int, int]] = []
+    for place in range(first, len(cells), 2):
+        if cells[place]:
+            joins = first and runs and runs[-1][1] == place - 2
+            runs.append((runs.pop()[0] if joins else place, place))
+    return runs

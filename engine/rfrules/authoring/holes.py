@@ -1,0 +1,124 @@
+"""Find gaps, overlaps and impossible arithmetic where an edition's rules would meet them, and suspicious jumps."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from rfrules.authoring.probes import Probes
+from rfrules.editions.model import Level, Quantity
+from rfrules.errors import Position, Problem
+from rfrules.interpreter.decision import decide, figure_value
+from rfrules.interpreter.edges import against_constant
+from rfrules.interpreter.frame import Fault, Frame
+from rfrules.interpreter.lanes import FAULT, SOUND, Lane
+from rfrules.interpreter.wording import inputs_behind
+from rfrules.units.display import number_text, with_unit
+from rfrules.units.precision import at_most
+
+CASE_JUMP = 1.25
+ROW_JUMP = 4
+"""The rows of a grid are nodes that lie far apart, so they differ more than two cases at their common edge."""
+_MOST_PER_QUANTITY = 5
+_HINTS = {
+    "gap": "widen a case or row to cover this, or narrow the rule's `applies`",
+    "overlap": "let exactly one case hold there, for example with < in place of <=",
+    "arithmetic": "keep the rule from applying there, or add a case for it",
+}
+_MEANT = "check both against the text; if the step is meant, add `steps_meant: true`"
+
+
+def holes(probes: Probes) -> Iterator[Problem]:
+    frame, size = probes.frame(), len(probes)
+    rows_of: dict[int, Any] = {}
+    for flaw in _surfacing(frame):
+        flaw = np.broadcast_to(flaw, size)
+        for code in np.unique(flaw[flaw >= FAULT]):
+            rows_of[code] = rows_of.get(code, False) | (flaw == code)
+    seen = set()
+    for code, rows in sorted(rows_of.items()):
+        fault = frame.faults[code - FAULT]
+        for row in _counterexamples(probes, frame, fault, np.flatnonzero(rows)):
+            single = probes.frame(row)
+            where = inputs_behind(single, fault.formulas)
+            holding = [f for f in fault.formulas if fault.code == "overlap" and single.truth(f)[0]]
+            at = holding[-1].at if holding else fault.at
+            if (key := (fault.code, fault.formulas, where)) not in seen:  # the columns of a table share their rows
+                seen.add(key)
+                yield Problem(
+                    fault.code, fault.message + f", for example at {where}" * bool(where), at, _HINTS[fault.code]
+                )
+
+
+def jumps(probes: Probes, quantity: Quantity) -> Iterator[Problem]:
+    if quantity.steps_meant or quantity.name not in probes.edition.units:
+        return
+    for upper, lower in pairwise(quantity.grid.rows if quantity.grid else ()):
+        for first, second in zip(upper, lower, strict=True):
+            if _factor(first.value, second.value) >= ROW_JUMP:
+                yield _jump(
+                    f"{quantity.name} goes from {first.text} to {second.text} between two rows", second.origin.at
+                )
+    sound = [when for when in quantity.conditions() if when in probes.edition.sound]
+    edges = {pair: when.at for when in sound for sides in when.comparisons() if (pair := against_constant(sides))}
+    for (key, edge), at in edges.items():
+        if key in probes.edition.units and (step := _step(probes.take(slice(300)), quantity, key, edge)):
+            own, unit = probes.edition.units[quantity.name], probes.edition.units[key]
+            before, after = (with_unit(number_text(own.from_base(value)), own.name) for value in step)
+            place = with_unit(number_text(unit.from_base(edge), 7), unit.name)
+            yield _jump(f"{quantity.name} goes from {before} to {after} at {key} = {place}", at)
+
+
+def _jump(message: str, at: Position) -> Problem:
+    return Problem("jump", message, at, _MEANT, "warning")
+
+
+def _factor(first: Any, second: Any) -> Any:
+    with np.errstate(all="ignore"):
+        return np.maximum(np.abs(np.divide(first, second)), np.abs(np.divide(second, first)))
+
+
+def _step(probes: Probes, quantity: Quantity, key: str, edge: float) -> tuple[float, float] | None:
+    sides = []
+    for shift in (1 - 1e-9, 1 + 1e-9):
+        frame = probes.frame()
+        frame.known[key] = edge * shift, SOUND
+        value, flaw = frame.get(quantity.name)
+        sides.append(np.broadcast_to(np.where(flaw == SOUND, value, np.nan), len(probes)))
+    rows = np.flatnonzero(_factor(*sides) >= CASE_JUMP)
+    return (float(sides[0][rows[0]]), float(sides[1][rows[0]])) if len(rows) else None
+
+
+def _surfacing(frame: Frame) -> Iterator[Lane]:
+    """The flaws of all that an assessment looks at. A fault that reaches none of these harms nobody."""
+    edition = frame.edition
+    level: Level
+    for level in (edition.source, edition.group):
+        yield decide(frame, level).fault
+        yield from (frame.outcome(rule).fault for rule in level.rules)
+        yield from (figure_value(frame, level, figure)[2] for figure in level.figures)
+    yield from (frame.get(ref.name)[1] for ref in edition.terms)
+    yield from (frame.holds(notice.when)[1] for notice in edition.notices)
+
+
+def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> list[int]:
+    """For each distinct way in which the conditions come out, the row with the roundest numbers."""
+    edition, size = probes.edition, len(probes)
+    sound = [formula for formula in fault.formulas if formula in edition.sound]
+    pattern = np.zeros((len(rows), 1), bool)
+    for sides in (pair for formula in sound if fault.code != "arithmetic" for pair in formula.comparisons()):
+        left, right = (np.broadcast_to(frame.run(side)[0], size)[rows].astype(float) for side in sides)
+        pattern = np.column_stack([pattern, at_most(left, right), at_most(right, left)])
+    needed = {edition.refs[key].name for formula in sound for key in edition.needs(formula) if key in edition.refs}
+    columns = [
+        probes.columns[each.name] for each in edition.inputs.values() if each.symbol in needed and not each.choices
+    ]
+
+    def digits(row: int) -> int:
+        return sum(
+            len(f"{column[row]:.11e}".split("e")[0].rstrip("0")) * (column[row] == column[row]) for column in columns
+        )
+
+    kinds = np.unique(pattern, axis=0, return_inverse=True)[1].ravel()
+    return [int(min(rows[kinds == kind][:200], key=digits)) for kind in range(min(kinds.max() + 1, _MOST_PER_QUANTITY))]

@@ -1,0 +1,69 @@
+"""Everything that is wrong, or looks wrong, in an edition file."""
+
+import ast
+from collections.abc import Iterator
+
+import numpy as np
+
+from rfrules.authoring.examples import examples_of
+from rfrules.authoring.holes import holes, jumps
+from rfrules.authoring.probes import make_probes
+from rfrules.editions.build import draft_edition
+from rfrules.editions.document import Revision
+from rfrules.editions.model import Edition, Origin, Quantity
+from rfrules.errors import Problem, Problems, in_file_order
+from rfrules.formulas.syntax import walk
+
+
+def lint(revision: Revision) -> list[Problem]:
+    problems = Problems()
+    edition = draft_edition(revision, problems)
+    whole = not problems
+    with problems:
+        examples_of(edition, check_names=whole)
+    own = [each for each in edition.quantities.values() if is_own(edition, each.origin)]
+    if not revision.document.shared:  # the editions that use a shared file cite and use its parts
+        problems.extend(_uncited(edition, own))
+        problems.extend(_unused(edition, own, whole))
+    if any(each.is_band and each.symbol in edition.kinds for each in edition.inputs.values()):
+        with np.errstate(all="ignore"):
+            probes = make_probes(edition)
+            if len(probes):
+                problems.extend(holes(probes))
+                problems.extend(problem for quantity in own for problem in jumps(probes, quantity))
+    return in_file_order(problems)
+
+
+def is_own(edition: Edition, origin: Origin) -> bool:
+    """Whether a part stands in the edition's own file."""
+    return origin.at.file == str(edition.revision.document.path)
+
+
+def _uncited(edition: Edition, own: list[Quantity]) -> Iterator[Problem]:
+    hint = "add `cite` with the clause"
+    for rule in edition.rules.values():
+        if not rule.origin.cite:
+            advice = hint if is_own(edition, rule.origin) else f"amend it in {edition.name}, to {hint}"
+            yield Problem("citation", f"the rule {rule.name} cites no clause", rule.origin.at, advice)
+    for each in own:
+        nodes = (node for formula in each.formulas() for node in walk(formula.tree))
+        has_figures = each.grid or any(isinstance(n, ast.Constant) and not isinstance(n.value, str) for n in nodes)
+        if has_figures and not each.origin.cite and not (each.cases and all(case.origin.cite for case in each.cases)):
+            yield Problem("citation", f"{each.name} holds numbers but cites no clause", each.origin.at, hint, "warning")
+
+
+def _unused(edition: Edition, own: list[Quantity], whole: bool) -> Iterator[Problem]:
+    roots = [*edition.source.formulas(), *edition.group.formulas()]
+    roots += [
+        formula for notice in edition.notices for formula in (*(each.when for each in notice.when), *notice.shows)
+    ]
+    used = {edition.refs[key].name for formula in roots for key in edition.needs(formula) if key in edition.refs}
+    if not whole:  # what a faulty entry would have used cannot be told, so go by the text
+        text = edition.revision.document.text
+        used |= {name for name in (*edition.kinds, *edition.quantities) if text.count(name) > 1}
+    parts = [(each.name, each.origin) for each in own] + [(each.name, each.origin) for each in edition.options.values()]
+    parts += [(each.symbol, each.origin) for each in edition.inputs.values()]
+    for name, origin in parts:
+        if name not in used and is_own(edition, origin):
+            hint = "use it or remove it; a formula may name another by mistake"
+            yield Problem("unused", f"nothing uses '{name}'", origin.at, hint, "warning")

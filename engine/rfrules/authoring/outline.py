@@ -1,0 +1,133 @@
+"""An edition with all that it inherits, as entries of readable lines. `show` prints these, and `diff` compares them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from rfrules.editions.document import Revision
+from rfrules.editions.merge import merge
+from rfrules.errors import Problems
+from rfrules.reading.tree import Map
+from rfrules.render.notation import as_text
+from rfrules.render.page import GLUE
+
+SECTIONS = {
+    "rules": "Rules for one source",
+    "otherwise": "If no rule decides for a source",
+    "group_rules": "Rules for sources that transmit together",
+    "group_otherwise": "If no rule decides for a group",
+    "tables": "Tables",
+    "quantities": "Quantities",
+    "options": "Options",
+    "figures": "Figures",
+    "warnings": "Warnings",
+    "statements": "Statements for the user manual",
+    "refusals": "Refusals",
+    "inputs": "Inputs",
+}
+_NOT_SHOWN = ("amends", "headers", "example", "steps_meant", "rows", "columns")
+
+
+class Entry(NamedTuple):
+    section: str
+    name: str
+    location: str
+    lines: dict[str, list[str]]
+    """Under each label, one line or several."""
+    table: list[list[str]]
+    """A table as it is printed, with its heading first."""
+    keyed_by_row: bool = False
+    """Whether a row's first cell names it, as in a grid."""
+
+
+def outline(revision: Revision) -> list[Entry]:
+    """The edition must have compiled."""
+    merged, document = merge(revision, Problems()), revision.document
+    about = {"title": [document.title], "in force": [str(document.in_force)], "scope": [document.tree.text("scope")]}
+    about |= {"uses": [used.name for used in revision.uses], "not with": list(merged.not_with)}
+    about |= {f"order of {key}": [", ".join(merged.named[key])] for key in ("rules", "group_rules")}
+    entries = [Entry("about", "the edition", f"{document.label}:1", {k: v for k, v in about.items() if any(v)}, [])]
+
+    def location(entry: Map) -> str:
+        return f"{merged.labels[entry.at.file]}:{entry.at.line}"
+
+    for section in SECTIONS:
+        if fallbacks := merged.listed.get(section):  # they have no names, so they make one entry with a line each
+            entries.append(
+                Entry(section, section, location(fallbacks[0]), {"verdict": [*map(_fallback, fallbacks)]}, [])
+            )
+        for name, entry in merged.named.get(section, {}).items():
+            entries.append(Entry(section, str(name), location(entry), dict(_lines(entry)), *_table(entry)))
+    return entries
+
+
+def _fallback(entry: Map) -> str:
+    conditions = "; ".join(_formulas(entry, "when"))
+    return f"{entry['verdict']}{f', when {conditions}' * bool(conditions)}{_notes(entry)}"
+
+
+def _lines(entry: Map) -> Iterator[tuple[str, list[str]]]:
+    for key, value in entry.items():
+        if key == "table":
+            yield from ((axis, [_axis(value[axis])]) for axis in ("down", "across") if axis in value)
+            if "parts" in value:
+                yield "cells", [_part(part) for part in value["parts"]]
+        elif key not in _NOT_SHOWN:
+            yield key.replace("_", " "), _WORDING.get(key, _plain)(entry, key)
+
+
+def _plain(entry: Map, key: str) -> list[str]:
+    value = entry[key]
+    if isinstance(value, Map):
+        return [f"{name}: {_formula(text) if key == 'figures' else text}" for name, text in value.items()]
+    return [", ".join(value) if isinstance(value, list) else entry.text(key) or "pure number"]
+
+
+def _formulas(entry: Map, key: str) -> list[str]:
+    return [
+        _formula(item["when"]) + _notes(item) if isinstance(item, Map) else _formula(item) for item in entry.listed(key)
+    ]
+
+
+def _cases(entry: Map, key: str) -> list[str]:
+    def condition(case: Map) -> str:
+        return "otherwise" if case["when"] == "otherwise" else f"when {_formula(case['when'])}"
+
+    return [f"{_formula(case['is'])}, {condition(case)}{_notes(case)}" for case in entry[key]]
+
+
+def _formula(text: str) -> str:
+    return as_text(text.strip().replace("\n", " ")).replace(GLUE, " ")
+
+
+def _notes(part: Map) -> str:
+    notes = [part.text(key) for key in ("because", "next", "cite", "checked") if key in part]
+    notes += [f"reading: {part.text('reading')}"] * ("reading" in part)
+    return f" [{'; '.join(notes)}]" if notes else ""
+
+
+def _axis(axis: Map) -> str:
+    between = (
+        f"linear when {_formula(axis['linear_when'])}, else lower-step" if "linear_when" in axis else axis["between"]
+    )
+    ends = "".join(f"; held {end}" for end in ("below", "above") if axis.get(end) == "hold")
+    return f"{axis['by']} in {axis['unit'] or 'no unit'}; between nodes {between}{ends}{_notes(axis)}"
+
+
+def _part(part: Map) -> str:
+    spans = [f"{key} {', '.join(part[key])}" for key in ("rows", "columns") if key in part]
+    return f"{part['checked']} in {'; '.join(spans) or 'all'}"
+
+
+def _table(entry: Map) -> tuple[list[list[str]], bool]:
+    if grid := entry.get("table"):
+        across = grid.get("across")
+        corner = grid["down"]["unit"] + (f" \\ {across['unit']}" if across else "")
+        return [[corner, *(across["at"] if across else [entry["unit"]])], *map(list, grid["rows"])], True
+    if "rows" not in entry:
+        return [], False
+    heading = ["from", "to", *(f"{name}, {unit}".strip(", ") for name, unit in entry["columns"].items())]
+    return [heading, *([cell if cell == "-" else _formula(cell) for cell in row] for row in entry["rows"])], False
+
+
+_WORDING: dict[str, Callable[[Any, str], list[str]]] = {"cases": _cases, "first_of": _cases}
+_WORDING |= dict.fromkeys(("is", "test", "applies", "provided", "when", "smallest_of", "largest_of"), _formulas)
