@@ -101,7 +101,9 @@ def _region(region: Region, frequency: Unit, distance: Unit, power: Unit) -> str
         "none" if not each else "any" if each >= POWERS[1] else _value(each, power, 4) for each in region.powers
     )
     size = (
-        f"by up to {amount(number_text(region.decibels, 2), 'dB')}" if math.isfinite(region.decibels) else "altogether"
+        f"by up to {amount(number_text(region.decibels, 2), 'dB')}"
+        if math.isfinite(region.decibels)
+        else "without bound"
     )
     part = "" if region.throughout else ", in part"
     return (

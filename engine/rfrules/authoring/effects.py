@@ -191,15 +191,17 @@ class _Finder(NamedTuple):
 
     def regions(self, sign: int, down: list[_Span], across: list[_Span]) -> Iterator[Region]:
         hit = sign * self.change > 0
-        cells = np.array([[hit[row.samples, column.samples].any() for column in across] for row in down])
+        # Where one edition passes no power at all, the difference has no size; merged, it would hide those that have.
+        kinds = hit * (1 + np.isinf(self.change))
+        cells = np.array([[kinds[row.samples, column.samples].max() for column in across] for row in down])
         covered = np.zeros(cells.shape, bool)
         # Odd places are stretches, and even ones are edges. An edge gets a region only if no stretch beside it has.
         for first_row, first_column in ((1, 1), (0, 1), (1, 0), (0, 0)):
             rows = range(first_row, len(down), 2)
-            runs = {row: _runs(cells[row] & ~covered[row], first_column) for row in rows}
+            runs = {row: _runs(cells[row] * ~covered[row], first_column) for row in rows}
             for key, group in groupby(rows, key=lambda row: (runs[row], None if first_row else row)):
                 top, bottom = (places := list(group))[0], places[-1]
-                for left, right in key[0]:
+                for left, right, _ in key[0]:
                     covered[max(top - 1, 0) : bottom + 2, max(left - 1, 0) : right + 2] = True
                     yield self._region(sign, hit, (down[top], down[bottom]), (across[left], across[right]))
 
@@ -217,11 +219,11 @@ class _Finder(NamedTuple):
         )
 
 
-def _runs(cells: Any, first: int) -> list[tuple[int, int]]:
-    """The first and last place of each run of stretches; edges stand alone."""
-    runs: list[tuple[int, int]] = []
+def _runs(cells: Any, first: int) -> list[tuple[int, int, int]]:
+    """The first place, last place and kind of each run of like stretches; edges stand alone."""
+    runs: list[tuple[int, int, int]] = []
     for place in range(first, len(cells), 2):
-        if cells[place]:
-            joins = first and runs and runs[-1][1] == place - 2
-            runs.append((runs.pop()[0] if joins else place, place))
+        if kind := int(cells[place]):
+            joins = first and runs and runs[-1][1:] == (place - 2, kind)
+            runs.append((runs.pop()[0] if joins else place, place, kind))
     return runs

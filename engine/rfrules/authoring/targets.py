@@ -39,11 +39,12 @@ def find_targets(catalogue: Catalogue, paths: Sequence[str]) -> Targets:
         _add_neighbours(entries, root)
     catalogue = Catalogue(entries)
     revisions = []
-    for target in (*names, *(document for _, document in documents)):
+    for name in names:
         with problems:
-            revisions.append(
-                catalogue.link(target) if isinstance(target, Document) else select(catalogue, target).revision
-            )
+            revisions.append(select(catalogue, name).revision)
+    for _, document in documents:
+        with problems:
+            revisions.append(catalogue.link(document))
     return Targets(catalogue, list(dict.fromkeys(revisions)), problems)
 
 
