@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import rfrules
-from support import D04, EDITIONS, EXAMPLES, ISED, V06
+from support import D04, EDITIONS, EXAMPLES, V06
 
 
 @pytest.mark.parametrize(
@@ -83,5 +83,5 @@ def test_names_cannot_steer_a_terminal_and_ascii_is_enough(tmp_path, command):
 def test_editions_lists_them_all_and_marks_the_defaults(run):
     listed = json.loads(run("editions", "--format", "json")[1])["editions"]
     assert [each["edition"] for each in listed] == EDITIONS
-    assert [each["edition"] for each in listed if each["default"]] == [D04, ISED]
+    assert [each["edition"] for each in listed if each["default"]] == [D04, "ised-rss-102@6"]
     assert f"{D04}  (default)" in run("editions")[1]
