@@ -25,6 +25,7 @@ from rfrules.units.spelling import agrees, read_amount
 
 REFUSED = "refused"
 NO_VALUE = "none"
+NEXT_STEP = "next_step"
 
 
 class Example(NamedTuple):
@@ -71,6 +72,7 @@ def examples_of(edition: Edition, check_names: bool = True) -> list[Example]:
         known = [
             "verdict",
             "rule",
+            NEXT_STEP,
             *edition.rules,
             *edition.quantities,
             *(notice.name for notice in edition.warnings + edition.statements),
@@ -125,6 +127,9 @@ def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, 
     edition, source, group = evaluation.edition, evaluation.sources[0], next(iter(evaluation.groups), None)
     if key == "verdict":
         return evaluation.verdict.value
+    if key == NEXT_STEP:
+        assessment = job.record()["assessments"][0]
+        return (assessment["groups"] or assessment["sources"])[0]["next_step"]
     views = [(edition.group, group.decision, [group.frame])] if group else []
     views += [(edition.source, source.decision, [source.worst.frame, *(point.frame for point in source.points)])]
     for level, decision, frames in views:
@@ -150,7 +155,11 @@ def _quantity(frame: Frame, name: str) -> str | tuple[float, Unit]:
 
 def _compare(key: str, expected: Text, computed: str | tuple[float, Unit]) -> Mismatch | None:
     if isinstance(computed, str):
-        return None if computed == expected else Mismatch(key, expected, computed)
+        return (
+            None
+            if (expected in computed if key == NEXT_STEP else computed == expected)
+            else Mismatch(key, expected, computed)
+        )
     value, unit = computed
     if expected != NO_VALUE:
         try:

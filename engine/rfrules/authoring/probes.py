@@ -20,7 +20,7 @@ from rfrules.interpreter.lanes import NONE, SOUND, settle
 ROWS = 30_000
 _SEEKERS = 200
 _HALVINGS = 70
-_DECADES = 10.0 ** np.arange(-6, 5)
+_DECADES = 10.0 ** np.arange(-6, 8)
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,7 @@ class Analysis:
         self.sound: set[Formula] = set()
         self._lists: set[str] = set()
         self._rules: Mapping[str, Rule] = {}
+        self._quantities: list[str] = []
 
     def declare(self, inputs: Iterable[Input], options: Iterable[Option]) -> None:
         for option in options:
@@ -55,7 +56,7 @@ class Analysis:
 
     def define(self, quantities: Mapping[str, Quantity], rules: Mapping[str, Rule], of_groups: set[str]) -> None:
         """Check each quantity and rule after everything that it needs."""
-        self._rules = rules
+        self._rules, self._quantities = rules, list(quantities)
         owners: dict[Ref, Quantity | Rule] = {Ref("passes", name): rule for name, rule in rules.items()}
         owners |= {Ref("", name): each for name, each in quantities.items() if self._is_free(name, each.origin)}
         depth: dict[Ref, int] = {}
@@ -227,7 +228,12 @@ class Analysis:
             raise FormulaError("formula", f"'{ref.name}' may be a list", node, hint)
         known = [r.name for r in self.refs.values() if r.function == (ref.function if ref.function in OF_INPUT else "")]
         what = f"{ref.function}() does not take" if ref.function else "unknown name"
-        raise FormulaError("unknown-name", f"{what} '{ref.name}'", node, suggest(ref.name, [*known, *SYMBOLS]))
+        raise FormulaError(
+            "unknown-name",
+            f"{what} '{ref.name}'",
+            node,
+            suggest(ref.name, known if ref.function else [*self._quantities, *known, *SYMBOLS]),
+        )
 
     def _gather(self, ref: Ref, node: ast.expr) -> Kind:
         kind = self._resolve(Ref("", ref.name), node)

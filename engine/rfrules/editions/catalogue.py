@@ -73,9 +73,9 @@ class Catalogue:
             uses.append(self._current[used])
         return Revision(document, tuple(uses))
 
-    def with_file(self, root: Path, path: Path, document: Document) -> "Catalogue":
-        """A catalogue in which this document stands for its name."""
-        return Catalogue(self.entries | {document.name: Entry(root, path, document)})
+    def with_document(self, document: Document) -> "Catalogue":
+        """A catalogue in which this document takes the place of the one with its name."""
+        return Catalogue(self.entries | {document.name: self.entries[document.name]._replace(loaded=document)})
 
 
 def rule_folders(folders: Iterable[str | os.PathLike[str]]) -> list[str]:
