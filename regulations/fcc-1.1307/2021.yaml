@@ -224,7 +224,7 @@ examples:                                  # worked out by hand from the text; r
     given: *pair
     options: {one_milliwatt_in_sum: allowed}
     vary: {power: [0.5 mW, 0.51 mW]}
-    expect: {verdict: [exempt, evaluation-required], exemption_sum: [1.0000, 1.0200]}
+    expect: {verdict: [exempt, evaluation-required], sum-of-exemptions: [pass, fail], exemption_sum: [1.0000, 1.0200]}
   - name: (ii)(B) takes the smaller of each source's ratios; over it, the densities add up
     given:
       distance: 40 cm

@@ -154,7 +154,7 @@ examples:                                  # worked out by hand from the text; r
   - name: a close source needs a measurement
     given: {distance: 19.9 cm, eirp: 1 mW}
     vary: {frequency: [99 kHz, 100 kHz, 6 GHz, 6.1 GHz]}
-    expect: {verdict: evaluation-required}
+    expect: {verdict: evaluation-required, next_step: [Ask the regulator, measured_sar, measured_sar, measured_density]}
   - name: each SAR limit is met
     given: {frequency: 2450 MHz, distance: 5 mm, power: 1 W}
     vary:

@@ -232,6 +232,10 @@ examples:                                  # worked out by hand from the text; r
     given: {frequency: 100 MHz, distance: 60 mm}
     vary: {power: [481.4 mW, 481.5 mW]}
     expect: {verdict: [exempt, evaluation-required], limit_bc: 481.00 mW}
+  - name: step b) at 150 MHz, from Appendix B
+    given: {frequency: 150 MHz, distance: 60 mm}
+    vary: {power: [397 mW, 398 mW]}
+    expect: {verdict: [exempt, evaluation-required]}
   - name: step b) without the rounding
     given: {frequency: 100 MHz, distance: 60 mm}
     options: {rounding: none}

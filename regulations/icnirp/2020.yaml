@@ -73,6 +73,10 @@ examples:                                  # worked out by hand from the text; r
     given: {distance: 10 m, eirp: 1 W}
     vary: {frequency: [99 kHz, 100 kHz, 30 MHz, 301 GHz]}
     expect: {verdict: [not-covered, evaluation-required, evaluation-required, not-covered]}
+  - name: up to 30 MHz both fields must be assessed; above it, a near field can be measured
+    given: {distance: 20 cm, eirp: 1 mW}
+    vary: {frequency: [30 MHz, 31 MHz]}
+    expect: {next_step: [assess both, measured_e_field]}
   - name: over the level, the basic restriction decides
     given: {frequency: 2450 MHz, distance: 1 m}
     vary: {eirp: [125.6 W, 125.7 W]}

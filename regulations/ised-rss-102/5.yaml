@@ -258,10 +258,10 @@ examples:                                  # worked out by hand from the text; r
     expect: {threshold_power: [1 mW, 6 mW, 15 mW, 27 mW, 41 mW, 56 mW, 71 mW, 85 mW, 97 mW, 106 mW]}
   - name: between and beyond the rows
     given: {distance: 0 mm, eirp: 1 mW}
-    vary: {frequency: [13.56 MHz, 375 MHz, 2175 MHz, 5800 MHz, 5801 MHz, 6000 MHz, 6001 MHz]}
+    vary: {frequency: [13.56 MHz, 375 MHz, 642.5 MHz, 2175 MHz, 5800 MHz, 5801 MHz, 6000 MHz, 6001 MHz]}
     expect:
-      threshold_power: [71.000 mW, 61.500 mW, 5.5000 mW, 1.0000 mW, 1.0000 mW, 1.0000 mW, none]
-      beyond-last-row: ["false", "false", "false", "false", "true", "true", "false"]
+      threshold_power: [71.000 mW, 61.500 mW, 34.500 mW, 5.5000 mW, 1.0000 mW, 1.0000 mW, 1.0000 mW, none]
+      beyond-last-row: ["false", "false", "false", "false", "false", "true", "true", "false"]
   - name: between columns, the smaller distance holds
     given: {frequency: 2450 MHz, eirp: 1 mW}
     vary: {distance: [9.9 mm, 49.9 mm, 199 mm]}

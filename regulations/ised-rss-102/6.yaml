@@ -110,9 +110,9 @@ examples:                                  # worked out by hand from the text; r
   - name: between and beyond the rows and columns
     given: {eirp: 1 mW}
     vary:
-      frequency: [13.56 MHz, 2175 MHz, 6000 MHz]
-      distance: [0 mm, 9.9 mm, 199 mm]
-    expect: {threshold_power: [45.000 mW, 4.5000 mW, 128.00 mW]}
+      frequency: [13.56 MHz, 375 MHz, 642.5 MHz, 2175 MHz, 6000 MHz]
+      distance: [0 mm, 5 mm, 5 mm, 9.9 mm, 199 mm]
+    expect: {threshold_power: [45.000 mW, 38.500 mW, 26.500 mW, 4.5000 mW, 128.00 mW]}
   - name: interpolation between columns
     given: {frequency: 2450 MHz, eirp: 1 mW}
     options: {distance_interpolation: linear}
@@ -123,6 +123,6 @@ examples:                                  # worked out by hand from the text; r
     vary: {eirp: [3 mW, 3.5 mW]}
     expect: {verdict: [exempt, evaluation-required]}
   - name: the exemptions that are left out exempt nothing
-    given: {distance: 5 mm, eirp: 2 mW}
-    vary: {frequency: [125 kHz, 28 GHz]}
-    expect: {verdict: evaluation-required}
+    given: {distance: 5 mm, eirp: 100 mW}
+    vary: {frequency: [125 kHz, 6 GHz, 6.1 GHz]}
+    expect: {verdict: evaluation-required, next_step: [(6.2), measured_sar, (6.4)]}

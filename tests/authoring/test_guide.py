@@ -1,0 +1,35 @@
+"""The docs for authors are run as they stand."""
+
+import re
+import shlex
+
+from support import ROOT
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)
+
+
+def test_the_guide_to_an_amendment(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path, codes = tmp_path / "my-rules" / "fcc-1.1307" / "2027.yaml", []
+    for kind, block in blocks("amending.md"):
+        lines = block.splitlines()
+        if kind == "diff":
+            for old, new in zip(lines[::2], lines[1::2], strict=True):
+                assert path.read_text("utf-8").count(old[1:]) == 1, old
+                path.write_text(path.read_text("utf-8").replace(old[1:], new[1:]), "utf-8")
+            continue
+        for line in lines:
+            if line.startswith("$ rfrules "):
+                code, out, _ = run(*shlex.split(line)[2:])
+                codes.append(code)
+            else:
+                assert " ".join(line.split()) in " ".join(out.split())
+    assert codes == [0, 1, 0, 1, 0, 0, 0]
+
+
+def test_the_edition_in_the_language_reference_is_complete(run, tmp_path):
+    (tmp_path / "atlantis.yaml").write_text(blocks("rule-language.md")[0][1], "utf-8")
+    assert run("lint", tmp_path)[1].endswith("0 errors, 0 warnings\n")
+    assert "3 of 3 examples hold; every rule and case is reached" in run("test", tmp_path)[1]
