@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import Any, TypeAlias
 
 from rfrules.devices.files import Loaded, read_device_file
-from rfrules.editions.catalogue import open_catalogue
+from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import read_date
 from rfrules.errors import Position, refuse
 from rfrules.job import Request, prepare
@@ -32,6 +32,10 @@ def assess(
     return Record(prepare(load_device(device), make_request(editions, options, as_of, rules)).record())
 
 
+def load_rules(rules: PathLike | Iterable[PathLike]) -> Catalogue:
+    return open_catalogue([rules] if isinstance(rules, str | os.PathLike) else rules)
+
+
 def load_device(device: PathLike | Mapping[str, Any]) -> Loaded:
     if isinstance(device, str | os.PathLike):
         return read_device_file(read_bytes(os.fspath(device)), label(os.fspath(device)))
@@ -42,13 +46,13 @@ def make_request(
     editions: str | Iterable[str] | None,
     options: Mapping[str, Any] | None,
     as_of: date | str | None,
-    rules: PathLike | Iterable[PathLike] | None,
+    rules: PathLike | Iterable[PathLike] | Catalogue | None,
 ) -> Request:
     if options is not None and not isinstance(options, Mapping):
         raise refuse("value", "options must be a mapping", Position("options"), "write {'name': 'choice'}")
     day = as_of.date() if isinstance(as_of, datetime) else as_of
     return Request(
-        catalogue=open_catalogue([rules] if isinstance(rules, str | os.PathLike) else rules or ()),
+        catalogue=rules if isinstance(rules, Catalogue) else load_rules(rules or ()),
         editions=[editions] if isinstance(editions, str) else [str(each) for each in editions or ()],
         options={str(name): scalar_text(choice, Position("options")) for name, choice in (options or {}).items()},
         as_of=None if day is None else read_date(day, Position("as-of")),

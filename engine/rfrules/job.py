@@ -38,7 +38,7 @@ class Chosen(NamedTuple):
     warnings: list[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Task:
     """A device, ready to be evaluated under one edition."""
 
@@ -92,7 +92,7 @@ def bind_job(
     asked = {**device.options, **request.options}
     remarks = check_options(asked, editions, catalogue, problems)
     used = {name for edition in editions for name in edition.inputs}
-    unused = unused_keys(device, used, lambda: used | _declared(catalogue, "inputs").keys(), problems)
+    unused = unused_keys(device, used, lambda: used | declared_names(catalogue, "inputs").keys(), problems)
     remarks += [f"The input {name} is not used by the chosen editions, and has no effect." for name in unused]
     tasks = []
     for edition, warnings in chosen:
@@ -146,7 +146,7 @@ def check_options(
     for name, choice in asked.items():
         if any(name in edition.options for edition in editions):
             continue
-        declared = _declared(catalogue, "options")
+        declared = declared_names(catalogue, "options")
         if name not in declared:
             at = name.at if isinstance(name, Text) else None
             problems.add("unknown-option", f"no edition has the option '{name}'", at, suggest(name, declared))
@@ -158,8 +158,8 @@ def check_options(
 
 
 @lru_cache(maxsize=8)
-def _declared(catalogue: Catalogue, section: str) -> dict[str, tuple[str, ...]]:
-    """The inputs or options of every available edition, each with its choices."""
+def declared_names(catalogue: Catalogue, section: str) -> dict[str, tuple[str, ...]]:
+    """The inputs, options or figures of every available edition, each with its choices."""
     found: dict[str, tuple[str, ...]] = {}
     for name in catalogue.entries:
         try:

@@ -34,7 +34,7 @@ def test_a_band_that_leaves_a_rules_range_is_not_exempt():
 def test_the_start_of_the_far_field_is_a_breakpoint():
     # (C) starts at λ/2π = 1 m; below that only the 1 mW rule could help.
     result = source(MPE, frequency="40-60 MHz", distance="1 m", eirp="1 W")
-    passing = [point["frequency"]["value"] for point in result["coverage"] if point["verdict"] == "compliant"]
+    passing = [point["band"][0]["value"] for point in result["coverage"] if point["verdict"] == "compliant"]
     assert result["verdict"] == "evaluation-required"
     assert min(passing) == approx(299.792458 / (2 * pi))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from rfrules.devices.files import Loaded, read_device_file
 from rfrules.editions.catalogue import open_catalogue
+from rfrules.editions.document import read_date
 from rfrules.errors import Position, Problems
 from rfrules.job import Job, Request, prepare
 from rfrules.reading.files import label, read_bytes
@@ -28,11 +29,12 @@ def pairs(flag: str, texts: Iterable[str]) -> dict[str, Text]:
 
 def request_of(args: Namespace) -> Request:
     editions = [text_at(spec, Position(f"-e {spec}")) for spec in args.edition]
-    return Request(open_catalogue(args.rules), editions, pairs("--option", args.option))
+    as_of = read_date(args.as_of, Position("--as-of")) if args.as_of else None
+    return Request(open_catalogue(args.rules), editions, pairs("--option", args.option), as_of)
 
 
-def load(args: Namespace) -> Loaded:
-    return read_device_file(read_bytes(args.device), label(args.device))
+def load(args: Namespace, data: bytes | None = None) -> Loaded:
+    return read_device_file(read_bytes(args.device) if data is None else data, label(args.device))
 
 
 def job_of(args: Namespace) -> Job:

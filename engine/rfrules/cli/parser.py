@@ -31,9 +31,21 @@ def parser() -> ArgumentParser:
     _device(assess)
     _output(assess)
 
-    explain = command("explain", "assess", "show how a verdict is derived")
+    explain = command("explain", "assess", "show how a verdict is derived, from a device or a record")
     _device(explain)
+    explain.add_argument("--source", metavar="NAME", help='only this transmitter, radio or group ("Group 1")')
+    explain.add_argument("--rule", metavar="NAME", help="only the steps of this rule")
+    explain.add_argument("--figure", metavar="NAME", help="only the steps to this figure")
     _output(explain)
+
+    verify = command("verify", "review", "recompute a record, and say what differs")
+    verify.add_argument("record", metavar="RECORD")
+    _device(command("audit", "review", "check the figures that a report printed"))
+    pin = command("pin", "review", "print the exact pins of a device's editions")
+    pin.add_argument("device", metavar="DEVICE")
+    pin.add_argument("--write", action="store_true", help="put them into the file")
+    pin.set_defaults(edition=[], option=[])
+    _as_of(pin)
 
     command("editions", "editions", "list the available editions")
     show = command("show", "authoring", "print an edition as a document")
@@ -66,6 +78,11 @@ def _editions(own: ArgumentParser) -> None:
         "-e", "--edition", action="append", default=[], help="an edition, in place of the file's; repeatable"
     )
     own.add_argument("--option", action="append", default=[], metavar="K=V", help="choose a reading; repeatable")
+    _as_of(own)
+
+
+def _as_of(own: ArgumentParser) -> None:
+    own.add_argument("--as-of", metavar="DATE", help="the day for which a bare regulation name is resolved")
 
 
 def _output(own: ArgumentParser) -> None:

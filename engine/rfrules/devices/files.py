@@ -3,7 +3,7 @@
 from pathlib import PurePath
 from typing import NamedTuple
 
-from rfrules.reading.files import FALLBACK_ENCODING, decode
+from rfrules.reading.files import FALLBACK_ENCODING, check_size, decode
 from rfrules.reading.json_reader import read_json
 from rfrules.reading.tree import Node
 from rfrules.reading.yaml_reader import read_yaml
@@ -16,6 +16,7 @@ class Loaded(NamedTuple):
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:
+    check_size(data, name)
     text, used = decode(data, name, encoding)
     is_json = PurePath(name).suffix.lower() == ".json" or (
         not PurePath(name).suffix and text.lstrip()[:1] == "{" and '":' in text

@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.editions.document import Document, Revision, read_document
+from rfrules.editions.document import PIN_DIGITS, Document, Revision, read_document
+from rfrules.editions.ledger import ARCHIVE, Published, archive_path, read_ledger
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
 from rfrules.reading.files import bundled, read_bytes
 
@@ -29,6 +31,7 @@ class Catalogue:
     def __init__(self, entries: dict[str, Entry]) -> None:
         self.entries = entries
         self._current: dict[str, Revision] = {}
+        self._revisions: dict[str, list[Revision]] = {}
 
     def document(self, name: str, at: Position | None = None) -> Document:
         if name not in self.entries:
@@ -55,23 +58,57 @@ class Catalogue:
         marked.sort(key=lambda document: (as_of is None or document.in_force.covers(as_of), document.age))
         return sorted({document.tree["default_for"]: document.name for document in marked}.values())
 
-    def current(self, name: str, at: Position | None = None) -> Revision:
+    def current(self, name: str, at: Position | None = None, chain: tuple[str, ...] = ()) -> Revision:
         if name not in self._current:
-            self._current[name] = self.link(self.document(name, at))
+            self._current[name] = self.link(self.document(name, at), chain)
         return self._current[name]
+
+    def resolve(self, spec: str, at: Position | None = None, chain: tuple[str, ...] = ()) -> Revision:
+        """The revision for name@edition, or for name@edition#digest. `chain` holds the editions that led here."""
+        name, pinned, digits = spec.partition("#")
+        if name in chain or len(chain) > _MAX_CHAIN:
+            message = f"editions use each other in a circle, or too deeply: {' > '.join((*chain, name))}"
+            raise refuse("circular", message, at, "remove one of the uses")
+        current, digits = self.current(name, at, chain), digits.lower()
+        if not pinned or (len(digits) >= PIN_DIGITS and current.digest.startswith(digits)):
+            return current
+        available = self.revisions(name)
+        if len(digits) >= PIN_DIGITS and (found := [each for each in available if each.digest.startswith(digits)]):
+            return found[0]
+        cause = f"a pin needs at least {PIN_DIGITS} digits" if len(digits) < PIN_DIGITS else "it is not available"
+        hint = f"available: {', '.join(each.pin for each in available)}"
+        raise refuse("unknown-digest", f"cannot use {name}#{digits[:64]}: {cause}", at, hint)
 
     def link(self, document: Document, chain: tuple[str, ...] = ()) -> Revision:
         """The document with the revisions that it uses."""
-        chain = (*chain, document.name)
-        uses = []
-        for used in document.tree.listed("uses"):
-            if used in chain or len(chain) > _MAX_CHAIN:
-                message = f"editions use each other in a circle, or too deeply: {' > '.join((*chain, used))}"
-                raise refuse("circular", message, used.at, "remove one of the uses")
-            if used not in self._current:
-                self._current[used] = self.link(self.document(used, used.at), chain)
-            uses.append(self._current[used])
-        return Revision(document, tuple(uses))
+        uses = document.tree.listed("uses")
+        return Revision(document, tuple(self.resolve(used, used.at, (*chain, document.name)) for used in uses))
+
+    def published(self, name: str) -> list[Published]:
+        return read_ledger(self.entries[name].root).get(name, [])
+
+    def revisions(self, name: str) -> list[Revision]:
+        """Every revision of an edition that can be had, the current one first."""
+        if name not in self._revisions:
+            current = self.current(name)
+            self._revisions[name] = [current]  # so that a list of digests that goes in a circle comes to an end
+            kept = [self._archived(name, each) for each in self.published(name)[-2::-1]]
+            # A user's file must still resolve as it did before something that it uses was corrected.
+            specs = zip(current.document.tree.listed("uses"), current.uses, strict=True)
+            choices = [[used] if "#" in spec else self.revisions(used.name) for spec, used in specs]
+            earlier = (Revision(current.document, uses) for uses in product(*choices) if self.entries[name].loaded)
+            whole = [each for each in earlier if len({part.name for part in each.lineage()}) == len(each.lineage())]
+            distinct = {each.digest: each for each in reversed([current, *kept, *whole])}
+            self._revisions[name] = [current, *(each for each in distinct.values() if each is not current)]
+        return self._revisions[name]
+
+    def _archived(self, name: str, published: Published) -> Revision:
+        root = self.entries[name].root
+        path = archive_path(root, name, published.digest)
+        revision = Revision(load_document(root, path), tuple(map(self.resolve, published.uses)))
+        if revision.digest != published.digest:
+            raise refuse("unknown-digest", "this revision has been altered", Position(str(path)), "restore the file")
+        return revision
 
     def with_document(self, document: Document) -> "Catalogue":
         """A catalogue in which this document takes the place of the one with its name."""
@@ -116,7 +153,11 @@ def edition_files(root: Path) -> list[Path]:
             "file", "there is no such folder of rules", Position(str(root)), f"check --rules and {PATH_VARIABLE}"
         )
     paths = (path for pattern in ("*", "*/*") for path in root.glob(pattern) if path.suffix.lower() in SUFFIXES)
-    return sorted(path for path in paths if not any(part.startswith(".") for part in path.relative_to(root).parts))
+    return sorted(
+        path
+        for path in paths
+        if not any(part.startswith(".") or part == ARCHIVE for part in path.relative_to(root).parts)
+    )
 
 
 def load_document(root: Path, path: Path) -> Document:

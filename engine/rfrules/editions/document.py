@@ -87,7 +87,7 @@ class Revision:
     def lineage(self) -> list["Revision"]:
         """Everything that this builds on, each once, and then itself."""
         earlier = [each for used in reversed(self.uses) for each in used.lineage()]
-        return [*dict.fromkeys(earlier), self]
+        return [*{each.digest: each for each in earlier}.values(), self]
 
 
 @lru_cache(maxsize=256)

@@ -5,13 +5,13 @@ import re
 from rfrules.errors import Position, Problems, refuse
 from rfrules.reading.tree import MAX_DEPTH, MAX_NODES, Map, Node, Seq, Text
 
-_LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
+LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 
 
 class Builder:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
-        self.lines = _LINE_END.split(text)
+        self.lines = LINE_END.split(text)
         self.nodes = 0
         self.root: Node | None = None
         self.problems = Problems()

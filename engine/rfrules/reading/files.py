@@ -16,11 +16,11 @@ from rfrules.errors import InputError, Position, refuse
 MAX_BYTES = 5_000_000
 FALLBACK_ENCODING = "cp1252"
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
@@ -83,7 +83,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, st
         except (LookupError, ValueError):
             raise refuse("encoding", f"unknown encoding '{attempt}'", hint="try utf-8, cp1251 or gbk") from None
         if "\0" not in text:
-            return text, attempt
+            return text.removeprefix("\ufeff"), attempt
     message = f"this is not text in {chosen or 'UTF-8, UTF-16 or Windows-1252'}"
     raise refuse("encoding", message, Position(name), "save the file as UTF-8")
 

@@ -87,7 +87,7 @@ class Result(TypedDict):
 
 
 class Covered(TypedDict):
-    frequency: Q
+    band: list[Q]
     verdict: str
     rule: str | None
 

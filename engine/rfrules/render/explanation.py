@@ -49,6 +49,24 @@ def explanation(record: RecordData, style: Style) -> str:
     return str(page)
 
 
+def partial_explanation(found: Sequence[tuple[Assessment, str, Result]], whole: bool, style: Style) -> str:
+    """Some results; unless they are `whole`, only the checks and figures that are left in them."""
+    page = Page(style)
+    for assessment, name, result in found:
+        writer = Writer(page)
+        page.gap()
+        page.say(f"Under {assessment['pin']}")
+        if whole:
+            explain_result(writer, name, result)
+            continue
+        page.say(f"{name}: {result['verdict']}", verdict=result["verdict"])
+        for check in result["checks"]:
+            page.say(check_heading(check, result), "  ")
+            writer.check(check)
+        _figures(writer, result)
+    return str(page)
+
+
 def explain_result(writer: "Writer", name: str, result: Result) -> None:
     """The deciding rule, then the other rules, then the figures. A step that was shown is not shown again."""
     page, deciding, writer.subject = writer.page, deciding_check(result), name
@@ -68,8 +86,13 @@ def explain_result(writer: "Writer", name: str, result: Result) -> None:
     if result["figures"]:
         page.gap()
         page.say("Figures", "  ")
-    for figure, value in result["figures"].items():
-        writer.figure(figure, figure_text(figure, value), result["derivations"][figure], _is_band(result))
+    _figures(writer, result)
+
+
+def _figures(writer: "Writer", result: Result) -> None:
+    for name, derivation in result["derivations"].items():
+        if value := result["figures"].get(name):
+            writer.figure(name, figure_text(name, value), derivation, _is_band(result))
 
 
 def check_heading(check: Check, result: Result) -> str:
@@ -205,16 +228,10 @@ def _worst(result: Result, check: Check | None) -> str:
     return f"; {'worst at' if _is_band(result) else 'at'} {frequency_text((check or source)['frequency'])}"
 
 
-def _coverage(writer: Writer, points: Sequence[Covered]) -> None:
-    runs: list[list[Covered]] = []
-    for point in points:
-        if runs and (runs[-1][0]["verdict"], runs[-1][0]["rule"]) == (point["verdict"], point["rule"]):
-            runs[-1].append(point)
-        else:
-            runs.append([point])
-    for place, run in enumerate(runs):
-        span = " to ".join(dict.fromkeys(frequency_text(point["frequency"]) for point in (run[0], run[-1])))
-        writer.line("" if place else "band", f"{span}: {run[0]['verdict']} ({run[0]['rule'] or 'no rule applies'})")
+def _coverage(writer: Writer, parts: Sequence[Covered]) -> None:
+    for place, part in enumerate(parts):
+        span = " to ".join(dict.fromkeys(map(frequency_text, part["band"])))
+        writer.line("" if place else "band", f"{span}: {part['verdict']} ({part['rule'] or 'no rule applies'})")
 
 
 def _assumptions(page: Page, assessment: Assessment) -> None:

@@ -113,7 +113,8 @@ class _Setter:
             by_unit = _unit(right) is not None
             if n.stacks and not by_unit:
                 return n.fraction(self.set(left)[0], self.set(right)[0], by_unit), _AMOUNT
-            return n.fraction(self.at_least(left, _PRODUCT), self.at_least(right, _AMOUNT), by_unit), _PRODUCT
+            top = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
+            return n.fraction(top, self.at_least(right, _AMOUNT), by_unit), _PRODUCT
         if isinstance(node.op, ast.Mult):
             first = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
             return n.infix([first, self.at_least(right, _AMOUNT)], ["·"]), _PRODUCT

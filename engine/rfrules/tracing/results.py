@@ -1,6 +1,7 @@
 """Record a source or a group: every check at its worst frequency, every figure, and what the verdict rests on."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from rfrules.editions.model import Edition, Figure, Level, Rule
@@ -69,16 +70,17 @@ class Recorder:
         return {"sources": names, **shared}, basis
 
     def _coverage(self, result: SourceResult) -> list[Covered]:
-        if len({(point.decision.rank, point.decision.rule) for point in result.points}) == 1:
-            return []
         unit, level = self.edition.units[self.edition.band.symbol], self.edition.source
+        points = sorted(result.points, key=lambda point: point.frequency)
+        runs = [list(run) for _, run in groupby(points, key=lambda point: point.decision[:2])]
         return [
             {
-                "frequency": quantity(frequency, unit),
-                "verdict": BY_RANK[each.rank].value,
-                "rule": _rule_name(level, each),
+                "band": [quantity(point.frequency, unit) for point in (run[0], run[-1])],
+                "verdict": BY_RANK[run[0].decision.rank].value,
+                "rule": _rule_name(level, run[0].decision),
             }
-            for frequency, _, each in sorted(result.points, key=lambda point: point.frequency)
+            for run in runs
+            if len(runs) > 1
         ]
 
 
@@ -158,6 +160,22 @@ def _figure(name: str, level: Level, figure: Figure, views: Sequence[View]) -> t
     steps, facts = split(chain)
     derivation: Derivation = {"frequency": view.frequency, "formula": formula.text, "steps": steps, "facts": facts}
     return quantity(value, figure.unit), derivation, chain
+
+
+def why_absent(tracer: Tracer, level: Level, figure: Figure) -> str:
+    """Why a figure has no value in this frame."""
+    reasons = []
+    for rule, formula in level.providers(figure) if figure in level.figures else ():
+        if rule and not tracer.frame.outcome(rule).applies:
+            reasons.append(
+                f"{rule.origin.cite or rule.name} does not apply, as {trace_check(tracer, rule, None).check['reason']}"
+            )
+        else:
+            reasons += [cause.because for cause in tracer.causes([formula], tracer.frame.run(formula)[1])]
+    return (
+        "; ".join(dict.fromkeys(reasons))
+        or f"it is not reported for a {'group' if level is tracer.edition.group else 'source'}"
+    )
 
 
 def _next_step(level: Level, decision: Decision, worst: View) -> str:

@@ -1,0 +1,45 @@
+"""The list of published digests in a folder of rules, and where its earlier revisions are kept."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from rfrules.editions.document import PIN_DIGITS
+from rfrules.errors import Position, refuse
+from rfrules.reading.files import decode, read_bytes
+from rfrules.reading.json_reader import parse_json
+
+LEDGER = "digests.json"
+ARCHIVE = "revisions"
+
+
+class Published(NamedTuple):
+    digest: str
+    uses: list[str]
+    """The exact pins of what this revision used."""
+    reason: str = ""
+    """What this revision corrects in the one before it."""
+
+
+def read_ledger(root: Path) -> dict[str, list[Published]]:
+    """For each edition its revisions, oldest first. A folder need not have such a list."""
+    path = root / LEDGER
+    if not path.exists():
+        return {}
+    data = parse_json(decode(read_bytes(path), str(path))[0], str(path))
+    try:
+        ledger = {name: [_entry(**entry) for entry in entries] for name, entries in data.items()}  # type: ignore[attr-defined]
+    except (AttributeError, TypeError):
+        raise refuse("schema", "this is not a list of published digests", Position(str(path)), "restore it") from None
+    return ledger
+
+
+def archive_path(root: Path, name: str, digest: str) -> Path:
+    regulation, _, edition = name.partition("@")
+    return root / regulation / ARCHIVE / f"{edition}.{digest[:PIN_DIGITS]}.yaml"
+
+
+def _entry(digest: str, uses: list[str], reason: str = "") -> Published:
+    if not re.fullmatch("[0-9a-f]{64}", digest):
+        raise TypeError
+    return Published(digest, [str(each) for each in uses], str(reason))

@@ -1,0 +1,105 @@
+"""Guess how a wrong figure came about. Each test is general: none knows a regulation."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from rfrules.editions.model import Figure
+from rfrules.interpreter.evaluation import Evaluation, SourceResult
+from rfrules.review.claims import Claim, Recomputer, frames_of, value_in
+from rfrules.units.display import number_text
+from rfrules.units.registry import unit
+from rfrules.units.spelling import Amount, agrees, deviation
+
+_NEAR = 0.003
+_MOST_NAMED = 3
+_DIPOLE = unit("dBd").to_base(0.0)
+
+
+def likely_causes(
+    claim: Claim, figure: Figure, printed: Amount, computed: float, others: Sequence[Claim], recomputer: Recomputer
+) -> list[str]:
+    evaluation = recomputer.evaluation(claim.task, None, None)
+    assert evaluation
+    rest = [each for each in evaluation.sources if each.source.name not in claim.modes and claim.group is None]
+    owners = [
+        each.source.name
+        for each in rest
+        if _fits(printed, value_in(evaluation, figure, [p.frame for p in each.points]))
+    ]
+    for other in others:
+        alike = other.task is claim.task and other.figure is figure and set(other.modes) & set(owners)
+        if alike and other.printed and _fits(other.printed, computed):
+            return [f"it is swapped with the {figure.name} of {other.entry.listed('of')[0]}"]
+    own = [each for each in evaluation.sources if each.source.name in claim.modes]
+    causes = [
+        f"it is the value at {edge}, not at the worst frequency of the band"
+        for _, edge in _edges(evaluation, own, figure, printed)
+    ]
+    causes += _other_figures(evaluation, claim, figure, printed)
+    causes += _other_choices(claim, figure, printed, recomputer)
+    causes += _factors(figure, printed, computed)
+    if owners:
+        causes.append(f"it is the {figure.name} of another source: {_some(owners)}")
+    elif edges := list(_edges(evaluation, rest, figure, printed)):
+        names = [name for name, edge in edges if edge == edges[0][1]]
+        causes.append(f"it is the value at {edges[0][1]}, in the band of another source: {_some(names)}")
+    return causes
+
+
+def _fits(printed: Amount, value: float | None) -> bool:
+    return value is not None and (agrees(printed, value) or deviation(printed, value) <= _NEAR)
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + (
+        f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    )
+
+
+def _edges(
+    evaluation: Evaluation, results: Sequence[SourceResult], figure: Figure, printed: Amount
+) -> Iterator[tuple[str, str]]:
+    """The sources and band edges at which the figure has the printed value, the nearest first."""
+    shown = evaluation.edition.band.unit
+    found = [
+        (
+            deviation(printed, value),
+            result.source.name,
+            f"{number_text(shown.from_base(point.frequency), 7)} {shown.name}",
+        )
+        for result in results
+        for point in result.points
+        if point.frequency in (result.source.low, result.source.high)
+        and (value := value_in(evaluation, figure, [point.frame])) is not None
+        and _fits(printed, value)
+    ]
+    return ((name, edge) for _, name, edge in sorted(found, key=lambda each: each[0]))
+
+
+def _other_figures(evaluation: Evaluation, claim: Claim, figure: Figure, printed: Amount) -> Iterator[str]:
+    of_group = claim.group is not None
+    for other in (evaluation.edition.group if of_group else evaluation.edition.source).figures:
+        alike = other is not figure and other.unit.dimension == figure.unit.dimension
+        if alike and _fits(printed, value_in(evaluation, other, frames_of(evaluation, claim), of_group)):
+            yield f"it is its {other.name}, not its {figure.name}"
+
+
+def _other_choices(claim: Claim, figure: Figure, printed: Amount, recomputer: Recomputer) -> Iterator[str]:
+    for declared in claim.task.edition.inputs.values():
+        for choice in declared.choices if declared.default else ():
+            if _fits(printed, recomputer.value(claim, figure, choice=(declared.name, choice))):
+                what = (declared.origin.title or declared.name).lower()
+                yield f"it is the value for another {what}: {declared.name} {choice}"
+
+
+def _factors(figure: Figure, printed: Amount, computed: float) -> Iterator[str]:
+    if printed.value <= 0 or computed <= 0:
+        return
+    decades = round(math.log10(printed.value) - math.log10(computed))
+    if 0 < abs(decades) < 30 and _fits(printed, computed * 10.0**decades):
+        yield f"it is off by a power of ten: {10 ** abs(decades):g} times too {'large' if decades > 0 else 'small'}"
+    # Distances and fields go with the root of the power.
+    rooted = figure.unit.dimension in [unit(name).dimension for name in ("m", "V/m", "A/m")]
+    factor = math.sqrt(_DIPOLE) if rooted else _DIPOLE
+    if _fits(printed, computed * factor) or _fits(printed, computed / factor):
+        yield f"ERP was taken for EIRP, or the reverse: it is off by {unit('dBd').offset} dB"

@@ -1,0 +1,152 @@
+"""Read a device's claims, and recompute their figures under the given inputs or under slightly different ones."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from rfrules.devices.model import Given
+from rfrules.editions.model import Figure
+from rfrules.errors import InputError, Problems, refuse, suggest
+from rfrules.interpreter.evaluation import Evaluation
+from rfrules.interpreter.frame import Frame
+from rfrules.job import Job, Task, declared_names
+from rfrules.reading.tree import Map
+from rfrules.tracing.results import least_favourable
+from rfrules.units.numbers import SpellingError
+from rfrules.units.spelling import Amount, Form
+from rfrules.units.values import read_value
+
+
+class Claim(NamedTuple):
+    entry: Map
+    task: Task
+    modes: Sequence[str]
+    """The transmitters that it is about; none for a group."""
+    group: int | None
+    figure: Figure | None
+    """None, like `printed`, if the edition has no such figure."""
+    printed: Amount | None
+
+
+def read_claims(job: Job) -> list[Claim]:
+    tree, problems, claims = job.device.tree, Problems(), []
+    if not tree.get("claims"):
+        hint = "add them as in `claims: [{of: BLE, figure: power, value: 0.95 mW}]`"
+        raise refuse("missing-key", "the device has no claims to audit", tree.at, hint)
+    for entry in tree["claims"]:
+        with problems:
+            claims.append(_claim(entry, job))
+    problems.raise_any()
+    return claims
+
+
+class Recomputer:
+    """Evaluates a task with one option or input changed, each variant once."""
+
+    def __init__(self) -> None:
+        self.evaluation = cache(self._evaluation)
+
+    def value(
+        self, claim: Claim, figure: Figure, option: tuple[str, str] | None = None, choice: tuple[str, str] | None = None
+    ) -> float | None:
+        evaluation = self.evaluation(claim.task, option, choice)
+        return (
+            value_in(evaluation, figure, frames_of(evaluation, claim), claim.group is not None) if evaluation else None
+        )
+
+    def _evaluation(
+        self, task: Task, option: tuple[str, str] | None, choice: tuple[str, str] | None
+    ) -> Evaluation | None:
+        if option:
+            task = replace(task, options={**task.options, option[0]: option[1]})
+        if choice:
+            given: Mapping[str, Given] = {choice[0]: Given(choice[1], None)}
+            task = replace(task, sources=[replace(source, given={**source.given, **given}) for source in task.sources])
+        try:
+            return task.evaluate()
+        except InputError:
+            if option or choice:
+                return None  # a fault of the edition under a reading that nobody chose
+            raise
+
+
+def frames_of(evaluation: Evaluation, claim: Claim) -> list[Frame]:
+    if claim.group is not None:
+        return [evaluation.groups[claim.group].frame]
+    return [
+        point.frame for result in evaluation.sources if result.source.name in claim.modes for point in result.points
+    ]
+
+
+def value_in(evaluation: Evaluation, figure: Figure, frames: Sequence[Frame], of_group: bool = False) -> float | None:
+    level = evaluation.edition.group if of_group else evaluation.edition.source
+    found = least_favourable("the claim", level, figure, frames) if figure in level.figures else None
+    return found[0] if found else None
+
+
+def _claim(entry: Map, job: Job) -> Claim:
+    task, device, name = _task(entry, job), job.device, entry["figure"]
+    names = [each.strip() for each in entry.listed("of")]
+    group = next(
+        (
+            place
+            for place, each in enumerate(device.groups)
+            if isinstance(entry["of"], list) and set(each) == set(names)
+        ),
+        None,
+    )
+    if group is None and len(names) > 1:
+        raise refuse(
+            "unknown-name", "these are not a group of the device", entry["of"].at, "list them as under simultaneous"
+        )
+    modes = (
+        []
+        if group is not None
+        else [names[0]]
+        if any(each.name == names[0] for each in device.transmitters)
+        else device.members[names[0]]
+    )
+    figure = next(
+        (each for each in task.edition.source.figures + task.edition.group.figures if each.name == name), None
+    )
+    if figure is None and name not in (known := declared_names(job.request.catalogue, "figures")):
+        raise refuse("unknown-name", f"no edition has the figure '{name}'", name.at, suggest(name, known))
+    return Claim(entry, task, modes, group, figure, _printed(entry, figure) if figure else None)
+
+
+def _printed(entry: Map, figure: Figure) -> Amount:
+    try:
+        spelled = read_value(
+            entry["value"], figure.unit, Form.GAIN if figure.unit.name in ("dBi", "dBd") else Form.MEASURE
+        )
+        if spelled.bound or spelled.tolerance or spelled.at:
+            raise SpellingError("a claim is one number with its unit")
+    except SpellingError as error:
+        raise refuse(
+            error.code, f"{figure.name}: {error}", entry["value"].at, error.hint or "copy it as printed"
+        ) from None
+    return spelled.amounts[0]
+
+
+def _task(entry: Map, job: Job) -> Task:
+    names = [task.edition.name for task in job.tasks]
+    if "edition" not in entry:
+        if len(job.tasks) > 1:
+            raise refuse(
+                "missing-key", "this claim does not say its edition", entry.at, f"add one of: {', '.join(names)}"
+            )
+        return job.tasks[0]
+    spec = entry["edition"].strip()
+    matching = [
+        task
+        for task in job.tasks
+        if spec == task.edition.revision.document.regulation
+        or spec == task.edition.name
+        or ("#" in spec and f"{task.edition.name}#{task.edition.revision.digest}".startswith(spec))
+    ]
+    if len(matching) != 1:
+        raise refuse(
+            "unknown-edition", f"'{spec}' is not one of the chosen editions", entry["edition"].at, suggest(spec, names)
+        )
+    return matching[0]
