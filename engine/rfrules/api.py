@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from typing import Any, TypeAlias
 
-from rfrules.devices.files import Loaded, read_device_file
+from rfrules.devices.files import Loaded
 from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import read_date
 from rfrules.errors import Position, refuse
 from rfrules.job import Request, prepare
-from rfrules.reading.files import label, read_bytes
+from rfrules.loading import load_device
 from rfrules.reading.python_reader import read_python, scalar_text
 from rfrules.record.record import Record
 
@@ -24,22 +24,21 @@ def assess(
     as_of: date | str | None = None,
     rules: PathLike | Iterable[PathLike] = (),
 ) -> Record:
-    """Assess a device, given as the path of its file or as a mapping with the same keys.
+    """Assess a device, given as the path of a YAML, JSON, CSV, TSV or XLSX file or as a mapping with the same keys.
 
     `editions` replaces the device's own, and `options` adds to its own. `as_of` is the day for which a bare
     regulation name is resolved. `rules` names folders of your own editions. Bad input raises InputError.
     """
-    return Record(prepare(load_device(device), make_request(editions, options, as_of, rules)).record())
+    request = make_request(editions, options, as_of, rules)
+    if isinstance(device, str | os.PathLike):
+        loaded = load_device(os.fspath(device), request)
+    else:
+        loaded = Loaded(read_python(device, "device"), [])
+    return Record(prepare(loaded, request).record())
 
 
 def load_rules(rules: PathLike | Iterable[PathLike]) -> Catalogue:
     return open_catalogue([rules] if isinstance(rules, str | os.PathLike) else rules)
-
-
-def load_device(device: PathLike | Mapping[str, Any]) -> Loaded:
-    if isinstance(device, str | os.PathLike):
-        return read_device_file(read_bytes(os.fspath(device)), label(os.fspath(device)))
-    return Loaded(read_python(device, "device"), [])
 
 
 def make_request(

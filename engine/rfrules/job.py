@@ -91,8 +91,8 @@ def bind_job(
     editions, catalogue = [each.edition for each in chosen], request.catalogue
     asked = {**device.options, **request.options}
     remarks = check_options(asked, editions, catalogue, problems)
-    used = {name for edition in editions for name in edition.inputs}
-    unused = unused_keys(device, used, lambda: used | declared_names(catalogue, "inputs").keys(), problems)
+    used = {name: None for edition in editions for name in edition.inputs}
+    unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, problems)
     remarks += [f"The input {name} is not used by the chosen editions, and has no effect." for name in unused]
     tasks = []
     for edition, warnings in chosen:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.api import load_device
 from rfrules.authoring.changes import Change, text_changes
 from rfrules.authoring.effects import Region, Sweep, sweep
 from rfrules.authoring.outline import outline
@@ -14,10 +13,9 @@ from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.model import Edition
 from rfrules.errors import Problems
 from rfrules.job import Request, prepare
+from rfrules.loading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading, load_device
 from rfrules.record.shape import group_name
 from rfrules.tracing.entries import quantity
-
-_DEVICE_SUFFIXES = (".yaml", ".yml", ".json")
 
 
 class Verdicts(NamedTuple):
@@ -80,12 +78,14 @@ class Comparison:
         }
 
 
-def compare(catalogue: Catalogue, old: Edition, new: Edition, specs: Sequence[str], paths: Sequence[str]) -> Comparison:
+def compare(
+    catalogue: Catalogue, old: Edition, new: Edition, specs: Sequence[str], paths: Sequence[str], reading: Reading
+) -> Comparison:
     """`specs` are the names by which the two editions were chosen."""
     problems, devices = Problems(), []
     for path, named in _device_files(paths):
         with problems:
-            loaded = load_device(path)
+            loaded = load_device(str(path), Request(catalogue, specs), reading)
             if named or (isinstance(loaded.tree, dict) and "transmitters" in loaded.tree):
                 first, second = (prepare(loaded, Request(catalogue, [spec])).tasks[0].evaluate() for spec in specs)
                 names = [each.source.name for each in first.sources] + [group_name(i) for i in range(len(first.groups))]
@@ -103,6 +103,10 @@ def _device_files(paths: Sequence[str]) -> Iterator[tuple[Path, bool]]:
     """Each file, and whether it was named itself. In a folder, files of other kinds are passed over."""
     for path in map(Path, paths):
         if path.is_dir():
-            yield from ((file, False) for file in sorted(path.rglob("*")) if file.suffix.lower() in _DEVICE_SUFFIXES)
+            yield from (
+                (file, False)
+                for file in sorted(path.rglob("*"))
+                if file.suffix.lower() in DEVICE_SUFFIXES + TABLE_SUFFIXES
+            )
         else:
             yield path, True

@@ -78,7 +78,7 @@ def sweep(old: Edition, new: Edition) -> Sweep:
     roles = _roles(new)
     (frequencies, down), (distances, across) = (_axis(pair, role) for role in (0, 1))
     grid = [each.ravel() for each in np.meshgrid(frequencies, distances, indexing="ij")]
-    assumed = {each.name: each.example for edition in pair for each in edition.inputs.values() if _is_assumed(each)}
+    assumed = {each.name: each.example for edition in pair for each in edition.inputs.values() if each.is_assumable}
     settings = dict.fromkeys(
         (each.name, choice)
         for e in pair
@@ -117,12 +117,6 @@ def _roles(edition: Edition) -> tuple[Input, ...]:
             "missing-key", f"{edition.name} has no input with the role '{missing[0]}', so it cannot be compared"
         )
     return tuple(by_role[role] for role in _ROLES)
-
-
-def _is_assumed(declared: Input) -> bool:
-    """An input without which rules would be incomplete is taken at its example."""
-    optional = declared.role or declared.evidence or declared.one_of or declared.needs or declared.default is not None
-    return bool(declared.example) and not optional
 
 
 def _axis(pair: Sequence[Edition], role: int) -> tuple[Any, list[_Span]]:

@@ -2,10 +2,9 @@
 
 from argparse import Namespace
 
-from rfrules.cli.arguments import job_of, load, request_of
+from rfrules.cli.arguments import job_of
 from rfrules.cli.output import emit
 from rfrules.errors import Position, refuse
-from rfrules.job import prepare
 from rfrules.reading.files import label, read_bytes
 from rfrules.record.narrowing import Focus, narrowed
 from rfrules.record.shape import RecordData
@@ -33,11 +32,13 @@ def explain(args: Namespace) -> int:
 
 
 def _stored_or_fresh(args: Namespace) -> RecordData:
+    if args.device is None:
+        return job_of(args).record()
     data, name = read_bytes(args.device, MAX_RECORD_BYTES), label(args.device)
     stored = parse_record(data, name)
     if stored is None:
-        return prepare(load(args, data), request_of(args)).record()
-    if args.edition or args.option or args.as_of:
+        return job_of(args, data).record()
+    if args.edition or args.option or args.as_of or args.set:
         raise refuse(
             "conflict", "a record is shown as it was written", Position(name), "to change anything, assess the device"
         )

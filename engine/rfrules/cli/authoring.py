@@ -11,6 +11,7 @@ from rfrules.authoring.outline import outline
 from rfrules.authoring.showing import document_text, unconfirmed
 from rfrules.authoring.targets import find_targets
 from rfrules.authoring.testing import run_tests, tests_text
+from rfrules.cli.arguments import reading_of
 from rfrules.cli.output import emit, verbatim
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import open_catalogue, rule_folders
@@ -70,7 +71,7 @@ def show(args: Namespace) -> int:
 def diff(args: Namespace) -> int:
     catalogue, specs = open_catalogue(args.rules), (args.old, args.new)
     old, new = (compile_edition(select(catalogue, spec).revision) for spec in specs)
-    comparison = compare(catalogue, old, new, specs, args.devices)
+    comparison = compare(catalogue, old, new, specs, args.devices, reading_of(args))
     emit(args, comparison.to_dict(), lambda style: comparison_text(comparison, style))
     comparison.problems.raise_any()
     return 0

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from rfrules.version import __version__
 
+_KINDS = "a YAML, JSON, CSV, TSV or XLSX file, or - for standard input"
 _CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
 
 
@@ -42,10 +43,17 @@ def parser() -> ArgumentParser:
     verify.add_argument("record", metavar="RECORD")
     _device(command("audit", "review", "check the figures that a report printed"))
     pin = command("pin", "review", "print the exact pins of a device's editions")
-    pin.add_argument("device", metavar="DEVICE")
+    pin.add_argument("device", metavar="DEVICE", help=_KINDS)
+    _reading(pin)
     pin.add_argument("--write", action="store_true", help="put them into the file")
     pin.set_defaults(edition=[], option=[])
     _as_of(pin)
+
+    init = command("init", "init", "write a device file or a table to start from")
+    init.add_argument("file", metavar="FILE", help="a new .yaml, .json, .csv, .tsv or .xlsx file")
+    init.add_argument("--from", dest="device", metavar="TABLE", help="convert this table")
+    _editions(init)
+    _reading(init)
 
     command("editions", "editions", "list the available editions")
     show = command("show", "authoring", "print an edition as a document")
@@ -65,12 +73,26 @@ def parser() -> ArgumentParser:
     diff.add_argument(
         "--devices", nargs="+", action="extend", default=[], metavar="PATH", help="device files or folders to re-assess"
     )
+    _reading(diff)
     return top
 
 
 def _device(own: ArgumentParser) -> None:
-    own.add_argument("device", metavar="DEVICE", help="a YAML or JSON file")
+    own.add_argument("device", nargs="?", metavar="DEVICE", help=f"{_KINDS}; without one, --set describes a source")
     _editions(own)
+    _reading(own)
+
+
+def _reading(own: ArgumentParser) -> None:
+    group = own.add_argument_group("reading a device")
+    group.add_argument(
+        "--set", action="append", default=[], metavar="K=V", help="an input for the whole device; repeatable"
+    )
+    what = 'what a column holds: an input, as in "Pout=power (dBm)", or name, radio or ignore; repeatable'
+    group.add_argument("--column", action="append", default=[], metavar="HEADER=INPUT", help=what)
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument("--decimal-mark", choices=("point", "comma"), help="for a table that does not show it")
+    group.add_argument("--encoding", metavar="NAME", help="for text that is neither Unicode nor Windows-1252")
 
 
 def _editions(own: ArgumentParser) -> None:

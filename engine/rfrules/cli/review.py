@@ -8,6 +8,7 @@ from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import open_catalogue
 from rfrules.errors import Position, Problems, refuse
 from rfrules.job import choose_editions
+from rfrules.loading import is_table, read_device_bytes
 from rfrules.reading.files import label, read_bytes, write_whole
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
 from rfrules.review.audit import audit as audit_job
@@ -49,17 +50,18 @@ def verify(args: Namespace) -> int:
 
 def audit(args: Namespace) -> int:
     job = job_of(args)
-    audited, name = audit_job(job), job.device.tree.get("name") or label(args.device)
+    audited, name = audit_job(job), job.device.tree.get("name") or "Unnamed device"
     emit(args, {"claims": [each.to_dict() for each in audited]}, lambda style: audit_text(audited, name, style))
     return 1 if any(each.is_error for each in audited) else 0
 
 
 def pin(args: Namespace) -> int:
     request, problems = request_of(args), Problems()
-    if args.write and args.device == "-":
-        raise refuse("file", "standard input cannot be written to", hint="leave --write out")
-    data = read_bytes(args.device)
-    device = read_structure(load(args, data).tree, problems)
+    data, name = read_device_bytes(args.device), label(args.device)
+    if args.write and (args.device == "-" or args.set or is_table(data, name, args.encoding)):
+        hint = "leave --write and --set out, or convert a table with `rfrules init DEVICE.yaml --from TABLE`"
+        raise refuse("file", "pins can be written only into a YAML or JSON file, as it stands", Position(name), hint)
+    device = read_structure(load(args, request, data).tree, problems)
     problems.raise_any()
     specs = device.editions or request.catalogue.defaults(request.as_of)
     chosen = [choose_editions(request, [spec])[0] for spec in specs]
@@ -69,6 +71,6 @@ def pin(args: Namespace) -> int:
     for warning in (warning for each in chosen for warning in each.warnings):
         remark(f"Warning: {warning}")
     if args.write:
-        write_whole(args.device, with_pins(data, args.device, device.tree, pins))
+        write_whole(args.device, with_pins(data, args.device, device.tree, pins, args.encoding))
     emit(args, {"pins": pins}, verbatim(pins))
     return 0

@@ -27,7 +27,7 @@ def unused_keys(
     places = [(device.shared, [key for key in STRUCTURE if key != "radio"])]
     places += [(each.values, ["name", "radio"]) for each in device.transmitters]
     for values, structure in places:
-        for key in values.keys() - used:
+        for key in [key for key in values if key not in used]:
             if key in available():
                 unused[key] = None
                 continue

@@ -3,7 +3,8 @@
 from pathlib import PurePath
 from typing import NamedTuple
 
-from rfrules.reading.files import FALLBACK_ENCODING, check_size, decode
+from rfrules.reading.encodings import decode, encoding_notes
+from rfrules.reading.files import check_size
 from rfrules.reading.json_reader import read_json
 from rfrules.reading.tree import Node
 from rfrules.reading.yaml_reader import read_yaml
@@ -22,9 +23,3 @@ def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loa
         not PurePath(name).suffix and text.lstrip()[:1] == "{" and '":' in text
     )
     return Loaded((read_json if is_json else read_yaml)(text, name), encoding_notes(used, encoding))
-
-
-def encoding_notes(used: str, asked: str | None) -> list[str]:
-    if used == FALLBACK_ENCODING and not asked:
-        return ["The file is not Unicode, and was read as Windows-1252. If names look wrong, give --encoding."]
-    return []

@@ -64,6 +64,7 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
         warnings=tuple(warnings.values()),
         statements=tuple(statements.values()),
         not_with=merged.not_with,
+        table_words=merged.table_words,
         kinds=analysis.kinds,
         units=analysis.units,
         reach=analysis.reach,

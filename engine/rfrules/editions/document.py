@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rfrules.editions.digest import digest_of
 from rfrules.errors import Position, Problems, refuse
-from rfrules.reading.files import decode
+from rfrules.reading.encodings import decode
 from rfrules.reading.tree import Map, Text
 from rfrules.reading.yaml_reader import read_yaml
 

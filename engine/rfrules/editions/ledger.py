@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from rfrules.editions.document import PIN_DIGITS
 from rfrules.errors import Position, refuse
-from rfrules.reading.files import decode, read_bytes
+from rfrules.reading.encodings import decode
+from rfrules.reading.files import read_bytes
 from rfrules.reading.json_reader import parse_json
 
 LEDGER = "digests.json"

@@ -32,6 +32,7 @@ class Merged:
     named: dict[str, dict[str, Map]] = field(default_factory=lambda: {section: {} for section in NAMED})
     listed: dict[str, list[Map]] = field(default_factory=lambda: {section: [] for section in LISTED})
     not_with: dict[str, str] = field(default_factory=dict)
+    table_words: dict[str, list[str]] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
     """For each file as errors name it, how traces name it."""
     broken: set[str] = field(default_factory=set)
@@ -51,6 +52,8 @@ def merge(revision: Revision, problems: Problems) -> Merged:
         for section in LISTED:
             merged.listed[section][:0] = [entry for _, entry in _sound(document, section, faulty)]
         merged.not_with |= {str(name): str(why) for name, why in _sound(document, "not_with", faulty)}
+        for role, listed in _sound(document, "table_words", faulty):
+            merged.table_words.setdefault(role, []).extend(listed)
     for table, entry in merged.named["tables"].items():
         for column in entry.get("columns", ()):
             _supply(merged, column, table, problems)

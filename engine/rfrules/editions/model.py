@@ -86,6 +86,12 @@ class Input:
     def is_band(self) -> bool:
         return self.role == "frequency"
 
+    @property
+    def is_assumable(self) -> bool:
+        """Whether rules are incomplete without it, and its example may stand in where no device is at hand."""
+        optional = self.role or self.evidence or self.one_of or self.needs or self.default is not None
+        return bool(self.example) and not optional
+
 
 @dataclass(frozen=True)
 class Option:
@@ -281,6 +287,8 @@ class Edition:
     warnings: tuple[Notice, ...]
     statements: tuple[Notice, ...]
     not_with: Mapping[str, str]
+    table_words: Mapping[str, list[str]]
+    """The words for those columns and rows of a spreadsheet that are not inputs."""
     kinds: Mapping[str, Kind]
     units: Mapping[str, Unit]
     """The unit in which traces show each number."""

@@ -1,6 +1,5 @@
-"""Read and decode a file within a size limit; write one whole or not at all; find the bundled data."""
+"""Read a file within a size limit; write one whole or not at all; find the bundled data."""
 
-import codecs
 import os
 import secrets
 import shutil
@@ -14,14 +13,6 @@ from typing import BinaryIO
 from rfrules.errors import InputError, Position, refuse
 
 MAX_BYTES = 5_000_000
-FALLBACK_ENCODING = "cp1252"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 
 
 @cache
@@ -59,33 +50,6 @@ def read_bytes(path: str | Path, limit: int = MAX_BYTES) -> bytes:
 def check_size(data: bytes, name: str, limit: int = MAX_BYTES) -> None:
     if len(data) > limit:
         raise refuse("too-large", f"the file is larger than the limit of {limit // 10**6} MB", Position(name))
-
-
-def marked_encoding(start: bytes) -> str | None:
-    """The encoding that a byte-order mark declares, or that the zero bytes of UTF-16 betray."""
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
-    if max(even, odd) > len(start[:400]) // 8:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
-
-
-def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, str]:
-    """The text of a file, and the encoding that it was read in. What is not Unicode is taken as Windows-1252."""
-    chosen = marked_encoding(data) or encoding
-    for attempt in [chosen] if chosen else ["utf-8", FALLBACK_ENCODING]:
-        try:
-            text = data.decode(attempt)
-        except UnicodeError:
-            continue
-        except (LookupError, ValueError):
-            raise refuse("encoding", f"unknown encoding '{attempt}'", hint="try utf-8, cp1251 or gbk") from None
-        if "\0" not in text:
-            return text.removeprefix("\ufeff"), attempt
-    message = f"this is not text in {chosen or 'UTF-8, UTF-16 or Windows-1252'}"
-    raise refuse("encoding", message, Position(name), "save the file as UTF-8")
 
 
 @contextmanager

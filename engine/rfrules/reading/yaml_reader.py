@@ -13,6 +13,7 @@ _NULLS = ("~", "null", "Null", "NULL")
 
 
 def read_yaml(text: str, name: str) -> Node:
+    text = text.replace("\u00a0", " ")  # text pasted from a web page is indented with no-break spaces
     builder = Builder(text, name)
     try:
         _build(text, builder)

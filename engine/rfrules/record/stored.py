@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 from rfrules.errors import InputError, Position, refuse
-from rfrules.reading.files import decode
+from rfrules.reading.encodings import decode
 from rfrules.reading.json_reader import parse_json
 from rfrules.reading.schema import schema_problems
 from rfrules.record.shape import FORMAT, RecordData

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rfrules.devices.files import read_device_file
 from rfrules.errors import InputError, Position, refuse
 from rfrules.reading.builder import LINE_END
-from rfrules.reading.files import decode
+from rfrules.reading.encodings import decode
 from rfrules.reading.tree import Map, plain
 
 

@@ -49,7 +49,7 @@ def plain_number(number: str, mark: str | None = None) -> str:
     own = decimal_mark(number) if "," in number or mark == "," or number.count(".") > 1 else "."
     bare = re.sub("[ '’]", "", number)
     if own is None and re.search("[.,]", bare):
-        if mark is None or "." in bare:
+        if mark is None:
             decimal, whole = bare.replace(",", "."), re.sub("[.,]", "", bare)
             raise SpellingError(f"'{number}' could be {decimal} or {whole}", f"write {decimal} or {whole}", "ambiguous")
         own = mark

@@ -119,10 +119,9 @@ def read_amount(text: str, like: Unit, form: Form = Form.MEASURE) -> Amount:
 
 def reconcile(first: Amount, second: Amount) -> Amount | None:
     """Of two printed forms of one value, the one that the other was rounded from; None if they disagree."""
-    if second.is_rounding_of(first.value):
-        return first
-    if first.is_rounding_of(second.value):
-        return second
+    origins = [one for one, other in ((first, second), (second, first)) if other.is_rounding_of(one.value)]
+    if origins:  # where either could be, labs have worked out the linear figure from the decibels
+        return max(origins, key=lambda each: (bool(each.unit.per_decade), each.value))
     low, high = sorted((first, second), key=lambda each: each.value)
     try:
         top = low.unit.to_base(float(low.number) + half_unit(low.number))

@@ -1,0 +1,127 @@
+"""Feed the value, header and formula parsers random text. Nothing but InputError may come out.
+
+python3 tools/run.py python tools/fuzz.py [SECONDS [SEED]]
+"""
+
+import csv
+import io
+import json
+import random
+import sys
+import time
+import traceback
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from rfrules.devices.files import Loaded
+from rfrules.devices.values import read_input
+from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
+from rfrules.editions.document import read_document
+from rfrules.errors import InputError, Position
+from rfrules.job import Request, choose_editions, prepare
+from rfrules.loading import load_device
+from rfrules.reading.python_reader import read_python
+from rfrules.reading.tree import text_at
+from rfrules.record.record import json_text
+from rfrules.render.explanation import explanation
+from rfrules.render.page import Style
+
+
+def _parts(*lines: str) -> list[str]:
+    return "|".join(lines).split("|")
+
+
+_NUMBERS = _parts("0|1|5|2450|0.5|1,5|1,500|007|.|1e3|1e-320|9e307|٣|²| | |-")
+VALUE_PARTS = _NUMBERS + _parts(
+    "mW|dBm|MHz|GHz|mm|dBi|dBd|dB|%|linear|ms|dBuV/m|V/m|mW/cm2|±|+/-|~|to|@|at|(|)|/|<|≥|−|e"
+)
+HEADER_PARTS = _parts(
+    "Power|Max.|tune-up|Gain|Antenna|EIRP|Freq|Low|High|Band|Duty|averaged|Distance|Tolerance|Limit| | | |(|)|/|1|\n",
+    " (dBm)| (mW)| (MW)| (dB)| (dBi)| (MHz)| (%)| (mm)",
+)
+FORMULA_PARTS = _NUMBERS + _parts(
+    "P|mW|(P/mW)|(f/GHz)|d|+|*|/|**|(|)|sqrt(|log10(|exp(|Max(|round(|,|<|==|pi|close|given(gain)| and | not ",
+    '"limb"|body_part|highest(gain)|ratio("only")|sum(P)|true',
+)
+_SOURCE = {"frequency": "2-3 GHz", "distance": "5 mm", "power": "1 mW"}
+
+
+@cache
+def _request() -> Request:
+    return Request(open_catalogue(), ["fcc-kdb-447498-d01@v06"])
+
+
+def _assess(loaded: Loaded, request: Request) -> str:
+    record = prepare(loaded, request).record()
+    json_text(record)
+    explanation(record, Style())
+    return record["verdict"]
+
+
+def try_value(text: str) -> list[float]:
+    """Every number that some input reads in the text. A source that has it is assessed too."""
+    values = []
+    for declared in choose_editions(_request())[0].edition.inputs.values():
+        with suppress(InputError):
+            read = read_input(declared, text_at(text, Position("fuzz"))).given.value
+            values += [] if isinstance(read, str) else [amount.value for amount in read]
+            _assess(Loaded(read_python({"transmitters": [_SOURCE | {declared.name: text}]}, "fuzz"), []), _request())
+    return values
+
+
+def try_header(header: str, cell: str) -> list[str]:
+    table = io.StringIO()
+    csv.writer(table).writerows(
+        [["Mode", "Freq (MHz)", "Power (dBm)", "Distance (mm)", header], ["A", 2450, 1, 5, cell]]
+    )
+    loaded = load_device("fuzz.csv", _request(), data=table.getvalue().encode("utf-8", "replace"))
+    _assess(loaded, _request())
+    return loaded.notes
+
+
+def try_formula(text: str) -> str:
+    edition = {"format": 1, "regulation": "fuzz", "edition": 1, "title": "t", "uses": ["rf-source@1"]}
+    edition |= {"quantities": {"x": {"is": text}}, "rules": {"only": {"test": "x <= x", "verdict": "exempt"}}}
+    path = Path("fuzz.yaml")
+    document = read_document(json.dumps(edition, ensure_ascii=False).encode("utf-8", "replace"), path, path.name)
+    catalogue = Catalogue(open_catalogue().entries | {document.name: Entry(Path(), path, document)})
+    return _assess(Loaded(read_python({"transmitters": [_SOURCE]}, "fuzz"), []), Request(catalogue, [document.name]))
+
+
+def main(seconds: float = 60, seed: float = 0) -> int:
+    chance = random.Random(seed)
+
+    def text(parts: Sequence[str]) -> str:
+        odd = [chr(chance.choice([chance.randrange(128), chance.randrange(0x3400)]))]
+        return "".join(chance.choices([*parts, *odd], k=chance.randrange(1, 8)))
+
+    targets: list[tuple[Callable[..., object], list[Sequence[str]]]] = [
+        (try_value, [VALUE_PARTS]),
+        (try_header, [HEADER_PARTS, VALUE_PARTS]),
+        (try_header, [HEADER_PARTS, _NUMBERS]),
+        (try_formula, [FORMULA_PARTS]),
+    ]
+    counts: Counter[str] = Counter()
+    crashes: dict[str, str] = {}
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        target, alphabets = chance.choices(targets, [4, 1, 1, 1])[0]
+        arguments = list(map(text, alphabets))
+        counts[target.__name__] += 1
+        try:
+            with suppress(InputError):
+                target(*arguments)
+        except Exception as error:
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            crashes.setdefault(f"{place.filename}:{place.lineno}", f"{target.__name__}{arguments!a}: {error!r}")
+    for place_text, crash in crashes.items():
+        print(f"{place_text}: {crash}")
+    print(f"{dict(counts)}; {len(crashes)} kinds of crash")
+    return 1 if crashes else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(float, sys.argv[1:])))
