@@ -98,6 +98,7 @@ otherwise:
 group_rules:
   sum-of-estimates: {amends: true, cite: 1999/519/EC}
   sum-of-exposures: {amends: true, cite: 1999/519/EC}
+  sum-of-measurements: {amends: true, cite: 1999/519/EC}
 
 group_otherwise:
   - when: all(is_occupational)

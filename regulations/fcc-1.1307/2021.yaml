@@ -248,6 +248,14 @@ examples:                                  # worked out by hand from the text; r
         - {name: H, frequency: 100 MHz, distance: 1 m, eirp: 1 W, measured_e_field: 0 V/m, measured_h_field: 0.0146 A/m}
         - {name: wave, frequency: 2450 MHz, distance: 1 m, eirp: 1 W, measured_h_field: 0.05 A/m}
     expect: {exemption_sum: 0.68425, sum-of-exemptions: pass}
+  - name: 1 mW in total hides no measurements that together are over the limit
+    given:
+      distance: 5 mm
+      transmitters:
+        - {name: A, frequency: 2450 MHz, power: 0.1 mW}
+        - {name: B, frequency: 2450 MHz, power: 0.1 mW}
+    vary: {measured_sar: [0.8 W/kg, 0.81 W/kg]}
+    expect: {verdict: [exempt, evaluation-required], group-exempt-but-over-limit: "false"}
   - name: an implant has no term unless it is measured
     given:
       distance: 5 cm

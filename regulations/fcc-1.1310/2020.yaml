@@ -99,6 +99,7 @@ rules:
 group_rules:
   sum-of-estimates: {amends: true, cite: §1.1310}
   sum-of-exposures: {amends: true, cite: §1.1310}
+  sum-of-measurements: {amends: true, cite: §1.1310}
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: Table 1, general population, inside each row

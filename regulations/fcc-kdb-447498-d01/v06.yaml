@@ -173,8 +173,6 @@ rules:
     applies: [may_be_excluded, 10*kHz <= f < 100*MHz, d_used < 200*mm]
     test: P_used <= limit_bc
     verdict: exempt
-    if_fails: evaluation-required
-    next: Submit a KDB inquiry, since there is no SAR procedure below 100 MHz.
     figures: {threshold_power: threshold_c}
   implant:
     title: 1 mW exemption for implants
@@ -183,6 +181,11 @@ rules:
     applies: device_class == "implant"
     test: P <= 1*mW
     verdict: exempt
+
+otherwise:
+  - when: [close, f < 100*MHz]
+    verdict: evaluation-required
+    next: Submit a KDB inquiry, since there is no SAR procedure below 100 MHz.
 
 group_rules:
   sum-of-estimates: {amends: true, title: Sum of estimated SAR ratios, cite: "KDB 447498 D01, 4.3.2"}
@@ -250,6 +253,10 @@ examples:                                  # worked out by hand from the text; r
       distance: [5 mm, 5 mm, 190 mm, 199.4 mm, 199.5 mm]
       power: [711 mW, 712 mW, 1702 mW, 1 mW, 1 mW]
     expect: {exclusion-c: [pass, fail, pass, pass, not-applicable]}
+  - name: below 100 MHz, the next step is an inquiry
+    given: {distance: 5 mm, power: 1 W}
+    vary: {frequency: [99.9 MHz, 100 MHz]}
+    expect: {next_step: [KDB inquiry, measured_sar]}
   - name: an implant has only its 1 mW rule
     given: {frequency: 403 MHz, distance: 5 mm, class: implant}
     vary: {power: [1 mW, 1.1 mW]}

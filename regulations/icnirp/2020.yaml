@@ -54,6 +54,7 @@ otherwise:
 group_rules:
   sum-of-estimates: {amends: true, cite: ICNIRP 2020}
   sum-of-exposures: {amends: true, cite: ICNIRP 2020}
+  sum-of-measurements: {amends: true, cite: ICNIRP 2020}
 
 group_otherwise:
   - when: [all(far), exposure_sum > 1]

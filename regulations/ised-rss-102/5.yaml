@@ -209,6 +209,7 @@ group_rules:
     figures: {exemption_sum: exemption_sum}
   sum-of-estimates: {amends: true, title: Sum of estimated exposure ratios, cite: Notice 2016-DRS001}
   sum-of-exposures: {amends: true, cite: RSS-102 Issue 5}
+  sum-of-measurements: {amends: true, cite: RSS-102 Issue 5}
 
 warnings:
   beyond-last-row:
@@ -331,6 +332,12 @@ examples:                                  # worked out by hand from the text; r
       transmitters: [{name: A, frequency: 10 GHz}, {name: B, frequency: 24 GHz}]
     vary: {eirp: [2.5 W, 2.6 W, 63 W]}
     expect: {exemption_sum: [1.0000, 1.0400, 25.200], verdict: [exempt, compliant, exceeds-limit]}
+  - name: exempt together, though the calculated densities add up to more than the limit
+    given:
+      distance: 20 cm
+      reflection: full
+      transmitters: [{name: A, frequency: 10 GHz, eirp: 1 W}, {name: B, frequency: 24 GHz, eirp: 1 W}]
+    expect: {exposure_sum: 1.5915, verdict: exempt, group-exempt-but-over-limit: "true"}
   - name: close sources add their estimates
     given:
       distance: 5 mm

@@ -67,7 +67,7 @@ rules:
   far-field: {amends: true, cite: *levels}
 
 otherwise:
-  - when: [close, f > 6*GHz]
+  - when: [close, f > 6*GHz, has_limit]
     verdict: evaluation-required
     next: >-
       Measure the power density, and give it as measured_density. Issue 6 also has an exemption by absorbed power
@@ -77,6 +77,7 @@ group_rules:
   sum-of-exemptions: {amends: true, cite: *beyond}
   sum-of-estimates: {amends: true, cite: *sum}
   sum-of-exposures: {amends: true, cite: *sum}
+  sum-of-measurements: {amends: true, cite: *sum}
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: Table 11, the row for 300 MHz

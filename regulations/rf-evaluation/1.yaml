@@ -112,6 +112,13 @@ quantities:
       - {when: otherwise, is: calculated_share}
   exposure_sum:
     is: sum(exposure_share)
+  unmeasured:
+    is: not is_measured
+  measured_part:
+    title: Share of the limit that was measured
+    first_of:
+      - {when: is_measured, is: measured_share}
+      - {when: otherwise, is: 0}
 
 figures:
   power_density: {title: Power density, unit: mW/cm2, worst: highest}
@@ -178,12 +185,12 @@ otherwise:
   - when: [close, f <= 6*GHz, f >= 100*kHz]
     verdict: evaluation-required
     next: Measure the SAR, and give it as measured_sar.
-  - when: [close, f > 6*GHz]
+  - when: [close, f > 6*GHz, has_limit]
     verdict: evaluation-required
     next: Measure the power density, and give it as measured_density.
   - when: close
     verdict: evaluation-required
-    next: No SAR limit holds at this frequency. Ask the regulator which evaluation it expects.
+    next: This edition has no limit to measure against at this frequency. Ask the regulator which evaluation it expects.
   - when: has_limit
     verdict: evaluation-required
     next: Measure the fields, and give them as measured_e_field and measured_h_field.
@@ -193,14 +200,25 @@ otherwise:
 group_rules:
   sum-of-estimates:
     title: Sum of exemption ratios and estimates
-    applies: all(is_estimate)
+    applies:
+      - {when: all(is_estimate), because: a source is far or measured}
     test: exposure_sum <= 1
     verdict: exempt
   sum-of-exposures:
     title: Sum of exposure ratios
-    applies: not all(is_estimate)
+    applies:
+      - {when: not all(is_estimate), because: every source is close and unmeasured}
     test: exposure_sum <= 1
     verdict: compliant
+  sum-of-measurements:
+    title: Sum of the measured ratios alone
+    reading: No exemption of a group hides measurements that together are over the limit.
+    applies:
+      - {when: not all(unmeasured), because: no source is measured}
+    test: sum(measured_part) <= 1
+    overrides: true
+    if_fails: evaluation-required
+    next: The measurements add up to more than the limit. Evaluate the sources together.
 
 group_otherwise:
   - when: [all(far), exposure_sum > 1]
@@ -216,6 +234,10 @@ warnings:
   exempt-but-over-limit:
     when: [verdict == "exempt", applies("far-field"), S > S_limit]
     message: The source is exempt, yet its calculated power density is over the limit.
+  group-exempt-but-over-limit:
+    for: group
+    when: [verdict == "exempt", exposure_sum > 1]
+    message: The group is exempt, yet its exposure ratios add up to {exposure_sum}.
   sar-not-used:
     when: [given(measured_sar), not applies("measured-sar")]
     message: The measured SAR does not count here, since the edition has no SAR limit for this case.

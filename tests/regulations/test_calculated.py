@@ -104,6 +104,9 @@ def test_limbs(edition, threshold, unconfirmed):
 def test_a_verdict_warns_only_of_what_it_rests_on():
     assert assessed(D04, {**CLOSE, "power": "1 mW"}, body_part="limb")["unconfirmed"] == []  # the 1 mW rule decides
     assert assessed(ISED, {**CLOSE, "power": "2 mW"})["unconfirmed"] == []  # on a row, so not interpolated
+    assert (
+        assessed(ISED, {**CLOSE, "power": "1 W", "frequency": "2 GHz", "measured_sar": "2 W/kg"})["unconfirmed"] == []
+    )
     assert len(assessed(ISED, {**CLOSE, "power": "2 mW", "frequency": "2440 MHz"})["unconfirmed"]) == 1
 
 

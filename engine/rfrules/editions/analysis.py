@@ -30,7 +30,7 @@ class Analysis:
         self.units: dict[str, Unit] = {}
         self.reach: dict[str, frozenset[str]] = {VERDICT: frozenset([VERDICT])}
         self.refs: dict[str, Ref] = {}
-        self.per_source: set[str] = {VERDICT}
+        self.per_source: set[str] = set()
         self.per_group: set[str] = set()
         self.sound: set[Formula] = set()
         self._lists: set[str] = set()

@@ -8,7 +8,7 @@ from rfrules.editions.analysis import Analysis
 from rfrules.editions.document import Revision
 from rfrules.editions.inputs import read_input, read_option
 from rfrules.editions.merge import Merged, merge, names_in
-from rfrules.editions.model import Edition, Fallback, Figure, Input, Level, Notice, Quantity, Rule
+from rfrules.editions.model import About, Edition, Fallback, Figure, Input, Level, Notice, Quantity, Rule
 from rfrules.editions.parts import Reader
 from rfrules.editions.quantities import read_quantity
 from rfrules.editions.rules import read_fallback, read_figure, read_notice, read_rule
@@ -147,7 +147,7 @@ def _check_notices(
             *((each, None) for each in notice.shows),
         ]:
             analysis.check(formula, wanted)
-            analysis.check_level(formula, of_group=False, after_verdict=after_verdict)
+            analysis.check_level(formula, notice.about is About.GROUP, after_verdict)
         if notice.input and notice.input not in inputs and notice.input not in analysis.broken:
             message = f"there is no input '{notice.input}'"
             analysis.problems.add("unknown-name", message, notice.origin.at, suggest(notice.input, inputs))

@@ -32,6 +32,14 @@ class Scope(StrEnum):
     DEVICE = "device"
 
 
+class About(StrEnum):
+    """What a notice is checked for."""
+
+    SOURCE = "source"
+    GROUP = "group"
+    RADIOS_APART = "radios-kept-apart"
+
+
 class Pick(StrEnum):
     """How a quantity's value follows from its cases."""
 
@@ -185,7 +193,7 @@ class Rule:
     origin: Origin
     applies: tuple[Condition, ...]
     test: Test | None
-    """A rule without a test fails wherever it applies."""
+    """An overriding rule needs none, and then fails wherever it applies."""
     provided: tuple[Condition, ...]
     """A pass counts only where these hold; a fail counts anyway."""
     verdict: Verdict | None
@@ -232,7 +240,11 @@ class Notice:
     """The names in braces in the message."""
     hint: str = ""
     input: str = ""
-    radios_apart: bool = False
+    about: About = About.SOURCE
+
+    def formulas(self) -> Iterator[Formula]:
+        yield from (condition.when for condition in self.when)
+        yield from self.shows
 
 
 @dataclass(frozen=True, eq=False)
@@ -323,7 +335,8 @@ class Edition:
     @cached_property
     def terms(self) -> tuple[Ref, ...]:
         """What the group rules gather from each source."""
-        needed = {key for formula in self.group.formulas() for key in self.needs(formula)}
+        formulas = [*self.group.formulas(), *(formula for notice in self.notices for formula in notice.formulas())]
+        needed = {key for formula in formulas for key in self.needs(formula)}
         return tuple(ref for key, ref in self.refs.items() if ref.function in OF_GROUP and key in needed)
 
     def needs(self, formula: Formula) -> frozenset[str]:

@@ -3,7 +3,7 @@
 import ast
 import re
 
-from rfrules.editions.model import Fallback, Figure, Notice, Origin, Rule, Test
+from rfrules.editions.model import About, Fallback, Figure, Notice, Origin, Rule, Test
 from rfrules.editions.parts import Reader, read_unit, require
 from rfrules.errors import refuse
 from rfrules.reading.tree import Map, Text, text_at
@@ -14,7 +14,7 @@ PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
 
 def read_rule(reader: Reader, name: str, entry: Map) -> Rule:
     require(entry, name, *(["if_fails"] if entry.flag("overrides") else ["test"]))
-    if "test" in entry:
+    if not entry.flag("overrides"):
         require(entry, name, "verdict")
     origin = reader.origin(entry)
     return Rule(
@@ -55,7 +55,7 @@ def read_notice(reader: Reader, name: str, entry: Map) -> Notice:
         shows=tuple(reader.formula(text_at(shown, entry["message"].at)) for shown in PLACEHOLDER.findall(message)),
         hint=entry.text("hint"),
         input=entry.text("input"),
-        radios_apart=entry.get("for") == "radios-kept-apart",
+        about=About(entry.get("for", About.SOURCE)),
     )
 
 

@@ -5,9 +5,10 @@ from itertools import combinations
 
 from rfrules.devices.model import Device
 from rfrules.editions.analysis import VERDICT
-from rfrules.editions.model import Checked, Notice
+from rfrules.editions.model import About, Checked, Notice
 from rfrules.formulas.symbolic import choice_code
 from rfrules.interpreter.evaluation import Evaluation, SourceResult, sound
+from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import SOUND
 from rfrules.interpreter.wording import fill
 from rfrules.record.shape import Assessment, Default, Note, group_name
@@ -67,25 +68,28 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
 def raised_notices(
     evaluation: Evaluation, device: Device, notices: Iterable[Notice]
 ) -> dict[tuple[Notice, str], Names]:
-    """Each notice that holds somewhere, with its message, and the sources for which it does."""
+    """Each notice that holds somewhere, with its message, and the sources or groups for which it does."""
+    sources = {each.source.name: ([point.frame for point in each.points], each.verdict) for each in evaluation.sources}
+    groups = {group_name(place): ([each.frame], each.verdict) for place, each in enumerate(evaluation.groups)}
+    for frames, verdict in (*sources.values(), *groups.values()):
+        for frame in frames:
+            frame.known[VERDICT] = float(choice_code(verdict)), SOUND
     raised: dict[tuple[Notice, str], Names] = {}
-    for result in evaluation.sources:
-        for point in result.points:
-            point.frame.known[VERDICT] = float(choice_code(result.verdict)), SOUND
     for notice in notices:
-        hits = [(result, message) for result in evaluation.sources if (message := _message(notice, result))]
-        if notice.radios_apart and hits:
-            apart = _kept_apart([result for result, _ in hits], device)
-            hits = [hit for hit in hits if hit[0].source.name in apart]
-        for result, message in hits:
-            raised.setdefault((notice, message), {})[result.source.name] = None
+        subjects = groups if notice.about is About.GROUP else sources
+        hits = {name: message for name, (frames, _) in subjects.items() if (message := _message(notice, name, frames))}
+        if notice.about is About.RADIOS_APART and hits:
+            apart = _kept_apart([each for each in evaluation.sources if each.source.name in hits], device)
+            hits = {name: message for name, message in hits.items() if name in apart}
+        for name, message in hits.items():
+            raised.setdefault((notice, message), {})[name] = None
     return raised
 
 
-def _message(notice: Notice, result: SourceResult) -> str:
-    for point in result.points:
-        if sound(point.frame, point.frame.holds(notice.when), result.source.name)[0]:
-            return fill(point.frame, notice)
+def _message(notice: Notice, name: str, frames: Sequence[Frame]) -> str:
+    for frame in frames:
+        if sound(frame, frame.holds(notice.when), name)[0]:
+            return fill(frame, notice)
     return ""
 
 

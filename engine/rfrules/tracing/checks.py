@@ -8,7 +8,7 @@ from rfrules.editions.model import Condition, Rule
 from rfrules.formulas.formula import Formula
 from rfrules.interpreter.frame import Outcome
 from rfrules.interpreter.lanes import LACKING, NONE, SOUND
-from rfrules.interpreter.wording import inputs_behind, prose, substitute
+from rfrules.interpreter.wording import prose, substitute
 from rfrules.record.shape import Check, ConditionSeen, Q
 from rfrules.tracing.entries import Entry, Mark, marks_of, quantity
 from rfrules.tracing.tracer import Chain, Tracer, split
@@ -93,13 +93,13 @@ def _ruled_out(tracer: Tracer, condition: Condition) -> str:
     if all(ref.function == "given" for ref in when.refs) and when.refs and "not" not in when.text.split():
         absent = [tracer.edition.symbols[ref.name].name for ref in when.refs if not frame.known[ref.key][0]]
         return condition.because or f"no {' or '.join(absent)} is given"
-    numbers = prose(substitute(frame, when)) if any(when.comparisons()) else inputs_behind(frame, [when])
+    numbers = prose(substitute(frame, when)) if any(when.comparisons()) else tracer.grounds(when)
     return f"{condition.because or f'{prose(when.text)} does not hold'}{f' ({numbers})' if numbers else ''}"
 
 
 def _comparison(check: Check, rule: Rule) -> str:
     if not (rule.test and check["value"] and check["limit"]):
-        return "its conditions hold"
+        return "; ".join(prose(each["substituted"]) for each in check["conditions"]) or "it always applies"
     value, limit = (
         with_unit(text, check["limit"]["unit"]) for text in told_apart(check["value"]["value"], check["limit"]["value"])
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from rfrules.editions.model import Origin
+from rfrules.formulas.formula import Formula
 from rfrules.interpreter.evaluation import GroupResult, Point, SourceResult, Term
 from rfrules.interpreter.wording import DIGITS, word_for
 from rfrules.record.shape import TermAdded
@@ -32,6 +33,14 @@ class GroupTracer(Tracer):
             if key in chain and key in self.edition.units
             for term in terms
         ]
+
+    def grounds(self, condition: Formula) -> str:
+        said = [
+            f"{self.edition.refs[key].name} holds for {', '.join(t.member for t in terms if t.known[0]) or 'none'}"
+            for key, terms in self.group.terms.items()
+            if key in condition.keys and self.edition.refs[key].function == "all"
+        ]
+        return "; ".join(said) or super().grounds(condition)
 
     def _trace(self, key: str) -> Chain:
         if key not in self.group.terms:

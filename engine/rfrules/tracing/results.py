@@ -92,8 +92,9 @@ def _result(name: str, level: Level, decision: Decision, views: Sequence[View], 
     verdict = BY_RANK[decision.rank]
     traced = [_check(rule, views, worst if place == decision.rule else None) for place, rule in enumerate(level.rules)]
     basis = Basis([], [each.chain for each in traced])
+    overridden = any(place == decision.rule and worst.decision.outcomes[place].failed for place, _ in level.overriding)
     for place, (rule, each) in enumerate(zip(level.rules, traced, strict=True)):
-        if place == decision.rule or (rule.verdict and rule.verdict.rank < verdict.rank):
+        if place == decision.rule or (rule.verdict and rule.verdict.rank < verdict.rank and not overridden):
             basis.marks.extend(each.marks)
     for view in views if len(views) > 1 else ():  # other frequencies may rest on other cells, or on other rules
         whole = decision.rule != NO_RULE and view.decision.outcomes[decision.rule].passed
@@ -190,6 +191,5 @@ def _next_step(level: Level, decision: Decision, worst: View) -> str:
         first = level.otherwise[decision.fallback].next
     elif decision.rule != NO_RULE:
         first = level.rules[decision.rule].next
-    return " ".join(
-        dict.fromkeys([first or "No rule of this edition passes.", *(a for each in traced for a in each.advice)])
-    )
+    advice = [text for each in traced for text in each.advice if BY_RANK[decision.rank] is not Verdict.EXCEEDS_LIMIT]
+    return " ".join(dict.fromkeys([first or "No rule of this edition passes.", *advice]))

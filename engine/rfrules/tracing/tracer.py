@@ -9,7 +9,7 @@ from rfrules.formulas.formula import Formula
 from rfrules.formulas.syntax import OF_RULE
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import NONE
-from rfrules.interpreter.wording import prose, substitute, word_for
+from rfrules.interpreter.wording import inputs_behind, prose, substitute, word_for
 from rfrules.record.shape import Step
 from rfrules.tracing.entries import Entry, Mark, flagged, marks_of, quantity
 from rfrules.tracing.grids import grid_entry
@@ -47,6 +47,13 @@ class Tracer:
     def causes_of(self, key: str) -> list[Entry]:
         own = self.chain_of(key).get(key)
         return [own] if own and own.because else self._causes.get(key, [])
+
+    def grounds(self, condition: Formula) -> str:
+        """The numbers behind a condition that only names others: their own comparisons, or else the inputs."""
+        steps = [entry.step for key in condition.keys if (entry := self.chain_of(key).get(key)) and entry.step]
+        texts = [step.get("when_substituted", step["substituted"]) for step in steps]
+        compared = [prose(text) for text in texts if "<" in text or ">" in text]
+        return "; ".join(compared) if len(compared) == len(texts) > 0 else inputs_behind(self.frame, [condition])
 
     def reached(self, rule: Rule) -> list[Formula]:
         """The formulas of a rule that the evaluation got to."""
