@@ -226,7 +226,7 @@ statements:
     when: [far, d > 20*cm]
   separation-beyond-20-cm:
     when: [far, d <= 20*cm]
-    message: Install and operate the device with more than {d} between the antenna and any person.
+    message: Install and operate the device with more than {separation} between the antenna and any person.
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: Table 1, the row for 300 MHz

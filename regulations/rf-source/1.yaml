@@ -242,6 +242,11 @@ quantities:
   far:
     is: not close
 
+  separation:
+    title: The distance, as a user manual states it
+    unit: cm
+    is: d
+
   wavelength:
     unit: m
     is: 299792458*m/s / f
@@ -301,7 +306,7 @@ warnings:
 statements:
   far-separation:
     when: far
-    message: Install and operate the device with at least {d} between the antenna and any person.
+    message: Install and operate the device with at least {separation} between the antenna and any person.
   close-separation:
     when: [close, device_class != "implant", d > 5*mm]
     message: The assessment holds for use with at least {d} between the antenna and the body.

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rfrules.authoring.probes import allowed
-from rfrules.devices.values import read_input
+from rfrules.devices.values import allowed, read_input
 from rfrules.editions.model import Edition, Input
 from rfrules.errors import refuse
 from rfrules.formulas.symbolic import choice_code

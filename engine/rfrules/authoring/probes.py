@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rfrules.devices.binding import alternatives
-from rfrules.devices.values import range_faults
+from rfrules.devices.values import allowed
 from rfrules.editions.model import Edition, Input, Pick
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.symbolic import choice_code
@@ -69,14 +69,6 @@ def make_probes(edition: Edition) -> Probes:
     for notice in edition.refusals:
         refused |= frame.holds(notice.when)[0]
     return probes.take(~refused)
-
-
-def allowed(declared: Input, values: Any) -> Any:
-    """Those of the values that a device could give."""
-    values = np.asarray(values, float)
-    for beyond, _ in range_faults(declared, values):
-        values = np.where(beyond, np.nan, values)
-    return values[~np.isnan(values)]
 
 
 def _codes(choices: tuple[str, ...]) -> list[float]:

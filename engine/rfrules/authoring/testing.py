@@ -8,8 +8,7 @@ from rfrules.authoring.examples import Ran, examples_of, run_example
 from rfrules.authoring.targets import Targets
 from rfrules.editions.build import compile_edition
 from rfrules.errors import InputError, Position
-from rfrules.record.shape import results
-from rfrules.render.explanation import Writer, explain_result
+from rfrules.render.explanation import explain_results
 from rfrules.render.page import Page, Style
 
 _MOST_DERIVED = 3
@@ -78,6 +77,4 @@ def _failure(page: Page, run: Ran, derive: bool) -> None:
         except InputError as error:
             page.verbatim(str(error))
             return
-        writer = Writer(page)
-        for name, result in results(assessment):
-            explain_result(writer, name, result)
+        explain_results(page, assessment)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rfrules.version import __version__
 
 _KINDS = "a YAML, JSON, CSV, TSV or XLSX file, or - for standard input"
+_REPORTS = ("text", "json", "html", "pdf")
 _CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
 
 
@@ -28,16 +29,30 @@ def parser() -> ArgumentParser:
             own.add_argument("--format", choices=formats, help="the form of the output")
         return own
 
-    assess = command("assess", "assess", "give the verdict on a device")
+    assess = command("assess", "assess", "give the verdict on a device", _REPORTS)
     _device(assess)
     _output(assess)
 
-    explain = command("explain", "assess", "show how a verdict is derived, from a device or a record")
+    explain = command("explain", "assess", "show how a verdict is derived, from a device or a record", _REPORTS)
     _device(explain)
     explain.add_argument("--source", metavar="NAME", help='only this transmitter, radio or group ("Group 1")')
     explain.add_argument("--rule", metavar="NAME", help="only the steps of this rule")
     explain.add_argument("--figure", metavar="NAME", help="only the steps to this figure")
     _output(explain)
+
+    solve = command("solve", "solve", "find the distance, power, gain or duty cycle at which a device passes")
+    _device(solve)
+    solve.add_argument(
+        "--for",
+        dest="input",
+        required=True,
+        metavar="INPUT",
+        help="distance, power, gain, duty_cycle, or any other numeric input",
+    )
+    solve.add_argument("--source", metavar="NAME", help="only this transmitter or radio")
+    solve.add_argument(
+        "--goal", choices=("exempt", "compliant"), default="compliant", help="the worst verdict that will do"
+    )
 
     verify = command("verify", "review", "recompute a record, and say what differs")
     verify.add_argument("record", metavar="RECORD")

@@ -10,6 +10,7 @@ from rfrules.errors import Position, Problems, refuse
 from rfrules.job import choose_editions
 from rfrules.loading import is_table, read_device_bytes
 from rfrules.reading.files import label, read_bytes, write_whole
+from rfrules.record.shape import device_name
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
 from rfrules.review.audit import audit as audit_job
 from rfrules.review.audit import audit_text
@@ -50,7 +51,7 @@ def verify(args: Namespace) -> int:
 
 def audit(args: Namespace) -> int:
     job = job_of(args)
-    audited, name = audit_job(job), job.device.tree.get("name") or "Unnamed device"
+    audited, name = audit_job(job), device_name(job.device.tree)
     emit(args, {"claims": [each.to_dict() for each in audited]}, lambda style: audit_text(audited, name, style))
     return 1 if any(each.is_error for each in audited) else 0
 

@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from rfrules.devices.model import Given
 from rfrules.editions.model import Input
 from rfrules.errors import refuse, suggest
@@ -70,6 +72,14 @@ def range_faults(declared: Input, value: Any) -> list[tuple[Any, str]]:
     if declared.maximum:
         faults.append((below(declared.maximum.value, value), "at most"))
     return faults
+
+
+def allowed(declared: Input, values: Any) -> Any:
+    """Those of the values that a device could give."""
+    values = np.asarray(values, float)
+    for beyond, _ in range_faults(declared, values):
+        values = np.where(beyond, np.nan, values)
+    return values[~np.isnan(values)]
 
 
 def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:

@@ -128,7 +128,8 @@ def _template(edition: Edition, formula: Formula) -> tuple[list[_Slot], str]:
             if divisor and parent and divisor.dimension == shown.dimension:
                 shown, span = divisor, parent
             else:
-                shown = next((each for each in literal if each.dimension == shown.dimension), shown)
+                alike = [each for each in literal if each.dimension == shown.dimension]
+                shown = shown if shown in alike else max(alike, key=lambda each: each.factor, default=shown)
                 suffix = f"*{shown.formula}"
         tight = isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.Div | ast.Pow)
         start, stop = span.col_offset, span.end_col_offset or 0

@@ -1,5 +1,6 @@
 """The parts of a record, just as they stand in its JSON. schemas/record.schema.json describes each key."""
 
+from collections.abc import Mapping
 from typing import Any, NotRequired, TypedDict, cast
 
 FORMAT = 1
@@ -70,6 +71,7 @@ class Check(TypedDict):
 
 
 class Derivation(TypedDict):
+    title: str
     frequency: Q | None
     formula: str
     steps: list[Step]
@@ -119,6 +121,18 @@ class Note(TypedDict):
     sources: list[str]
 
 
+class Curve(TypedDict):
+    """A threshold over frequency, and the sources that it is the threshold of."""
+
+    rule: str
+    figure: str | None
+    """The figure to mark against it, if that is not the tested value."""
+    unit: str
+    frequencies: list[float]
+    limits: list[float | None]
+    sources: list[str]
+
+
 class Assessment(TypedDict):
     edition: str
     title: str
@@ -133,6 +147,8 @@ class Assessment(TypedDict):
     unconfirmed: list[Note]
     sources: list[SourceRecord]
     groups: list[GroupRecord]
+    curves: NotRequired[list[Curve]]
+    """Only on the way to a report; never stored."""
 
 
 class Tool(TypedDict):
@@ -174,5 +190,5 @@ def deciding_check(result: Result) -> Check | None:
     return next((check for check in result["checks"] if check["rule"] == result["rule"]), None)
 
 
-def device_name(record: RecordData) -> str:
-    return str(record["device"].get("name") or "Unnamed device")
+def device_name(device: Mapping[str, Any]) -> str:
+    return str(device.get("name") or "Unnamed device")

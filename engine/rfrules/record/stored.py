@@ -39,4 +39,6 @@ def complete_record(record: dict[str, Any], name: str) -> RecordData:
     """A parsed record, checked against the whole schema so that renderers can rely on its shape."""
     if faults := schema_problems(record, "record", name):
         raise InputError(*faults)
+    for assessment in record["assessments"]:
+        assessment.pop("curves", None)  # no part of the format
     return cast(RecordData, record)

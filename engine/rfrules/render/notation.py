@@ -27,7 +27,7 @@ class Notation(Protocol):
     def prefix(self, sign: str, operand: str) -> str: ...
     def brackets(self, inner: str) -> str: ...
     def call(self, function: str, arguments: Sequence[str]) -> str: ...
-    def fraction(self, top: str, bottom: str, by_unit: bool) -> str: ...
+    def fraction(self, top: str, bottom: str, slash: bool) -> str: ...
     def power(self, base: str, exponent: str) -> str: ...
     def root(self, inner: str, atomic: bool) -> str: ...
 
@@ -53,6 +53,7 @@ def unit_sign(unit: str) -> str:
 class _Setter:
     def __init__(self, text: str, notation: Notation, short: bool) -> None:
         self.text, self.n, self.short = text, notation, short
+        self.stacks = notation.stacks
 
     def at_least(self, node: ast.expr, binding: int) -> str:
         text, own = self.set(node)
@@ -108,13 +109,15 @@ class _Setter:
     def _operation(self, node: ast.BinOp) -> tuple[str, int]:
         n, left, right = self.n, node.left, node.right
         if isinstance(node.op, ast.Pow):
-            return n.power(self.at_least(left, _ATOM), self.at_least(right, _OR if n.stacks else _ATOM)), _POWER
+            base, stacks, self.stacks = self.at_least(left, _ATOM), self.stacks, False  # no stacking in an exponent
+            exponent, self.stacks = self.at_least(right, _OR if n.stacks else _ATOM), stacks
+            return n.power(base, exponent), _POWER
         if isinstance(node.op, ast.Div):
             by_unit = _unit(right) is not None
-            if n.stacks and not by_unit:
+            if self.stacks and not by_unit:
                 return n.fraction(self.set(left)[0], self.set(right)[0], by_unit), _AMOUNT
             top = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
-            return n.fraction(top, self.at_least(right, _AMOUNT), by_unit), _PRODUCT
+            return n.fraction(top, self.at_least(right, _AMOUNT), by_unit or n.stacks), _PRODUCT
         if isinstance(node.op, ast.Mult):
             first = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
             return n.infix([first, self.at_least(right, _AMOUNT)], ["·"]), _PRODUCT
@@ -182,8 +185,8 @@ class _Text:
     def call(self, function: str, arguments: Sequence[str]) -> str:
         return f"{function}({', '.join(arguments)})"
 
-    def fraction(self, top: str, bottom: str, by_unit: bool) -> str:
-        return f"{top}/{bottom}" if by_unit or (bottom.isdigit() and " " not in top) else f"{top} / {bottom}"
+    def fraction(self, top: str, bottom: str, slash: bool) -> str:
+        return f"{top}/{bottom}" if slash or (bottom.isdigit() and " " not in top) else f"{top} / {bottom}"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}^{exponent}"

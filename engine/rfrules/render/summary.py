@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rfrules.record.shape import Assessment, Check, RecordData, deciding_check, device_name, members_text, results
 from rfrules.render.page import Page, Style
-from rfrules.render.words import MEANINGS, NOTHING, margin_text, reason_text, rule_text, value_and_limit
-from rfrules.verdicts import Status, Verdict
+from rfrules.render.words import MEANINGS, NOTHING, is_blocked, margin_text, reason_text, rule_text, value_and_limit
+from rfrules.verdicts import Verdict
 
 
 def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> str:
@@ -27,7 +27,7 @@ def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> st
 
 def headline(page: Page, record: RecordData) -> None:
     verdict = Verdict(record["verdict"])
-    page.say(f"{verdict.upper()}: {device_name(record)} ({MEANINGS[verdict]})", verdict=verdict.upper())
+    page.say(f"{verdict.upper()}: {device_name(record['device'])} ({MEANINGS[verdict]})", verdict=verdict.upper())
 
 
 def section(page: Page, title: str, items: Sequence[str]) -> None:
@@ -43,14 +43,10 @@ def next_steps(assessment: Assessment) -> list[str]:
     names: dict[str, list[str]] = {}
     for name, result in results(assessment):
         if result["next_step"]:
-            blocked = [reason_text(check) for check in result["checks"] if _is_blocked(check)]
+            blocked = [reason_text(check) for check in result["checks"] if is_blocked(check)]
             reasons = "".join(f"{reason}. " for reason in dict.fromkeys(blocked))
             names.setdefault(reasons + result["next_step"], []).append(name)
     return [f"{', '.join(who)}: {step}" for step, who in names.items()]
-
-
-def _is_blocked(check: Check) -> bool:
-    return check["status"] == Status.NOT_APPLICABLE and check["test"] is not None
 
 
 def _across(assessments: Sequence[Assessment], texts: Sequence[Sequence[str]]) -> list[str]:

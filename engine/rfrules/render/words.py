@@ -2,7 +2,7 @@
 
 import math
 
-from rfrules.record.shape import Check, Q, Result, SourceRecord, Step, deciding_check
+from rfrules.record.shape import Check, Q, Result, SourceRecord, Step, as_source, deciding_check
 from rfrules.render.notation import unit_sign
 from rfrules.render.page import GLUE
 from rfrules.units.display import DIGITS, number_text, told_apart
@@ -44,20 +44,31 @@ def band_text(source: SourceRecord) -> str:
     return quantity_text(high, 7) if low == high else f"{number_text(low['value'], 7)}–{quantity_text(high, 7)}"
 
 
-def figure_text(name: str, value: Q) -> str:
-    """A figure that is a minimum rounds up, and one that is a maximum rounds down."""
-    return quantity_text(value, towards=_TOWARDS.get(name[:4], 0))
+def figure_text(result: Result, name: str) -> str:
+    """A figure named min_ rounds up, one named max_ down, and a tested one keeps the digits that decide."""
+    return _result_text(result["figures"].get(name), result, _TOWARDS.get(name[:4], 0))
 
 
-def step_value(step: Step) -> str:
-    return quantity_text(step["value"], 7 if "input" in step and "**" not in step["substituted"] else DIGITS)
+def step_value(step: Step, result: Result) -> str:
+    if "input" in step and "**" not in step["substituted"]:
+        return quantity_text(step["value"], 7)
+    figure = next((name for name, each in result["derivations"].items() if each["formula"] == step["name"]), "")
+    return _result_text(step["value"], result, _TOWARDS.get(figure[:4], 0))
+
+
+def _result_text(value: Q | str | None, result: Result, towards: int) -> str:
+    for check in result["checks"]:
+        if check["status"] == Status.FAIL and value in (check["value"], check["limit"]) and value:
+            return value_and_limit(check)[value == check["limit"]]
+    return quantity_text(value, towards=towards)
 
 
 def value_and_limit(check: Check | None) -> tuple[str, str]:
     if not check or not check["value"] or not check["limit"]:
         return quantity_text(check and check["value"]), quantity_text(check and check["limit"])
     value, limit = told_apart(check["value"]["value"], check["limit"]["value"])
-    return amount(value, check["value"]["unit"]), amount(limit, check["limit"]["unit"])
+    vanished = value == "0" and any("round(" in step["formula"] for step in check["steps"])
+    return amount(value, check["value"]["unit"]) + " (rounded)" * vanished, amount(limit, check["limit"]["unit"])
 
 
 def margin_text(ratio: float | None) -> str:
@@ -103,3 +114,35 @@ def verdict_sentence(result: Result) -> str:
     if verdict.passes or verdict is Verdict.EXCEEDS_LIMIT:
         return f"{verdict} by the {rule[0].lower() + rule[1:] if rule[1:2].islower() else rule}"
     return f"{verdict}; nearest rule: {rule}" if check["ratio"] is not None else f"{verdict}: {rule}"
+
+
+def is_blocked(check: Check) -> bool:
+    """Whether a rule's conditions hold, and only the lack of a value or a proviso keeps it from counting."""
+    return check["status"] == Status.NOT_APPLICABLE and check["test"] is not None
+
+
+def is_band(result: Result) -> bool:
+    source = as_source(result)
+    return source is not None and source["band"][0] != source["band"][1]
+
+
+def worst_text(result: Result, check: Check | None) -> str:
+    if not (source := as_source(result)):
+        return ""
+    return f"; {'worst at' if is_band(result) else 'at'} {frequency_text((check or source)['frequency'])}"
+
+
+def check_heading(check: Check, result: Result) -> str:
+    status = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}.get(check["status"], "Not applicable")
+    if check["status"] == Status.NOT_APPLICABLE and not check["test"]:
+        return f"{status}: {rule_text(check)}; {reason_text(check)}"
+    return f"{status}: {rule_text(check)}{worst_text(result, check)}"
+
+
+def coverage_lines(result: Result) -> list[str]:
+    """The parts of a band, where they differ in verdict or rule."""
+    source = as_source(result)
+    spans = [
+        (" to ".join(dict.fromkeys(map(frequency_text, p["band"]))), p) for p in (source["coverage"] if source else ())
+    ]
+    return [f"{span}: {part['verdict']} ({part['rule'] or 'no rule applies'})" for span, part in spans]

@@ -13,7 +13,7 @@ from rfrules.devices.files import Loaded
 from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.selection import corrections
 from rfrules.errors import Position
-from rfrules.job import prepare
+from rfrules.job import Job, prepare
 from rfrules.reading.python_reader import read_python
 from rfrules.reading.tree import text_at
 from rfrules.record.shape import group_name
@@ -77,10 +77,15 @@ class Verification(NamedTuple):
     warnings: list[str]
 
 
-def verify(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Verification:
+def job_of_record(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Job:
+    """The record's own input, under its own pins and options."""
     pins = [text_at(f"{each['edition']}#{each['digest']}", Position(name)) for each in record["assessments"]]
     request = make_request(None, record.get("options"), record.get("as_of"), catalogue)._replace(editions=pins)
-    job = prepare(Loaded(read_python(record["device"], f"{name}: device"), []), request)
+    return prepare(Loaded(read_python(record["device"], f"{name}: device"), []), request)
+
+
+def verify(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Verification:
+    job = job_of_record(record, name, catalogue)
     fresh, revisions = job.record(), [task.edition.revision for task in job.tasks]
     warnings = [warning for revision in revisions for warning in corrections(catalogue, revision)]
     differences = list(_compare(record, fresh, (), "", spelled=False))

@@ -159,7 +159,13 @@ def _figure(name: str, level: Level, figure: Figure, views: Sequence[View]) -> t
     formula = level.providers(figure)[provider][1]
     chain = view.tracer.chain([formula])
     steps, facts = split(chain)
-    derivation: Derivation = {"frequency": view.frequency, "formula": formula.text, "steps": steps, "facts": facts}
+    derivation: Derivation = {
+        "title": figure.origin.title or figure.name,
+        "frequency": view.frequency,
+        "formula": formula.text,
+        "steps": steps,
+        "facts": facts,
+    }
     return quantity(value, figure.unit), derivation, chain
 
 

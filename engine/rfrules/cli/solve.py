@@ -1,0 +1,18 @@
+"""`rfrules solve`."""
+
+from argparse import Namespace
+
+from rfrules.cli.arguments import job_of
+from rfrules.cli.output import emit
+from rfrules.record.shape import device_name
+from rfrules.solving.solutions import solve as solve_job
+from rfrules.solving.text import solutions_text
+from rfrules.verdicts import Verdict
+
+
+def solve(args: Namespace) -> int:
+    job, goal = job_of(args), Verdict(args.goal)
+    solutions = solve_job(job, args.input, args.source, goal)
+    data = {"solutions": [each.to_dict() for each in solutions]}
+    emit(args, data, lambda style: solutions_text(solutions, device_name(job.device.tree), goal, style))
+    return 0 if all(each.passes for each in solutions) else 1

@@ -1,0 +1,1 @@
+"""What would pass: the least or greatest value of one input, for any edition."""
