@@ -8,10 +8,10 @@ from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 if TYPE_CHECKING:
-    from rfrules.api import assess
+    from rfrules.api import assess, load_rules, screen
     from rfrules.record.record import Record
 
-__all__ = ["InputError", "Record", "Verdict", "__version__", "assess"]
+__all__ = ["InputError", "Record", "Verdict", "__version__", "assess", "load_rules", "screen"]
 
 
 def __getattr__(name: str) -> Any:

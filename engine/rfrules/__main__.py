@@ -2,6 +2,6 @@
 
 import sys
 
-from rfrules.cli import main
+from rfrules.cli import start
 
-sys.exit(main())
+sys.exit(start())

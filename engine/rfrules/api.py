@@ -9,12 +9,13 @@ from rfrules.devices.files import Loaded
 from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import read_date
 from rfrules.errors import Position, refuse
-from rfrules.job import Request, prepare
+from rfrules.job import Request, editions_with_options, prepare
 from rfrules.loading import load_device
 from rfrules.reading.python_reader import read_python, scalar_text
 from rfrules.record.record import Record
 
 PathLike: TypeAlias = str | os.PathLike[str]
+Rules: TypeAlias = PathLike | Iterable[PathLike] | Catalogue
 
 
 def assess(
@@ -22,7 +23,7 @@ def assess(
     editions: str | Iterable[str] | None = None,
     options: Mapping[str, Any] | None = None,
     as_of: date | str | None = None,
-    rules: PathLike | Iterable[PathLike] = (),
+    rules: Rules = (),
 ) -> Record:
     """Assess a device, given as the path of a YAML, JSON, CSV, TSV or XLSX file or as a mapping with the same keys.
 
@@ -37,7 +38,20 @@ def assess(
     return Record(prepare(loaded, request).record())
 
 
+def screen(columns: Any, edition: str, options: Mapping[str, Any] | None = None, rules: Rules = ()) -> dict[str, Any]:
+    """Screen independent sources, one in each row, and return the arrays `verdict`, `rule` and `ratio`.
+
+    `columns` maps headers with units, such as "frequency (MHz)", to arrays or single values; a pandas or Polars frame
+    will do. NaN or None means that a value is not given. A bad row raises InputError.
+    """
+    from rfrules.bulk.arrays import screen_arrays
+
+    ((chosen, own_options),) = editions_with_options(make_request([edition], options, None, rules))[0].items()
+    return screen_arrays(columns, chosen, own_options)
+
+
 def load_rules(rules: PathLike | Iterable[PathLike]) -> Catalogue:
+    """Read folders of your own editions once, to pass as `rules` to many calls. Later changes to them are not seen."""
     return open_catalogue([rules] if isinstance(rules, str | os.PathLike) else rules)
 
 
@@ -45,7 +59,7 @@ def make_request(
     editions: str | Iterable[str] | None,
     options: Mapping[str, Any] | None,
     as_of: date | str | None,
-    rules: PathLike | Iterable[PathLike] | Catalogue | None,
+    rules: Rules | None,
 ) -> Request:
     if options is not None and not isinstance(options, Mapping):
         raise refuse("value", "options must be a mapping", Position("options"), "write {'name': 'choice'}")

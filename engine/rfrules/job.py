@@ -90,13 +90,13 @@ def bind_job(
 ) -> Job:
     editions, catalogue = [each.edition for each in chosen], request.catalogue
     asked = {**device.options, **request.options}
-    remarks = check_options(asked, editions, catalogue, problems)
+    remarks = _check_options(asked, editions, catalogue, problems)
     used = {name: None for edition in editions for name in edition.inputs}
     unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, problems)
     remarks += [f"The input {name} is not used by the chosen editions, and has no effect." for name in unused]
     tasks = []
     for edition, warnings in chosen:
-        options = options_for(edition, asked, problems)
+        options = _options_for(edition, asked, problems)
         sources = bind(device, edition, problems)
         problems.extend(problem for source in sources for _, problem in refusals(edition, options, source))
         tasks.append(Task(edition, options, device, sources, [*warnings, *remarks]))
@@ -130,7 +130,17 @@ def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]
     ]
 
 
-def options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
+def editions_with_options(request: Request) -> tuple[dict[Edition, dict[str, str]], list[str]]:
+    """For work without a device: each edition with its options, and the warnings on the choice of both."""
+    chosen, problems = choose_editions(request), Problems()
+    warnings = [warning for each in chosen for warning in each.warnings]
+    warnings += _check_options(request.options, [each.edition for each in chosen], request.catalogue, problems)
+    editions = {each.edition: _options_for(each.edition, request.options, problems) for each in chosen}
+    problems.raise_any()
+    return editions, list(dict.fromkeys(warnings))
+
+
+def _options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
     options = {name: option.default for name, option in edition.options.items()}
     for name in asked.keys() & options.keys():
         with problems:
@@ -138,7 +148,7 @@ def options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) 
     return options
 
 
-def check_options(
+def _check_options(
     asked: Mapping[str, str], editions: Sequence[Edition], catalogue: Catalogue, problems: Problems
 ) -> list[str]:
     """Report options that no edition declares, and return a remark on each that the chosen ones do not use."""

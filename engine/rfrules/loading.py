@@ -68,9 +68,13 @@ def vocabulary_of(request: Request, named: list[Text] | None = None) -> Vocabula
     return Vocabulary([each.edition for each in choose_editions(request, named or ())])
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP_START, _OLD_WORKBOOK))
+
+
 def is_table(data: bytes, name: str, encoding: str | None = None) -> bool:
     suffix = PurePath(name).suffix.lower()
-    if data.startswith((ZIP_START, _OLD_WORKBOOK)) or suffix in TABLE_SUFFIXES:
+    if is_workbook(data) or suffix in TABLE_SUFFIXES:
         return True
     if suffix in DEVICE_SUFFIXES:
         return False

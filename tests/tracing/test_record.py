@@ -1,4 +1,5 @@
 import json
+import marshal
 import math
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -68,7 +69,7 @@ def test_each_step_follows_from_the_numbers_that_it_shows(edition, device):
 def test_each_record_fits_its_schema_and_gives_a_reason_for_every_check(edition, device):
     record = rfrules.assess({"transmitters": device["transmitters"][:2]}, [edition])
     data = json.loads(record.to_json())
-    assert data == record.to_dict()
+    assert data == marshal.loads(marshal.dumps(record.to_dict()))  # which takes Python's plain types only
     assert schema_problems(data, "record") == []
     for each in derivations(data["assessments"][0]):
         assert each.get("reason", "a figure") not in ("", "lacks ")

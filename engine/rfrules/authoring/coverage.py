@@ -23,7 +23,7 @@ def reached(evaluations: Iterable[Evaluation]) -> set[Position]:
 def unreached(edition: Edition, places: set[Position]) -> list[tuple[Position, str]]:
     parts = [(rule.origin, f"the rule {rule.name}") for rule in edition.rules.values()]
     for each in edition.quantities.values():
-        if any(each.conditions()):
+        if each.conditions:
             cases = [case for case in each.cases if case.value or not each.table]  # a blank cell is no case
             parts += [
                 (case.origin, f"{each.name}, {f'when {case.when.text}' if case.when else 'otherwise'}")

@@ -60,7 +60,7 @@ def jumps(probes: Probes, quantity: Quantity) -> Iterator[Problem]:
                 yield _jump(
                     f"{quantity.name} goes from {first.text} to {second.text} between two rows", second.origin.at
                 )
-    sound = [when for when in quantity.conditions() if when in probes.edition.sound]
+    sound = [when for when in quantity.conditions if when in probes.edition.sound]
     edges = {pair: when.at for when in sound for sides in when.comparisons() if (pair := against_constant(sides))}
     for (key, edge), at in edges.items():
         if key in probes.edition.units and (step := _step(probes.take(slice(300)), quantity, key, edge)):

@@ -46,7 +46,7 @@ def _uncited(edition: Edition, own: list[Quantity]) -> Iterator[Problem]:
             advice = hint if is_own(edition, rule.origin) else f"amend it in {edition.name}, to {hint}"
             yield Problem("citation", f"the rule {rule.name} cites no clause", rule.origin.at, advice)
     for each in own:
-        nodes = (node for formula in each.formulas() for node in walk(formula.tree))
+        nodes = (node for formula in each.formulas for node in walk(formula.tree))
         has_figures = each.grid or any(isinstance(n, ast.Constant) and not isinstance(n.value, str) for n in nodes)
         if has_figures and not each.origin.cite and not (each.cases and all(case.origin.cite for case in each.cases)):
             yield Problem("citation", f"{each.name} holds numbers but cites no clause", each.origin.at, hint, "warning")

@@ -124,7 +124,7 @@ def _on_derived_edges(probes: Probes) -> Iterator[Probes]:
     for quantity in edition.quantities.values():
         if quantity.pick is Pick.FIRST and not (quantity.cases and quantity.cases[-1].when):
             continue  # it can have neither a gap nor an overlap
-        for sides in (pair for when in quantity.conditions() if when in edition.sound for pair in when.comparisons()):
+        for sides in (pair for when in quantity.conditions if when in edition.sound for pair in when.comparisons()):
             if (simple := against_constant(sides)) and simple[0] in edition.symbols:
                 continue
             needed = {edition.refs[key].name for side in sides for key in edition.needs(side) if key in edition.refs}

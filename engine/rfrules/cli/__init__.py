@@ -1,5 +1,6 @@
 """The command line. Each command's module, with all that it needs, is imported only when the command is run."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -10,6 +11,15 @@ from rfrules.cli.parser import parser
 from rfrules.errors import InputError
 
 BAD_INPUT = 2
+
+
+def start() -> int:
+    """The entry point of the process."""
+    # Imports make a great many objects that live to the end. Collecting among them costs a fifth of a short run.
+    gc.set_threshold(200_000)
+    code = main()
+    gc.freeze()
+    return code
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

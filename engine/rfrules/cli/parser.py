@@ -54,6 +54,12 @@ def parser() -> ArgumentParser:
         "--goal", choices=("exempt", "compliant"), default="compliant", help="the worst verdict that will do"
     )
 
+    batch = command("batch", "batch", "screen a table of any length, one independent source a row")
+    batch.add_argument("device", metavar="TABLE", help="a CSV, TSV or XLSX file, or - for standard input")
+    batch.add_argument("-o", "--output", required=True, metavar="FILE", help="the .csv, .tsv or .xlsx file to write")
+    _editions(batch)
+    _reading(batch)
+
     verify = command("verify", "review", "recompute a record, and say what differs")
     verify.add_argument("record", metavar="RECORD")
     _device(command("audit", "review", "check the figures that a report printed"))

@@ -41,6 +41,8 @@ class Given(NamedTuple):
     def text(self, band: bool = False) -> str:
         if isinstance(self.value, str):
             return self.value
+        if len(self.value) == 1:
+            return str(self.value[0])
         return (" to " if band else ", ").join(map(str, self.value))
 
 

@@ -130,7 +130,7 @@ class Analysis:
             return Ref("passes" if ref.function in OF_RULE else "", ref.name)
 
         graph = {
-            key: [node(ref) for formula in owner.formulas() for ref in formula.refs if node(ref) in owners]
+            key: [node(ref) for formula in owner.formulas for ref in formula.refs if node(ref) in owners]
             for key, owner in owners.items()
         }
         while True:
@@ -150,7 +150,7 @@ class Analysis:
     def _define_quantity(self, quantity: Quantity) -> None:
         kind = Kind(quantity.unit.dimension) if quantity.unit else None
         why = f"{quantity.name} is declared in {quantity.unit.name or 'no unit'}" if quantity.unit else ""
-        for condition in quantity.conditions():
+        for condition in quantity.conditions:
             self.check(condition, TRUTH)
         for axis in quantity.grid.axes if quantity.grid else ():
             self.check(axis.by, Kind(axis.unit.dimension), f"the axis is declared in {axis.unit.name}")
@@ -170,19 +170,19 @@ class Analysis:
         if not kind:
             self.broken.add(quantity.name)
             return
-        self._define(Ref("", quantity.name), kind, quantity.formulas(), unit)
+        self._define(Ref("", quantity.name), kind, quantity.formulas, unit)
         if quantity.name in self.per_source and quantity.name in self.per_group:
             message = f"'{quantity.name}' mixes values of one source with those of a group"
             self.problems.add("level", message, quantity.origin.at, "use sum(), largest() or all()")
 
     def _define_rule(self, rule: Rule, of_group: bool) -> None:
-        for formula in rule.formulas():
+        for formula in rule.formulas:
             if self.check(formula, TRUTH) and rule.test and formula is rule.test.whole:
                 self._define_test(rule, [rule.test.limit, rule.test.value])
             self.check_level(formula, of_group)
         for function in OF_RULE:
             ref, is_ratio = Ref(function, rule.name), function == "ratio"
-            self._define(ref, PURE if is_ratio else TRUTH, rule.formulas(), named_unit("") if is_ratio else None)
+            self._define(ref, PURE if is_ratio else TRUTH, rule.formulas, named_unit("") if is_ratio else None)
             (self.per_group if of_group else self.per_source).add(ref.key)
 
     def _define_test(self, rule: Rule, sides: list[Formula]) -> None:

@@ -76,11 +76,11 @@ class Revision:
     def name(self) -> str:
         return self.document.name
 
-    @property
+    @cached_property
     def digest(self) -> str:
         return _digest(self)
 
-    @property
+    @cached_property
     def pin(self) -> str:
         return f"{self.name}#{self.digest[:PIN_DIGITS]}"
 

@@ -61,6 +61,11 @@ class Origin:
     checked: Checked | None = None
     reading: str = ""
 
+    @cached_property
+    def is_marked(self) -> bool:
+        """Whether a verdict that rests on this part must say so."""
+        return bool(self.reading) or self.checked is Checked.UNCONFIRMED
+
 
 @dataclass(frozen=True, eq=False)
 class Input:
@@ -90,7 +95,7 @@ class Input:
     example: str
     headers: Map | None
 
-    @property
+    @cached_property
     def is_band(self) -> bool:
         return self.role == "frequency"
 
@@ -160,14 +165,14 @@ class Quantity:
     table: str = ""
     """The table of ranges of which this is a column."""
 
-    def conditions(self) -> Iterator[Formula]:
-        return (case.when for case in self.cases if case.when)
+    @cached_property
+    def conditions(self) -> tuple[Formula, ...]:
+        return tuple(case.when for case in self.cases if case.when)
 
-    def formulas(self) -> Iterator[Formula]:
-        yield from self.conditions()
-        yield from (case.value for case in self.cases if case.value)
-        for axis in self.grid.axes if self.grid else ():
-            yield from (axis.by, axis.linear)
+    @cached_property
+    def formulas(self) -> tuple[Formula, ...]:
+        axes = (formula for axis in (self.grid.axes if self.grid else ()) for formula in (axis.by, axis.linear))
+        return (*self.conditions, *(case.value for case in self.cases if case.value), *axes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,10 +207,9 @@ class Rule:
     figures: Mapping[str, Formula]
     next: str
 
-    def formulas(self) -> Iterator[Formula]:
-        yield from (condition.when for condition in self.applies + self.provided)
-        if self.test:
-            yield self.test.whole
+    @cached_property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (*(each.when for each in self.applies + self.provided), *([self.test.whole] if self.test else []))
 
 
 @dataclass(frozen=True, eq=False)
@@ -257,7 +261,7 @@ class Level:
 
     def formulas(self) -> Iterator[Formula]:
         for rule in self.rules:
-            yield from rule.formulas()
+            yield from rule.formulas
             yield from rule.figures.values()
         yield from (condition.when for fallback in self.otherwise for condition in fallback.when)
         yield from (figure.value for figure in self.figures if figure.value)
@@ -312,7 +316,7 @@ class Edition:
     sound: frozenset[Formula]
     """The formulas that passed their checks. Only in a draft with problems are there others."""
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.revision.name
 
@@ -348,7 +352,7 @@ class Edition:
     def conditions(self) -> Iterator[Formula]:
         """Every formula that can steer the evaluation, tests aside."""
         for quantity in self.quantities.values():
-            yield from quantity.formulas()
+            yield from quantity.formulas
         guards = [rule.applies + rule.provided for rule in self.rules.values()]
         guards += [fallback.when for fallback in self.source.otherwise + self.group.otherwise]
         guards += [notice.when for notice in self.notices]

@@ -61,7 +61,7 @@ def located(error: FormulaError, text: str, at: Position) -> InputError:
 
 def read_unit(text: Text, decibels: bool = False) -> Unit:
     try:
-        found = unit(text)
+        found = unit(str(text))
     except KeyError:
         hint = suggest(text, [*SYMBOLS, *DECIBEL_SYMBOLS, "mW/cm2", "W/m2", "W/kg", "V/m", "A/m"])
         raise refuse("unit", f"unknown unit '{text}'", text.at, hint) from None

@@ -105,10 +105,8 @@ def evaluate_sources(edition: Edition, options: Mapping[str, str], sources: Sequ
 
 def refusals(edition: Edition, options: Mapping[str, str], source: Source) -> Iterator[tuple[Notice, Problem]]:
     """The edition's objections to this source's inputs, at the edges of its band."""
-    start = leaves.of_source(edition, source, options)
-    for frequency in {source.low, source.high}:
-        start[edition.band.symbol] = frequency, SOUND
-        frame = Frame(edition, start)
+    for frequency in {source.low, source.high} if edition.refusals else ():
+        frame = Frame(edition, leaves.of_source(edition, source, options) | {edition.band.symbol: (frequency, SOUND)})
         for notice in edition.refusals:
             if sound(frame, frame.holds(notice.when), source.name)[0]:
                 at = source.given.get(notice.input, source.given[edition.band.name]).at

@@ -144,7 +144,7 @@ class Frame:
         flaw = worse(outcome.fault, where_code(outcome.tested, SOUND, where_code(outcome.lacking, LACKING, NONE)))
         undefined = both(outcome.tested, settle(outcome.limit <= 0))
         fault = Fault(
-            "arithmetic", f"{name} has no ratio, since its limit is not above zero", rule.origin.at, (*rule.formulas(),)
+            "arithmetic", f"{name} has no ratio, since its limit is not above zero", rule.origin.at, rule.formulas
         )
         return outcome.ratio, self._fail(undefined, fault, flaw)
 
@@ -196,7 +196,7 @@ class Frame:
         gap = unless(is_sound(unsure), taken)
         flaw = worse(flaw, unsure)
         if gap is not False or twice is not False:
-            name, at, conditions = quantity.name, quantity.origin.at, tuple(quantity.conditions())
+            name, at, conditions = quantity.name, quantity.origin.at, quantity.conditions
             flaw = self._fail(gap, Fault("gap", f"no case of {name} holds", at, conditions), flaw)
             flaw = self._fail(twice, Fault("overlap", f"two cases of {name} hold", at, conditions), flaw)
         return settle(value) if value.__class__ is Array and value.dtype == bool else value, flaw

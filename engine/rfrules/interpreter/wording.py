@@ -1,6 +1,7 @@
 """Put a frame's values into formulas and messages."""
 
 import ast
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
@@ -34,12 +35,14 @@ class _Slot(NamedTuple):
 
 def substitute(frame: Frame, formula: Formula) -> str:
     """The formula with its numbers. They get more digits if fewer would not give the formula's own result."""
-    text, shown = _put(frame, formula, DIGITS)
+    if not formula.keys:
+        return formula.text
     value, flaw = frame.run(formula)
+    text, shown = _put(frame, formula, DIGITS)
     if flaw or not shown or formula.alias:
         return text
     try:
-        again = formula.on_floats(*(shown.get(key, frame.known[key][0]) for key in formula.keys))
+        again = formula.on_floats(*[shown.get(key, frame.known[key][0]) for key in formula.keys])
         if abs(again - value) <= _CLOSE * abs(value):
             return text
     except (ArithmeticError, ValueError):
@@ -96,7 +99,7 @@ def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, fl
     slots, tail = _template(frame.edition, formula)
     parts, shown = [], {}
     for before, key, written, unit_shown, suffix, tight in slots:
-        value, flaw = frame.get(key)
+        value, flaw = frame.known[key]
         if flaw:
             text = written
         elif unit_shown is None:
@@ -104,7 +107,7 @@ def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, fl
             text = f'"{text}"' if frame.edition.kinds[key].choices else text
         else:
             number = f"{value / unit_shown.factor:.{digits}g}"
-            if (short := float(number) * unit_shown.factor) != value:
+            if not math.isclose(short := float(number) * unit_shown.factor, value, rel_tol=1e-14):
                 shown[key] = short
             text = f"({number}{suffix})" if (tight and suffix) or value < 0 else number + suffix
         parts.append(before + text)

@@ -1,7 +1,7 @@
 """Rows of cells, whatever file they came from."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rfrules.errors import Position
@@ -37,8 +37,19 @@ class Sheet(NamedTuple):
     rows: Iterator[Row]
     notes: list[str]
     delimiter: str = ""
+    headers: Sequence[str] = ()
+    """Only for a caller's arrays, whose cells are named as in Python."""
 
-    def at(self, line: int, column: int) -> Position:
+    def at(self, line: int | None, column: int | None) -> Position:
+        """The place of a cell, a row or a column."""
+        if self.headers:
+            return Position(
+                self.file
+                + ("" if column is None else f"[{self.headers[column]!r}]")
+                + ("" if line is None else f"[{line}]")
+            )
+        if line is None or column is None:
+            return Position(self.file, line or 0, 1)
         return Position(self.file, line, column + 1, cell=f"{letters(column)}{line}")
 
 

@@ -66,9 +66,11 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
 
 
 def raised_notices(
-    evaluation: Evaluation, device: Device, notices: Iterable[Notice]
+    evaluation: Evaluation, device: Device, notices: Sequence[Notice]
 ) -> dict[tuple[Notice, str], Names]:
     """Each notice that holds somewhere, with its message, and the sources or groups for which it does."""
+    if not notices:
+        return {}
     sources = {each.source.name: ([point.frame for point in each.points], each.verdict) for each in evaluation.sources}
     groups = {group_name(place): ([each.frame], each.verdict) for place, each in enumerate(evaluation.groups)}
     for frames, verdict in (*sources.values(), *groups.values()):

@@ -69,8 +69,8 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
     else:
         check["reason"] = "; ".join(_distinct(cause.because for cause in causes)) or _comparison(check, rule)
     marks = [mark for entry in chain.values() for mark in entry.marks]
-    marks += [mark for each in seen for mark in marks_of(prose(each.when.text), each.origin)]
-    if outcome.applies:
+    marks += [mark for each in seen if each.origin.is_marked for mark in marks_of(prose(each.when.text), each.origin)]
+    if outcome.applies and rule.origin.is_marked:
         marks += marks_of(rule.origin.title or rule.name, rule.origin)
     return Traced(check, chain, marks, _distinct(cause.next for cause in causes), lacks)
 

@@ -30,7 +30,7 @@ def quantity(value: float, unit: Unit) -> Q:
 
 
 def marks_of(name: str, *origins: Origin) -> tuple[Mark, ...]:
-    return tuple(Mark(name, origin) for origin in origins if origin.reading or origin.checked is Checked.UNCONFIRMED)
+    return tuple(Mark(name, origin) for origin in origins if origin.is_marked)
 
 
 def flagged(step: Step, marks: tuple[Mark, ...]) -> Entry:

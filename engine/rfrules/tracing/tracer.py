@@ -88,7 +88,7 @@ class Tracer:
     def _quantity(self, each: Quantity) -> Chain:
         frame, name = self.frame, each.name
         case = frame.chosen.get(name)
-        used = [formula for formula in each.formulas() if formula in frame.results]
+        used = [formula for formula in each.formulas if formula in frame.results]
         if case and case.when and each.pick is not Pick.FIRST:
             used = [case.when, *filter(None, [case.value])]
         chain = self.chain(used)
@@ -106,13 +106,13 @@ class Tracer:
         return chain
 
     def _marks(self, each: Quantity, case: Case | None) -> tuple[Mark, ...]:
+        if not each.origin.is_marked and not (case and case.origin.is_marked):
+            return ()
         origins = [case.origin if case else each.origin]
         # A table's reading is about its shared edges, so it counts only there; any other quantity's always does.
         if case and each.origin.reading and each.origin.reading != case.origin.reading:
-            shared = each.pick is not Pick.LOWEST or sum(self.frame.truth(when)[0] for when in each.conditions()) > 1
+            shared = each.pick is not Pick.LOWEST or sum(self.frame.truth(when)[0] for when in each.conditions) > 1
             origins += [replace(each.origin, checked=None)] * shared
-        if not (marks := marks_of(each.name, *origins)):
-            return marks
         name = f"{each.name} = {prose(case.value.text)}" if case and case.value else each.name
         return marks_of(f"{each.origin.title}, {name}" if each.origin.title else name, *origins)
 
@@ -123,9 +123,7 @@ class Tracer:
             step["when"], step["when_substituted"] = case.when.text, substitute(self.frame, case.when)
         elif len(each.cases) > 1:
             step["when"] = "otherwise"
-            step["when_substituted"] = " and ".join(
-                f"not ({substitute(self.frame, when)})" for when in each.conditions()
-            )
+            step["when_substituted"] = " and ".join(f"not ({substitute(self.frame, when)})" for when in each.conditions)
         return step
 
     def _extreme_step(self, each: Quantity, used: Sequence[Formula]) -> Step:

@@ -7,6 +7,8 @@ DIGITS = 4
 
 def number_text(value: float, digits: int = DIGITS, towards: int = 0) -> str:
     """To so many significant digits: to the nearest, or up (1) or down (-1). Whole numbers below a million are kept."""
+    if not towards and 1e-4 <= abs(value) < 999:  # the usual case, without the cost of Decimal
+        return f"{value * (1 + 1e-15):.{digits}g}"
     exact = Decimal(f"{value:.11e}")
     if not exact or not exact.is_finite():
         return f"{value + 0.0:g}"

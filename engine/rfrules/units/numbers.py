@@ -13,6 +13,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | {"μ": "u", "〜": "~", "∼": "~", "∕": "/", "٫": ".", "Ω": "ohm"}
 )
+_SPACES = str.maketrans("", "", " '’")
 _RAISED = re.compile(r"(?<![^\W\d_])[²³¹⁰-⁹₀-₉①-⑳]")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -46,8 +47,10 @@ def decimal_mark(number: str) -> str | None:
 
 def plain_number(number: str, mark: str | None = None) -> str:
     """The number with a decimal point and no grouping. `mark` is the decimal mark that its file has settled on."""
-    own = decimal_mark(number) if "," in number or mark == "," or number.count(".") > 1 else "."
-    bare = re.sub("[ '’]", "", number)
+    bare = number.translate(_SPACES)
+    if "," not in number and mark != "," and number.count(".") < 2:
+        return bare
+    own = decimal_mark(number)
     if own is None and re.search("[.,]", bare):
         if mark is None:
             decimal, whole = bare.replace(",", "."), re.sub("[.,]", "", bare)

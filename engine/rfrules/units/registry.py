@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, TypeAlias
 
+import numpy as np
 import pint
 
 Dimension: TypeAlias = Any  # Pint's container of base dimensions and their exponents
@@ -61,12 +62,16 @@ class Unit:
     per_decade: int = 0
     offset: float = 0.0
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def to_base(self, number: Any) -> Any:
         """A number, or an array, in this unit as a value in SI units."""
         if self.offset:
             number = number + self.offset
         if self.per_decade:
-            number = 10.0 ** (number / self.per_decade)
+            exponent = number * (math.log(10) / self.per_decade)  # on arrays, exp is several times faster than **
+            number = np.exp(exponent) if isinstance(exponent, np.ndarray) else math.exp(exponent)
         return number * self.factor
 
     def from_base(self, value: float) -> float:

@@ -45,7 +45,7 @@ class Amount(NamedTuple):
     value: float
 
     def __str__(self) -> str:
-        return f"{self.number} {self.unit.name}".strip()
+        return f"{self.number} {self.unit.name}" if self.unit.name else self.number
 
     def is_rounding_of(self, value: float) -> bool:
         """Whether `value`, in this unit and to these digits, would be printed like this."""
@@ -78,6 +78,7 @@ def spelled_unit(text: str) -> Unit | None:
         return None
 
 
+@lru_cache(maxsize=1024)
 def fitting_unit(text: str, like: Unit, form: Form = Form.MEASURE) -> Unit:
     """The unit that the text spells, which must suit an input of this form that is declared in `like`."""
     found = spelled_unit(text)

@@ -8,7 +8,7 @@ from rfrules.units.precision import below
 from rfrules.units.registry import Unit, unit
 from rfrules.units.spelling import Amount, Form, amount, fitting_unit, read_amount, reconcile, split_amount
 
-_SIMPLE = re.compile(r"[+-]?\d+(?:\.\d+)? ?[A-Za-z%]*")
+_SIMPLE = re.compile(r"([+-]?\d+(?:\.\d+)?) ?([A-Za-z%]+)")
 _BOUND = re.compile(r"(<=?|>=?|[≤≦≥≧]) ?(.+)")
 _AT = re.compile(r"(.+?) ?\(?(?:@|\b(?i:at)(?![A-Za-z])) ?([^()]+)\)?")
 _TOLERANCE = re.compile(r"([^±]+?) ?(\()? ?± ?([^()]+)(?(2)\)) ?(.*)")
@@ -33,8 +33,8 @@ def read_value(text: str, like: Unit, form: Form = Form.MEASURE, band: bool = Fa
     """Read text for an input that is declared in the unit `like`. Raises SpellingError."""
     if len(text) > MAX_LENGTH:
         raise SpellingError(f"a value may be at most {MAX_LENGTH} characters long")
-    if _SIMPLE.fullmatch(text):
-        return Spelled((_single(text, like, form),))
+    if found := _SIMPLE.fullmatch(text):
+        return Spelled((amount(found[1], fitting_unit(found[2], like, form)),))
     text = _PLUS_MINUS.sub("±", tidy(text))
     if not text:
         raise SpellingError("there is no value", "give one, or leave the key out")

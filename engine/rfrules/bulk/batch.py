@@ -1,0 +1,95 @@
+"""Stream a table through some editions, and write each row again with its verdicts."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import compress, islice, zip_longest
+
+import numpy as np
+
+from rfrules.bulk.blocks import BlockReader
+from rfrules.bulk.screening import BLOCK, Screened, screen_block
+from rfrules.bulk.streaming import streamed_sheet
+from rfrules.bulk.writing import table_writer
+from rfrules.editions.model import Edition
+from rfrules.errors import Problem, printable
+from rfrules.loading import Reading
+from rfrules.tables.cells import Row
+from rfrules.tables.conversion import column_notes
+from rfrules.tables.headers import Vocabulary
+from rfrules.tables.layout import read_layout
+from rfrules.tables.rows import RowReader
+
+ERROR = "error"
+_CELLS = 8 * BLOCK
+
+
+@dataclass
+class Tally:
+    verdicts: dict[str, Counter[str]]
+    rows: int = 0
+    bad_rows: int = 0
+    left_out: int = 0
+    notes: list[str] = field(default_factory=list)
+
+
+def run_batch(
+    path: str,
+    output: str,
+    editions: Mapping[Edition, Mapping[str, str]],
+    reading: Reading,
+    report: Callable[[Problem], None],
+) -> Tally:
+    """`editions` holds the options of each. `report` is told of each fault in a row, as it is met."""
+    vocabulary, tally = Vocabulary(list(editions)), Tally({edition.name: Counter() for edition in editions})
+    with streamed_sheet(path, vocabulary, reading) as sheet:
+        layout = read_layout(sheet, vocabulary, reading.columns)
+        reader = RowReader(layout, reading.settings, reading.decimal_mark)
+        readers = {BlockReader(reader, edition): options for edition, options in editions.items()}
+        headers = [column.header for column in layout.columns]
+        suffixes = [f" ({edition.name})" * (len(editions) > 1) for edition in editions]
+        added = [key + suffix for suffix in suffixes for key in ("verdict", "rule", "ratio")]
+        plain = all(cell.isascii() for cells in (headers, *(row.cells for row in layout.sample)) for cell in cells)
+        with table_writer(output, mark_as_utf8=not plain) as write:
+            write([[header] for header in (*headers, *added, ERROR)])
+            rows = layout.rows()
+            while block := list(islice(rows, min(BLOCK, _CELLS // len(headers)))):
+                write(list(_screened(block, len(headers), readers, tally, report)))
+    tally.notes = [*sheet.notes, *column_notes(reader)]
+    return tally
+
+
+def _screened(
+    rows: Sequence[Row],
+    width: int,
+    readers: Mapping[BlockReader, Mapping[str, str]],
+    tally: Tally,
+    report: Callable[[Problem], None],
+) -> Iterator[Sequence[str]]:
+    """The columns to write for these rows."""
+    size = len(rows)
+    columns: list[Sequence[str]] = list(islice(zip_longest(*(row.cells for row in rows), fillvalue=""), width + 1))
+    odd = len(columns) > width and np.array([len(row.cells) > width and any(row.cells[width:]) for row in rows])
+    columns = (columns + [[""] * size] * width)[:width]
+    problems: dict[int, dict[Problem, None]] = {}
+    kept = np.ones(size, bool)
+    for reader, options in readers.items():
+        block, result = reader.read(dict(enumerate(columns[:width])), size, rows.__getitem__, odd), Screened.blank(size)
+        screen_block(reader, options, block, rows.__getitem__, result)
+        kept[list(block.remarks)] = False
+        named = result.named(reader.edition)
+        verdicts = [verdict or ERROR for verdict in named["verdict"].tolist()]
+        ratios = ["" if ratio != ratio else f"{ratio:.12g}" for ratio in named["ratio"].tolist()]
+        columns += [verdicts, [rule or "" for rule in named["rule"].tolist()], ratios]
+        tally.verdicts[reader.edition.name].update(compress(verdicts, kept.tolist()))
+        for place, error in block.errors.items():
+            problems.setdefault(place, {}).update(dict.fromkeys(error.problems))
+    errors = [""] * size
+    for place, own in sorted(problems.items()):
+        errors[place] = printable(f"row {rows[place].line}: {'; '.join(problem.message for problem in own)}")
+        for problem in own:
+            report(problem)
+    tally.rows, tally.bad_rows = tally.rows + int(kept.sum()), tally.bad_rows + len(problems)
+    tally.left_out += sum(any(map(str.strip, rows[place].cells)) for place in np.flatnonzero(~kept).tolist())
+    whole = kept.all()
+    return (column if whole else list(compress(column, kept)) for column in (*columns, errors))

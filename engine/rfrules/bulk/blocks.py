@@ -1,0 +1,160 @@
+"""Turn a block of rows into the values of inputs: by column where that is possible, else row by row."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rfrules.bulk.columns import Cells, Values, read_column
+from rfrules.devices.binding import alternatives, bind, presence_faults
+from rfrules.devices.model import Source
+from rfrules.devices.settings import with_settings
+from rfrules.devices.structure import read_structure
+from rfrules.devices.values import read_input
+from rfrules.editions.model import Edition, Input
+from rfrules.errors import InputError, Position, Problems, suggest
+from rfrules.interpreter.lanes import NAN, Lane, both, either, settle, unless
+from rfrules.interpreter.leaves import extremes
+from rfrules.reading.tree import Node, map_at, seq_at, text_at
+from rfrules.tables.cells import Row
+from rfrules.tables.layout import Column
+from rfrules.tables.rows import RowReader
+from rfrules.units.precision import below
+
+
+class Block(NamedTuple):
+    size: int
+    values: dict[str, Values]
+    errors: dict[int, InputError]
+    remarks: set[int]
+    """The rows that are no sources."""
+
+
+class BlockReader:
+    def __init__(self, reader: RowReader, edition: Edition) -> None:
+        """Raises InputError for what is wrong with every row."""
+        self.reader, self.edition = reader, edition
+        self.columns: dict[str, list[Column]] = {}
+        for column in reader.columns:
+            if column.meaning.input and column.meaning.input.name in edition.inputs:
+                self.columns.setdefault(column.meaning.input.name, []).append(column)
+        self.fixed = _fixed(reader.settings, edition, reader.inputs)
+        present, problems = {*self.columns, *self.fixed}, Problems()
+        for code, name, message, _ in presence_faults(edition, present):
+            if name is None:
+                hint = "add a column for it, or give one value for all rows"
+                problems.add(code, f"the table {message}", Position(reader.layout.sheet.file), hint)
+        problems.raise_any()
+        self.by_column = all(map(_is_plain, self.columns.values())) and not any(
+            column.meaning.may_be_tolerance
+            or (column.meaning.includes | column.meaning.may_include) & self.columns.keys()
+            for column in reader.columns
+        )
+
+    def read(
+        self,
+        cells: Mapping[int, Cells],
+        size: int,
+        row_at: Callable[[int], Row],
+        odd: Lane = False,
+        most_errors: int = 0,
+    ) -> Block:
+        """`cells` holds the columns by their place, and `odd` marks rows to read one by one.
+
+        With `most_errors`, reading stops at so many, and the block is fit for nothing else.
+        """
+        values = {name: self._merged(columns, cells) for name, columns in self.columns.items() if self.by_column}
+        unread = reduce(either, (each.unread for each in values.values()), either(odd, not self.by_column))
+        if values.keys() & self.fixed.keys():  # a setting implies an input that has a column too
+            unread = True
+        values |= self.fixed
+        unread = either(unread, self._ill_assorted(values))
+        block = Block(size, values, {}, set())
+        if unread is not False:
+            self._read_rows(block, np.flatnonzero(np.broadcast_to(unread, size)), row_at, most_errors)
+        return block
+
+    def source(self, row: Row) -> Source:
+        """One row, read as `assess` would read it. Raises InputError."""
+        at, problems = self.reader.layout.sheet.at(row.line, None), Problems()
+        values: dict[str, Node] = {**self.reader.values(row), **self.reader.settings}
+        start = map_at([("transmitters", seq_at([map_at([("name", text_at(f"row {row.line}", at))], at)], at))], at)
+        device = read_structure(with_settings(start, values, self.edition.inputs), problems)
+        sources = bind(device, self.edition, problems)
+        problems.raise_any()
+        return sources[0]
+
+    def _merged(self, columns: Sequence[Column], cells: Mapping[int, Cells]) -> Values:
+        first, *others = (read_column(cells[each.place], each, self.reader.marks[each.place]) for each in columns)
+        self.reader.used.update(each.place for each in columns)
+        for other in others:
+            unread = either(first.unread, other.unread)
+            if columns[0].meaning.edge:
+                lower, upper = (first, other) if columns[0].meaning.edge == "lower" else (other, first)
+                unread = either(unread, both(both(lower.present, upper.present), settle(below(upper.high, lower.low))))
+            low, high = np.fmin(first.low, other.low), np.fmax(first.high, other.high)
+            low, high = (each if each.ndim else float(each) for each in (low, high))
+            first = Values(low, high, either(first.present, other.present), unread)
+        return first
+
+    def _ill_assorted(self, values: Mapping[str, Values]) -> Lane:
+        """The rows that do not have exactly one of each set of alternatives, or lack what one of their inputs needs."""
+        present = {name: each.present for name, each in values.items()}
+        found: Lane = False
+        for names in alternatives(self.edition):
+            found = either(found, settle(sum(present.get(name, False) for name in names) != 1))
+        for name, own in present.items():
+            if needs := self.edition.inputs[name].needs:
+                found = either(found, unless(own, present.get(needs, False)))
+        return found
+
+    def _read_rows(self, block: Block, places: Any, row_at: Callable[[int], Row], most_errors: int) -> None:
+        arrays = {
+            name: np.array([np.broadcast_to(each, block.size) for each in own[:2]])
+            for name, own in block.values.items()
+        }
+        for array in arrays.values():
+            array[:, places] = NAN
+        for place in places.tolist():
+            row = row_at(place)
+            if self.reader.layout.heading and not self.reader.is_data(row):
+                block.remarks.add(place)
+                continue
+            try:
+                for name, given in self.source(row).given.items():
+                    if name not in arrays:
+                        arrays[name] = np.full((2, block.size), NAN)
+                    arrays[name][:, place] = extremes(given)
+            except InputError as error:
+                block.errors[place] = InputError(*error.problems)  # without the frames that the first one holds
+                if len(block.errors) == most_errors:
+                    break
+        block.values.update({name: Values(low, high, settle(low == low)) for name, (low, high) in arrays.items()})
+
+
+def _is_plain(columns: Sequence[Column]) -> bool:
+    """One column, the two edges of a band, or alternatives in one unit."""
+    meanings = [column.meaning for column in columns]
+    if meanings[0].input and meanings[0].input.many:
+        return len({each.unit for each in meanings}) == 1 and len({each.header for each in columns}) == len(columns)
+    return len(columns) == 1 or sorted(each.edge for each in meanings) == ["lower", "upper"]
+
+
+def _fixed(settings: Mapping[str, Node], edition: Edition, known: Mapping[str, Input]) -> dict[str, Values]:
+    fixed, pending, problems = {}, dict(settings), Problems()
+    while pending:
+        name, node = pending.popitem()
+        if name not in known:
+            problems.add("unknown-key", f"unknown input '{name}'", node.at, suggest(name, known))
+        elif name in fixed:
+            problems.add("conflict", f"{name} is given twice", node.at, "give it once")
+        elif name in edition.inputs:
+            with problems:
+                reading = read_input(edition.inputs[name], node)
+                fixed[name] = Values(*extremes(reading.given), True)
+                for other in reading.implied.keys() & pending.keys():
+                    problems.add("conflict", f"{other} is given twice", node.at, "give it once")
+                pending |= reading.implied
+    problems.raise_any()
+    return fixed

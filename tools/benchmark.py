@@ -1,0 +1,187 @@
+"""Measure rfrules beside its peers. Each figure is a ratio of two times from this run, on answers checked equal.
+
+python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [assess] [start] [growth]
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import rfrules
+from benchmarking import by_hand, peers
+
+TOOLS = Path(__file__).resolve().parent
+HEADERS = ("frequency (MHz)", "power (dBm)", "gain (dBi)", "distance (mm)")
+FCC, PTH = "fcc-1.1307@2021", "pth-only@1"
+RULES = rfrules.load_rules(TOOLS / "benchmarking" / "rules")
+COMMAND = str(Path(sys.executable).with_name("rfrules"))
+MILLION = 1_000_000
+
+
+class Measured(NamedTuple):
+    work: str
+    beside: str
+    times: Sequence[float]
+    """Our own, and that of what we are beside."""
+    reach: float
+
+
+def best_times(*calls: Callable[[], object], rounds: int = 7) -> list[float]:
+    """The best time of each call. They take turns, so that a busy moment hits all alike."""
+    best = [float("inf")] * len(calls)
+    for _ in range(rounds):
+        for place, call in enumerate(calls):
+            start = time.perf_counter()
+            call()
+            best[place] = min(best[place], time.perf_counter() - start)
+    return best
+
+
+def sources(count: int, everywhere: bool) -> list[Any]:
+    """Random sources in random order: over all rows of §1.1307, or within the range of Pth."""
+    random = np.random.default_rng(0)
+    megahertz, millimetres = ((0.1, 200_000), (1, 10_000)) if everywhere else ((300, 6000), (5, 400))
+    frequency, distance = (
+        np.exp(random.uniform(np.log(low), np.log(high), count)) for low, high in (megahertz, millimetres)
+    )
+    return [frequency, random.uniform(-10, 45, count), random.uniform(-5, 12, count), distance]
+
+
+def check(condition: object, what: str) -> None:
+    if not condition:
+        sys.exit(f"The answers differ: {what}")
+
+
+def screen() -> Iterator[Measured]:
+    rows = sources(MILLION, everywhere=True)
+    ours, theirs = partial(rfrules.screen, dict(zip(HEADERS, rows, strict=True)), FCC), partial(by_hand.screen, *rows)
+    first, second = ours(), theirs()
+    check(all((first[key] == second[key]).all() for key in ("verdict", "rule")), "verdicts by hand")
+    check(np.allclose(first["ratio"], second["ratio"], rtol=1e-9, atol=0), "ratios by hand")
+    yield Measured("screen, 1,000,000 rows, all of §1.1307", "NumPy by hand", best_times(ours, theirs), 3)
+
+    rows = sources(MILLION, everywhere=False)
+    ours, openfisca = (
+        partial(rfrules.screen, dict(zip(HEADERS, rows, strict=True)), PTH, rules=RULES),
+        partial(peers.openfisca(), *rows),
+    )
+    first, (exempt, ratio, _) = ours(), openfisca()
+    clear = np.abs(first["ratio"] - 1) > 1e-5  # OpenFisca calculates in float32
+    check(
+        ((first["verdict"] == "exempt") == exempt)[clear].all() and np.allclose(first["ratio"], ratio, rtol=1e-5),
+        "OpenFisca",
+    )
+    yield Measured("screen, 1,000,000 rows, Pth only", "openfisca-core", best_times(ours, openfisca), 1)
+
+
+def assess() -> Iterator[Measured]:
+    rows = np.round(sources(500, everywhere=False), 2).T.tolist()
+    openfisca, zen = peers.openfisca(), peers.zen_engine()
+
+    def ours(mhz: float, dbm: float, dbi: float, mm: float) -> Any:
+        source = {"frequency": f"{mhz} MHz", "power": f"{dbm} dBm", "gain": f"{dbi} dBi", "distance": f"{mm} mm"}
+        return rfrules.assess({"transmitters": [source]}, [PTH], rules=RULES).to_dict()["assessments"][0]["sources"][0]
+
+    def theirs(*row: float) -> Any:
+        return openfisca(*([each] for each in row), trace=True)
+
+    for row in rows:
+        own, other, (exempt, ratio, steps) = ours(*row), zen(*row), theirs(*row)
+        check((own["verdict"] == "exempt") == other["result"]["exempt"] == exempt[0], f"the verdict for {row}")
+        check(np.allclose([other["result"]["ratio"], ratio[0]], own["ratio"], rtol=1e-5), f"the ratio for {row}")
+        check(own["checks"][0]["steps"] and other["trace"] and steps, "a trace is missing")
+
+    def on_all(call: Callable[..., object]) -> None:
+        for row in rows:
+            call(*row)
+
+    mine, *others = (each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs))))
+    for peer, other_time in zip(("zen-engine", "openfisca-core"), others, strict=True):
+        yield Measured("assess, one source, Pth only, with its trace", peer, (mine, other_time), 1)
+
+
+def run(*command: str | Path) -> str:
+    done = subprocess.run(command, capture_output=True, text=True)
+    check(done.returncode in (0, 1) and not done.stderr, f"{command} failed: {done.stderr}")
+    return done.stdout
+
+
+def peak_memory(*command: str | Path) -> float:
+    """The most that a command holds, in MB. A small process starts it, since a child inherits its parent's peak."""
+    script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(-1).ru_maxrss)"
+    return int(run(sys.executable, "-c", script, *command).split()[-1]) / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def start() -> Iterator[Measured]:
+    commands = [
+        ("assess", str(TOOLS.parent / "examples" / "telematics.yaml")),
+        ("--help",),
+        ("--version",),
+        ("editions",),
+    ]
+    imports = partial(run, sys.executable, "-c", "import sympy, pint, jsonschema, yaml")
+    baseline, *times = best_times(imports, *(partial(run, COMMAND, *command) for command in commands))
+    for (name, *device), own in zip(commands, times, strict=True):
+        yield Measured(
+            f"rfrules {name}{', 24 modes' * len(device)}",
+            "importing four libraries",
+            (own, baseline),
+            1.5 if device else 0.5,
+        )
+
+
+def growth() -> Iterator[Measured]:
+    def device(count: int) -> Callable[[], object]:
+        rows = np.round(sources(count, everywhere=False), 1).T.tolist()
+        listed = [
+            {"frequency": f"{f}-{f + 20} MHz", "power": f"{p} dBm", "gain": f"{g} dBi", "distance": f"{d} mm"}
+            for f, p, g, d in rows
+        ]
+        return partial(rfrules.assess, {"transmitters": listed}, [FCC])
+
+    yield Measured("assess, 1,000 transmitters", "100", best_times(device(1000), device(100), rounds=3), 12)
+    with tempfile.TemporaryDirectory() as name:
+        tables = [Path(name, f"{millions}.csv") for millions in (10, 1)]
+        body = "".join(
+            f"{f:.5g},{p:.2f},{g:.2f},{d:.4g}\n" for f, p, g, d in zip(*sources(MILLION, everywhere=True), strict=True)
+        )
+        for table in tables:
+            with table.open("w") as file:
+                file.writelines([",".join(HEADERS) + "\n", *[body] * int(table.stem)])
+        batches = [
+            partial(peak_memory, COMMAND, "batch", table, "-e", FCC, "-o", Path(name, "out.csv")) for table in tables
+        ]
+        peaks: list[float] = []
+        times = best_times(lambda: peaks.append(batches[0]()), batches[1], rounds=1)
+    yield Measured(f"batch, 10,000,000 rows, in {peaks[0]:.0f} MB", "1,000,000", times, 12)
+    check(peaks[0] < 500, "batch took more than 500 MB")
+    calls = [
+        partial(rfrules.screen, dict(zip(HEADERS, sources(n * MILLION, everywhere=True), strict=True)), FCC)
+        for n in (10, 1)
+    ]
+    yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=3), 12)
+
+
+def main(names: list[str]) -> int:
+    parts = {part.__name__: part for part in (screen, assess, start, growth)}
+    if not set(names) <= parts.keys():
+        sys.exit(__doc__)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")
+    for work, beside, (own, other), reach in (each for name in names or parts for each in parts[name]()):
+        verdict = "within reach" if own / other <= reach else "OUT OF REACH"
+        times = f"{own * 1e3:.4g} ms, {other * 1e3:.4g} ms"
+        print(f"{work}; beside {beside}: {own / other:.2f} ({times}); {verdict} of {reach}", flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
