@@ -5,7 +5,9 @@ from support import ROOT
 
 
 def test_the_python_in_the_docs_runs():
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "tools.md").read_text("utf-8"), re.DOTALL)
+    blocks = re.findall(
+        r"```python\n(.*?)```", "".join(page.read_text("utf-8") for page in ROOT.glob("docs/*.md")), re.DOTALL
+    )
     assert blocks
     for block in blocks:
         exec(block, {})

@@ -52,8 +52,7 @@ class Task:
         return evaluate(self.edition, self.options, self.device, self.sources)
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     request: Request
     device: Device
     tasks: Sequence[Task]

@@ -80,7 +80,7 @@ def _from_numbers(numbers: Any, declared: Input, spelled: str) -> Values | None:
 
     def unreadable(value: Lane) -> Lane:
         found = either(settle(abs(value) == np.inf), bare and settle(value > 1))
-        for beyond, _ in range_faults(declared, value):
+        for beyond, *_ in range_faults(declared, value):
             found = either(found, settle(beyond))
         return found
 

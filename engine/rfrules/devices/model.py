@@ -16,8 +16,7 @@ class Transmitter(NamedTuple):
     at: Position
 
 
-@dataclass(frozen=True)
-class Device:
+class Device(NamedTuple):
     tree: Map
     """The input as given."""
     editions: tuple[Text, ...]

@@ -1,5 +1,6 @@
 """Read the value of one input, and check it against the input's declaration."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,22 +63,20 @@ def read_choice(name: str, text: str, choices: tuple[str, ...]) -> str:
     raise refuse("value", f"{name} cannot be '{text[:60]}'", getattr(text, "at", None), suggest(word, choices))
 
 
-def range_faults(declared: Input, value: Any) -> list[tuple[Any, str]]:
+def range_faults(declared: Input, value: Any) -> Iterator[tuple[Any, str, Amount]]:
     """For each end of the allowed range: where a value, or an array, lies beyond it, and what was demanded."""
-    faults = []
     if declared.minimum:
-        faults.append((below(value, declared.minimum.value), "at least"))
+        yield below(value, declared.minimum.value), "at least", declared.minimum
     if declared.above:
-        faults.append((at_most(value, declared.above.value), "more than"))
+        yield at_most(value, declared.above.value), "more than", declared.above
     if declared.maximum:
-        faults.append((below(declared.maximum.value, value), "at most"))
-    return faults
+        yield below(declared.maximum.value, value), "at most", declared.maximum
 
 
 def allowed(declared: Input, values: Any) -> Any:
     """Those of the values that a device could give."""
     values = np.asarray(values, float)
-    for beyond, _ in range_faults(declared, values):
+    for beyond, *_ in range_faults(declared, values):
         values = np.where(beyond, np.nan, values)
     return values[~np.isnan(values)]
 
@@ -85,9 +84,8 @@ def allowed(declared: Input, values: Any) -> Any:
 def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:
     first = spelled.amounts[0]
     for amount in spelled.amounts:
-        for beyond, demand in range_faults(declared, amount.value):
+        for beyond, demand, edge in range_faults(declared, amount.value):
             if beyond:
-                edge = {"at least": declared.minimum, "more than": declared.above, "at most": declared.maximum}[demand]
                 raise SpellingError(f"{amount} is out of range", f"it must be {demand} {edge}", "range")
     if spelled.tolerance and not declared.tolerance:
         raise SpellingError("a tolerance cannot be given here", "give the least favourable value")

@@ -68,6 +68,12 @@ class Formula:
         return any(isinstance(node, ast.Call) and called(node) == "round" for node in walk(self.tree))
 
     @cached_property
+    def is_sensitive(self) -> bool:
+        """Whether a small change in a value can change the result by much more, as it cannot in a product."""
+        products = (ast.Mult, ast.Div, ast.Name, ast.Constant)
+        return not self.alias and not all(isinstance(getattr(node, "op", node), products) for node in walk(self.tree))
+
+    @cached_property
     def logic(self) -> str:
         """`and`, `or` or `not`, if that is the outermost operation."""
         operator = getattr(self.tree, "op", None)

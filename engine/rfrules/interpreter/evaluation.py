@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -28,8 +27,7 @@ class Point(NamedTuple):
     decision: Decision
 
 
-@dataclass(frozen=True, eq=False)
-class SourceResult:
+class SourceResult(NamedTuple):
     source: Source
     points: Sequence[Point]
     decision: Decision
@@ -49,8 +47,7 @@ class Term(NamedTuple):
     known: Known
 
 
-@dataclass(frozen=True, eq=False)
-class GroupResult:
+class GroupResult(NamedTuple):
     names: Sequence[str]
     given: Mapping[str, Given]
     """The inputs of one member, for those that belong to the whole device."""
@@ -63,8 +60,7 @@ class GroupResult:
         return BY_RANK[int(self.decision.rank)]
 
 
-@dataclass(frozen=True, eq=False)
-class Evaluation:
+class Evaluation(NamedTuple):
     edition: Edition
     options: Mapping[str, str]
     sources: Sequence[SourceResult]
@@ -72,7 +68,7 @@ class Evaluation:
 
     @property
     def verdict(self) -> Verdict:
-        return BY_RANK[max(each.verdict.rank for results in (self.sources, self.groups) for each in results)]
+        return BY_RANK[int(max([each.decision.rank for results in (self.sources, self.groups) for each in results]))]
 
 
 def evaluate(edition: Edition, options: Mapping[str, str], device: Device, sources: Sequence[Source]) -> Evaluation:
@@ -90,7 +86,9 @@ def with_groups(
 def evaluate_sources(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> list[SourceResult]:
     starts = [leaves.of_source(edition, source, options) for source in sources]
     frequencies = [{source.high: None} for source in sources]
-    if wide := [place for place, source in enumerate(sources) if below(source.low, source.high)]:
+    if wide := [
+        place for place, source in enumerate(sources) if source.low != source.high and below(source.low, source.high)
+    ]:
         low, high = np.array([(sources[place].low, sources[place].high) for place in wide]).T
         found = bands.search(edition, leaves.stack([starts[place] for place in wide]), low, high)
         for row, frequency in zip(found.row.tolist(), found.frequency.tolist(), strict=True):

@@ -104,7 +104,7 @@ class Frame:
         return both(is_sound(flaw), value), flaw
 
     def holds(self, conditions: Iterable[Condition]) -> Known:
-        return self._chain((condition.when for condition in conditions), ends_on=False)
+        return self._chain([condition.when for condition in conditions], ends_on=False)
 
     def outcome(self, rule: Rule) -> Outcome:
         if rule.name not in self.outcomes:

@@ -39,7 +39,7 @@ def substitute(frame: Frame, formula: Formula) -> str:
         return formula.text
     value, flaw = frame.run(formula)
     text, shown = _put(frame, formula, DIGITS)
-    if flaw or not shown or formula.alias:
+    if flaw or not shown or not formula.is_sensitive:
         return text
     try:
         again = formula.on_floats(*[shown.get(key, frame.known[key][0]) for key in formula.keys])

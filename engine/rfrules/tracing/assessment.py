@@ -40,14 +40,14 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
     for result in evaluation.sources:
         for message in result.source.warnings:
             said.setdefault(message, {})[result.source.name] = None
-    passes = evaluation.verdict.passes
-    statements = raised_notices(evaluation, device, edition.statements) if passes else {}
+    verdict = evaluation.verdict
+    statements = raised_notices(evaluation, device, edition.statements) if verdict.passes else {}
     return {
         "edition": edition.name,
         "title": revision.document.title,
         "digest": revision.digest,
         "pin": revision.pin,
-        "verdict": evaluation.verdict.value,
+        "verdict": verdict.value,
         "options": dict(evaluation.options),
         "warnings": [
             *warnings,

@@ -56,7 +56,7 @@ class Recorder:
             "band": [quantity(source.low, unit), quantity(source.high, unit)],
             "frequency": quantity(result.worst.frequency, unit),
             "inputs": {name: given.text(name == edition.band.name) for name, given in source.given.items()},
-            "coverage": self._coverage(result),
+            "coverage": self._coverage(result) if len(views) > 1 else [],
             **shared,
         }
         return record, basis

@@ -31,7 +31,7 @@ class Tracer:
         for formula in formulas:
             for key in formula.keys:
                 if key not in found:
-                    found |= self.chain_of(key)
+                    found |= self._chains.get(key) or self.chain_of(key)
         return found
 
     def chain_of(self, key: str) -> Chain:

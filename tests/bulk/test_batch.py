@@ -1,0 +1,81 @@
+import csv
+import json
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from rfrules.bulk import batch as batching
+from support import D04, DATA, FCC, ISED
+
+HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (mm)\n"
+
+
+@pytest.fixture
+def batch(run, tmp_path):
+    def batch(content, *flags):
+        (tmp_path / "in.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        code, out, err = run("batch", tmp_path / "in.csv", "-o", tmp_path / "out.csv", *(flags or ("-e", FCC)))
+        with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
+            return code, list(csv.DictReader(file)), out, err
+
+    return batch
+
+
+@pytest.mark.parametrize("name", ["clean", "european-export", "lab-sheet"])
+def test_each_table_gives_the_ratios_of_its_rows(batch, name):
+    code, rows, _, _ = batch((DATA / "tables" / f"{name}.csv").read_bytes(), "-e", D04)
+    # 10^0.25, 10^1.65/8 and 10^0.35 mW, over Pth at 1 cm and at 2480, 2462 and 433.92 MHz.
+    assert [float(row["ratio"]) for row in rows] == approx(
+        [1.77828 / 10.175, 5.58354 / 10.223, 2.23872 / 45.94], rel=3e-4
+    )
+    assert (code, {row["verdict"] for row in rows}) == (0, {"exempt"})
+
+
+def test_bad_rows_are_marked_and_the_rest_go_on(batch, monkeypatch):
+    monkeypatch.setattr(batching, "BLOCK", 3)
+    table = "A,2480,3,0,5\nB,2480,x,0,5\n\nC,2480,3,0,-5\nNote: peak values\n"
+    table += "D,2480,9,0,5\nE,2480,3,0,5,7\nF,2480,,0,5\nG,2480,2±1,,5\n"
+    code, rows, out, err = batch(HEAD + table)
+    assert [(row["Mode"], row["verdict"], row["error"].split(":")[0]) for row in rows] == [
+        ("A", "exempt", ""),
+        ("B", "error", "row 3"),
+        ("C", "error", "row 5"),
+        ("D", "evaluation-required", ""),
+        ("E", "error", "row 8"),
+        ("F", "error", "row 9"),
+        ("G", "incomplete", ""),
+    ]
+    assert (code, "in.csv:3:3: error[value]: cell C3" in err, "Bad rows: 4" in out) == (2, True, True)
+
+
+def test_several_editions_and_a_setting(batch):
+    code, (row,), out, _ = batch(
+        HEAD + "A,2450,5,0,500\n", "-e", FCC, "-e", ISED, "--set", "distance=5mm", "--format", "json"
+    )
+    assert (code, row[f"verdict ({FCC})"], row[f"verdict ({ISED})"]) == (1, "evaluation-required", "exempt")
+    assert json.loads(out)["verdicts"] == {FCC: {"evaluation-required": 1}, ISED: {"exempt": 1}}
+
+
+def test_no_cell_of_the_output_is_a_formula(batch, run, tmp_path):
+    names = ["=1+1", "+cmd", "-2+3", "@SUM(A1)", "\t=1"]
+    _, rows, _, _ = batch(HEAD + "".join(f'"{name}",2480,-3.5,0,5\n' for name in names))
+    assert [(row["Mode"], row["Power (dBm)"]) for row in rows] == [(f"'{name}", "-3.5") for name in names]
+    run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / "out.xlsx")
+    first = openpyxl.load_workbook(tmp_path / "out.xlsx").active[2]
+    assert (first[0].value, first[0].data_type, first[2].value) == ("=1+1", "s", -3.5)
+
+
+@pytest.mark.parametrize("end", [b'"B,2480,3,0,5\nC,2480,3,0,5\n', b"\xff,2480,3,0,5\n"])
+def test_the_output_appears_whole_or_not_at_all(run, tmp_path, end):
+    (tmp_path / "in.csv").write_bytes(HEAD.encode() + (b"A" * 60 + b",2480,3,0,5\n") * 45_000 + end)
+    (tmp_path / "out.csv").write_text("old")
+    assert run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / "out.csv")[0] == 2
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.csv"]
+    assert (tmp_path / "out.csv").read_text() == "old"
+
+
+def test_utf_16_and_a_missing_column(batch, run, tmp_path):
+    assert batch((HEAD + "天线,2480,3,0,5\n").replace(",", "\t").encode("utf-16"))[1][0]["Mode"] == "天线"
+    (tmp_path / "in.csv").write_text("Frequency (MHz),Power (dBm)\n1,1\n")
+    assert "the table has no distance" in run("batch", tmp_path / "in.csv", "-o", tmp_path / "new.csv")[2]

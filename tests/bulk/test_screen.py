@@ -1,0 +1,120 @@
+import numpy as np
+import pandas as pd
+import pint
+import polars as pl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+import rfrules
+import strategies
+from rfrules.bulk.screening import BLOCK
+from support import EDITIONS, FCC, MPE, V06, problems, source, write_edition
+
+COLUMNS = {
+    "frequency (MHz)": [2480.0, 2480.0, 900.0],
+    "power (dBm)": [3.0, 10.0, 40.0],
+    "gain (dBi)": [0.0, 0.0, None],
+    "distance (mm)": [5, 5, 1000],
+}
+VERDICTS = ["exempt", "evaluation-required", "incomplete"]
+
+
+def rows(result):
+    return [
+        (v, rule, None if np.isnan(r) else approx(r, rel=1e-9)) for v, rule, r in zip(*result.values(), strict=True)
+    ]
+
+
+def one_by_one(edition, transmitters, options=None):
+    return [
+        (each["verdict"], each["rule"], each["ratio"]) for each in (source(edition, options, **t) for t in transmitters)
+    ]
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+@settings(max_examples=settings().max_examples // 8)
+@given(st.lists(strategies.transmitters(), min_size=8, max_size=20))
+def test_screen_agrees_with_assess(edition, transmitters):
+    transmitters = [
+        each | {"gain": each["gain"][0]} if isinstance(each.get("gain"), list) else each for each in transmitters
+    ]
+    columns = {key: [each.get(key) for each in transmitters] for own in transmitters for key in own}
+    assert rows(rfrules.screen(columns, edition)) == one_by_one(edition, transmitters)
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_they_agree_exactly_on_the_edges(edition):
+    """At each edge in frequency and distance, with the power that puts the nearest rule exactly on its limit."""
+    megahertz, millimetres = (each.ravel() for each in np.meshgrid(strategies.EDGE_MHZ, strategies.EDGE_MM))
+    columns = {"frequency (MHz)": megahertz, "distance (mm)": millimetres, "gain (dBi)": 0}
+    ratio = rfrules.screen(columns | {"power (mW)": 10}, edition)["ratio"]
+    dbm = 10 * np.log10(10 / np.where(ratio > 0, ratio, 1))
+    result = rfrules.screen(columns | {"power (dBm)": dbm}, edition)
+    each = (
+        {"frequency": f"{f} MHz", "distance": f"{d} mm", "gain": "0 dBi", "power": f"{p} dBm"}
+        for f, d, p in zip(megahertz, millimetres, dbm, strict=True)
+    )
+    assert rows(result) == one_by_one(edition, each)
+    assert np.isclose(result["ratio"], 1, rtol=1e-13).sum() > 20
+
+
+@pytest.mark.parametrize(
+    "container", [dict, pd.DataFrame, pl.DataFrame, lambda columns: pd.DataFrame(columns).convert_dtypes()]
+)
+def test_mappings_and_frames(container):
+    result = rfrules.screen(container(COLUMNS | {"product": ["a", "b", None]}), FCC)
+    assert list(result) == ["verdict", "rule", "ratio"]
+    assert list(result["verdict"]) == VERDICTS
+    assert (result["rule"][0], result["ratio"][0], result["ratio"].dtype) == (
+        "sar-based",
+        approx(10**0.3 / 2.7172, rel=1e-4),
+        np.float64,
+    )
+
+
+def test_single_values_bands_spellings_quantities_and_options():
+    edges = {"Low frequency (MHz)": [150, 2402], "High frequency (MHz)": [1500, 2402]}
+    shared = {"distance": 10 * pint.UnitRegistry().cm, "power": ["24.74±1 dBm", "1 mW"], "class": "portable"}
+    for band in (edges, {"frequency": ["150-1500 MHz", "2.402 GHz"]}):
+        assert list(rfrules.screen(band | shared, V06)["verdict"]) == ["evaluation-required", "exempt"]
+    nfc = {"frequency (MHz)": 13.56, "distance (cm)": 20, "eirp (W)": 1}
+    assert [
+        rfrules.screen(nfc, MPE, options)["verdict"][0] for options in ({}, {"near_field_estimate": "allowed"})
+    ] == ["evaluation-required", "compliant"]
+    assert len(rfrules.screen({header: [] for header in COLUMNS}, FCC)["verdict"]) == 0
+
+
+def test_rows_keep_their_places_across_blocks():
+    power = np.where(np.arange(2 * BLOCK + 5) % 7, 1, 100)
+    result = rfrules.screen({"frequency (MHz)": 13.56, "distance (mm)": 5, "power (mW)": power}, FCC)
+    assert result["ratio"] == approx(power)
+
+
+@pytest.mark.parametrize(
+    ("change", "place"),
+    [
+        ({"power (dBm)": [3, np.nan, 3]}, "columns[1]"),
+        ({"power (dBm)": [3, 3, np.inf]}, "columns['power (dBm)'][2]"),
+        ({"distance (mm)": [5, -5, 5]}, "columns['distance (mm)'][1]"),
+        ({"duty cycle": [0.5, 50, 1]}, "columns['duty cycle'][1]"),
+        ({"class": ["portable", "mobile", "fixed"]}, "columns['class'][1]"),
+        ({"boost (dB)": [1, 2, 3]}, "columns['boost (dB)']"),
+        ({"distance (mm)": [5, 5]}, "columns"),
+        ({"distance (mm)": [[5], [5], [5]]}, "columns['distance (mm)']"),
+    ],
+)
+def test_bad_input_names_its_place(change, place):
+    assert [str(problem.at) for problem in problems(rfrules.screen, COLUMNS | change, FCC)] == [place]
+
+
+def test_a_fault_of_the_edition_is_an_error_only_in_rows_that_meet_it(tmp_path):
+    write_edition(
+        tmp_path, "rules:\n  only: {applies: f > 1*GHz, test: 'P <= Min(1*W, 1*W * mm/d)', verdict: exempt}\n"
+    )
+    columns = {"frequency (GHz)": [2, 0.5], "distance (mm)": [1, 0], "power (mW)": 1}
+    assert list(rfrules.screen(columns, "tiny@1", rules=tmp_path)["verdict"]) == ["exempt", "evaluation-required"]
+    assert (
+        problems(rfrules.screen, columns | {"distance (mm)": [0, 1]}, "tiny@1", rules=tmp_path)[0].code == "arithmetic"
+    )
