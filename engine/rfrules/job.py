@@ -1,5 +1,6 @@
 """The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
 
+import gc
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -59,7 +60,13 @@ class Job(NamedTuple):
     notes: Sequence[str]
 
     def record(self) -> RecordData:
-        assessments = [record_assessment(task.evaluate(), self.device, task.warnings) for task in self.tasks]
+        collecting = gc.isenabled()
+        gc.disable()  # a record is all live objects, and searching it for garbage as it grows adds half to the time
+        try:
+            assessments = [record_assessment(task.evaluate(), self.device, task.warnings) for task in self.tasks]
+        finally:
+            if collecting:
+                gc.enable()
         return {
             "format": FORMAT,
             "tool": {"name": "rfrules", "version": __version__},

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.authoring.changes import Change, text_changes
-from rfrules.authoring.effects import Region, Sweep, sweep
+from rfrules.authoring.effects import Sweep, sweep
 from rfrules.authoring.outline import outline
+from rfrules.authoring.regions import Region
 from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.model import Edition
 from rfrules.errors import Problems

@@ -6,7 +6,8 @@ from itertools import groupby
 
 from rfrules.authoring.changes import Change
 from rfrules.authoring.comparing import Comparison
-from rfrules.authoring.effects import POWERS, Effect, Region, Sweep
+from rfrules.authoring.effects import POWERS, Effect, Sweep
+from rfrules.authoring.regions import Region
 from rfrules.render.page import Page, Style
 from rfrules.render.words import amount
 from rfrules.units.display import number_text

@@ -3,12 +3,13 @@
 Only verdicts are compared, so the two editions need have nothing in common but their inputs.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from rfrules.authoring.regions import Differences, Region, Span
 from rfrules.devices.values import allowed, read_input
 from rfrules.editions.model import Edition, Input
 from rfrules.errors import refuse
@@ -30,24 +31,6 @@ _SHARES = np.linspace(0, 1, 5)
 _ROLES = ("frequency", "distance", "power")
 
 
-class Region(NamedTuple):
-    """Frequencies and distances, in SI units, over which B differs from A in one direction."""
-
-    stricter: bool
-    frequency: tuple[float, float]
-    distance: tuple[float, float]
-    throughout: bool
-    at: tuple[float, float]
-    """Where the difference is largest."""
-    powers: tuple[float, float]
-    """The highest power that passes there, under A and under B; 0 if none does."""
-
-    @property
-    def decibels(self) -> float:
-        with np.errstate(divide="ignore"):
-            return float(abs(10 * np.log10(np.divide(*self.powers))))
-
-
 class Effect(NamedTuple):
     goal: Verdict
     setting: str
@@ -62,14 +45,6 @@ class Sweep(NamedTuple):
     frequency: tuple[float, float]
     distance: tuple[float, float]
     effects: list[Effect]
-
-
-class _Span(NamedTuple):
-    """The stretch between two edges, or one edge alone, with the places of its samples."""
-
-    low: float
-    high: float
-    samples: slice
 
 
 def sweep(old: Edition, new: Edition) -> Sweep:
@@ -99,7 +74,7 @@ def sweep(old: Edition, new: Edition) -> Sweep:
             seen.append(change)
             if fresh.any():
                 shape = len(frequencies), len(distances)
-                finder = _Finder(
+                finder = Differences(
                     np.where(fresh, change, 0).reshape(shape), powers.reshape(2, *shape), frequencies, distances
                 )
                 label = ", ".join(f"{name} {choice}" for name, choice in setting.items())
@@ -118,7 +93,7 @@ def _roles(edition: Edition) -> tuple[Input, ...]:
     return tuple(by_role[role] for role in _ROLES)
 
 
-def _axis(pair: Sequence[Edition], role: int) -> tuple[Any, list[_Span]]:
+def _axis(pair: Sequence[Edition], role: int) -> tuple[Any, list[Span]]:
     declared = _roles(pair[0])[role]
     edges = sorted(
         {edge for edition in pair for edge in likely_edges(edition, _roles(edition)[role].symbol) if edge > 0}
@@ -127,13 +102,13 @@ def _axis(pair: Sequence[Edition], role: int) -> tuple[Any, list[_Span]]:
     edges = allowed(
         declared, [0, edges[0] / 10, *edges, edges[-1] * 10] if role == 0 else [0, *edges, edges[-1] * 1e3]
     ).tolist()
-    samples, spans = [edges[0]], [_Span(edges[0], edges[0], slice(0, 1))]
+    samples, spans = [edges[0]], [Span(edges[0], edges[0], slice(0, 1))]
     for low, high in pairwise(edges):
         start, first = len(samples), low * (1 + BESIDE) or high / 10
         samples += [*(first * (high * (1 - BESIDE) / first) ** _SHARES), high]
         spans += [
-            _Span(low, high, slice(start, len(samples) - 1)),
-            _Span(high, high, slice(len(samples) - 1, len(samples))),
+            Span(low, high, slice(start, len(samples) - 1)),
+            Span(high, high, slice(len(samples) - 1, len(samples))),
         ]
     return np.array(samples), spans
 
@@ -172,51 +147,3 @@ def _highest_power(
         passes = decision.rank <= goal.rank
         low, high = np.where(passes, middle, low), np.where(passes, high, middle)
     return np.where(refused, np.nan, np.where(low == POWERS[0], 0, high))
-
-
-class _Finder(NamedTuple):
-    """Merges the cells between the editions' edges into rectangles."""
-
-    change: Any
-    powers: Any
-    frequencies: Any
-    distances: Any
-
-    def regions(self, sign: int, down: list[_Span], across: list[_Span]) -> Iterator[Region]:
-        hit = sign * self.change > 0
-        # Where one edition passes no power at all, the difference has no size; merged, it would hide those that have.
-        kinds = hit * (1 + np.isinf(self.change))
-        cells = np.array([[kinds[row.samples, column.samples].max() for column in across] for row in down])
-        covered = np.zeros(cells.shape, bool)
-        # Odd places are stretches, and even ones are edges. An edge gets a region only if no stretch beside it has.
-        for first_row, first_column in ((1, 1), (0, 1), (1, 0), (0, 0)):
-            rows = range(first_row, len(down), 2)
-            runs = {row: _runs(cells[row] * ~covered[row], first_column) for row in rows}
-            for key, group in groupby(rows, key=lambda row: (runs[row], None if first_row else row)):
-                top, bottom = (places := list(group))[0], places[-1]
-                for left, right, _ in key[0]:
-                    covered[max(top - 1, 0) : bottom + 2, max(left - 1, 0) : right + 2] = True
-                    yield self._region(sign, hit, (down[top], down[bottom]), (across[left], across[right]))
-
-    def _region(self, sign: int, hit: Any, rows: tuple[_Span, _Span], columns: tuple[_Span, _Span]) -> Region:
-        block = tuple(slice(first.samples.start, last.samples.stop) for first, last in (rows, columns))
-        row, column = np.unravel_index(np.argmax(np.round(sign * self.change[block], 5)), self.change[block].shape)
-        row, column = row + block[0].start, column + block[1].start
-        return Region(
-            stricter=sign < 0,
-            frequency=(rows[0].low, rows[1].high),
-            distance=(columns[0].low, columns[1].high),
-            throughout=bool(hit[block].all()),
-            at=(float(self.frequencies[row]), float(self.distances[column])),
-            powers=(float(self.powers[0, row, column]), float(self.powers[1, row, column])),
-        )
-
-
-def _runs(cells: Any, first: int) -> list[tuple[int, int, int]]:
-    """The first place, last place and kind of each run of like stretches; edges stand alone."""
-    runs: list[tuple[int, int, int]] = []
-    for place in range(first, len(cells), 2):
-        if kind := int(cells[place]):
-            joins = first and runs and runs[-1][1:] == (place - 2, kind)
-            runs.append((runs.pop()[0] if joins else place, place, kind))
-    return runs

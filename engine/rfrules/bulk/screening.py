@@ -20,7 +20,7 @@ from rfrules.verdicts import BY_RANK
 BLOCK = 32_768
 """Rows at a time: few enough for the arrays to stay in the processor's cache."""
 NO_VERDICT = -1
-_BAND_BLOCK = 8192
+_BAND_BLOCK = BLOCK // 2
 
 
 class Screened(NamedTuple):

@@ -24,7 +24,6 @@ from rfrules.units.precision import BESIDE, at_most, below
 _SAMPLES = np.array([0, 1e-6, 0.25, 0.5, 0.75, 1 - 1e-6, 1])
 _ZOOM = np.linspace(0, 1, 17)
 _ZOOMS = 14
-_HALVINGS = 52
 _NOISE = 1e-13
 
 
@@ -118,13 +117,17 @@ def _roots(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Iter
     for sides in _breakpoints(edition)[1]:
         side = _side(frame, sides, samples.shape)
         line, column = np.nonzero(np.abs(np.diff(side)) > 0)
-        rows, before = spans.row[line], side[line, column]
-        low, high = samples[line, column], samples[line, column + 1]
-        for _ in range(_HALVINGS if len(line) else 0):
-            middle = np.sqrt(low * high)
-            same = _side(_frame(edition, leaves, rows, middle[:, None]), sides, middle.shape) == before
-            low, high = np.where(same, middle, low), np.where(same, high, middle)
-        yield Points(rows, high)
+        brackets, lines = (
+            _Spans(spans.row[line], samples[line, column], samples[line, column + 1]),
+            np.arange(len(line)),
+        )
+        for _ in range(_ZOOMS if len(line) else 0):
+            fine = brackets.sample(_ZOOM)
+            changed = _side(_frame(edition, leaves, brackets.row, fine), sides, fine.shape) != side[line, column, None]
+            changed[:, 0], changed[:, -1] = False, True
+            first = changed.argmax(axis=1)
+            brackets = _Spans(brackets.row, fine[lines, first - 1], fine[lines, first])
+        yield Points(brackets.row, brackets.high)
 
 
 def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Points:

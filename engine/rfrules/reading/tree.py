@@ -1,6 +1,6 @@
 """The tree that every reader yields: mappings, lists and text, each with its position.
 
-No scalar is given a type here. `1.1310`, `010` and `no` stay as they were typed.
+No scalar is given a type here. `1.10`, `010` and `no` stay as they were typed.
 """
 
 from collections.abc import Iterable

@@ -1,5 +1,6 @@
 """The order of the exhibit, and its sections about the device and the outcome."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from rfrules.record.shape import Assessment, RecordData, device_name
@@ -24,6 +25,7 @@ from rfrules.report.model import (
 from rfrules.verdicts import Verdict
 
 _INPUTS_ACROSS = 5
+_ABBREVIATION = re.compile("(?!(?:a[nt]|and|by|for|in|lab|no|o[fnr]|rev|t(?:he|o)|up)$)[a-z]{1,3}|eirp")
 _CONCLUSIONS = {
     Verdict.EXEMPT: "is exempt from routine evaluation",
     Verdict.COMPLIANT: "has been evaluated, and is within the limits",
@@ -69,9 +71,9 @@ def exhibit(record: RecordData) -> Document:
 
 
 def _label(key: str) -> str:
-    """A key as a heading: duty_cycle becomes Duty cycle, and fcc_id FCC ID."""
+    """A key as a heading: duty_cycle becomes Duty cycle. In a key without capitals, a short word is an abbreviation."""
     words = [
-        word.upper() if word in ("eirp", "erp", "sar", "fcc", "id", "ic", "e", "h") else word for word in key.split("_")
+        word.upper() if key.islower() and _ABBREVIATION.fullmatch(word) else word for word in re.split("[_ ]", key)
     ]
     return (text := " ".join(words))[:1].upper() + text[1:]
 

@@ -26,8 +26,10 @@ from rfrules.render.words import (
     rule_text,
     value_and_limit,
 )
-from rfrules.report.charts import pictures
+from rfrules.report.drawing import drawing
 from rfrules.report.model import Badge, Block, Break, Column, Content, Heading, Link, Paragraph, Styled, Table, anchor
+from rfrules.report.share_chart import share_pictures
+from rfrules.report.threshold_chart import threshold_pictures
 
 _FIGURES_ACROSS = 5
 
@@ -48,7 +50,9 @@ def result_tables(assessment: Assessment, place: int) -> Iterator[Block]:
             "small",
         )
     )
-    yield from pictures(assessment)
+    with drawing():
+        pictures = [*share_pictures(assessment), *threshold_pictures(assessment)]
+    yield from pictures
     yield from _figure_tables(assessment["sources"], place)
 
 

@@ -1,30 +1,19 @@
-"""The pictures: each source's share of its limit, and each deciding threshold against frequency."""
+"""The pictures of each deciding threshold against frequency, with the sources marked."""
 
 import math
-import re
-import warnings
 from collections.abc import Iterator, Sequence
-from io import StringIO
 from typing import Any, NamedTuple
 
-import matplotlib
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter
 
-from rfrules.errors import printable
-from rfrules.record.shape import Assessment, Check, Curve, SourceRecord, deciding_check, results
+from rfrules.record.shape import Assessment, Check, Curve, SourceRecord, deciding_check
 from rfrules.render.notation import unit_sign
-from rfrules.render.words import rule_text, share_text
+from rfrules.render.words import rule_text
+from rfrules.report.drawing import TICKS, WIDTH, colour, svg_of
 from rfrules.report.model import Picture
-from rfrules.units.display import number_text
-from rfrules.verdicts import Verdict
 
-_WIDTH = 5.6
-_PASS, _FAIL, _LINES = "#2a7f62", "#b3261e", ("#1f4e79", "#8a6d1d", "#6b4c9a", "#555555")
-_BARS = 30
-_MOST_BARS = 120
-_STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "rfrules", "text.parse_math": False, "font.size": 9}
-_STYLE |= {"axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True, "grid.color": "#e3e3e3"}
+_LINES = ("#1f4e79", "#8a6d1d", "#6b4c9a", "#555555")
 _PLACES = [
     ((6, 0), "left", "center"),
     ((0, -5), "center", "top"),
@@ -33,7 +22,6 @@ _PLACES = [
     ((6, -18), "left", "top"),
     ((-16, 0), "right", "center"),
 ]
-_TICKS = FuncFormatter(lambda value, _: number_text(value))
 
 
 class _Mark(NamedTuple):
@@ -43,71 +31,7 @@ class _Mark(NamedTuple):
     value: float
 
 
-def pictures(assessment: Assessment) -> list[Picture]:
-    with matplotlib.rc_context(matplotlib.rcParamsDefault | _STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # text stays text, and is drawn with the reader's fonts
-        return [*_shares(assessment), *_thresholds(assessment)]
-
-
-def _colour(verdict: str) -> str:
-    return _PASS if Verdict(verdict).passes else _FAIL
-
-
-def _shares(assessment: Assessment) -> Iterator[Picture]:
-    bars = [
-        (n, name, r["ratio"], r["verdict"])
-        for n, (name, r) in enumerate(results(assessment), 1)
-        if r["ratio"] is not None
-    ]
-    caption = "Each source's share of its limit." + " Hatched bars do not pass." * (
-        not Verdict(assessment["verdict"]).passes
-    )
-    if len(bars) > _MOST_BARS:
-        bars, caption = (
-            sorted(sorted(bars, key=lambda bar: -bar[2])[:_MOST_BARS]),
-            f"{caption} The {_MOST_BARS} highest are shown.",
-        )
-    most = max((100 * bar[2] for bar in bars), default=0)
-    for start in range(0, len(bars), _BARS):
-        own = bars[start : start + _BARS]
-        figure = Figure(figsize=(_WIDTH, 0.85 + 0.2 * len(own)), layout="constrained")
-        axes = figure.subplots()
-        left, right = (1, most * (most**0.35)) if most > 500 else (0, max(most, 100) * 1.25)
-        axes.set(
-            xscale="log" if left else "linear",
-            xlim=(left, right),
-            ylim=(len(own) - 0.4, -0.6),
-            xlabel="Share of the limit (%)",
-        )
-        for row, (_, _, ratio, verdict) in enumerate(own):
-            hatch = None if Verdict(verdict).passes else "////"
-            axes.barh(
-                row, 100 * ratio, height=0.66, color=_colour(verdict), hatch=hatch, edgecolor="white", linewidth=0
-            )
-            box = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
-            axes.annotate(
-                share_text(ratio),
-                (max(100 * ratio, left), row),
-                (3, 0),
-                textcoords="offset points",
-                va="center",
-                size=8,
-                bbox=box,
-            )
-        axes.axvline(100, color="#333333", linewidth=1, linestyle="--")
-        axes.set_yticks(range(len(own)), [f"{number}. {_short(name)}" for number, name, *_ in own])
-        axes.tick_params(axis="y", length=0)
-        axes.xaxis.set(major_formatter=_TICKS, minor_formatter=NullFormatter())
-        yield Picture(_svg(figure), caption)
-
-
-def _short(name: str) -> str:
-    name = printable(name)
-    room = 24 if name.isascii() else 14
-    return name if len(name) <= room else name[: room - 1] + "…"
-
-
-def _thresholds(assessment: Assessment) -> Iterator[Picture]:
+def threshold_pictures(assessment: Assessment) -> Iterator[Picture]:
     marks: dict[str, list[_Mark]] = {}
     curves = assessment.get("curves", [])
     for number, source in enumerate(assessment["sources"], start=1):
@@ -120,7 +44,7 @@ def _thresholds(assessment: Assessment) -> Iterator[Picture]:
 
 
 def _threshold(marks: Sequence[_Mark], curves: Sequence[Curve]) -> Picture:
-    check, figure = marks[0].check, Figure(figsize=(_WIDTH, 2.9), layout="constrained")
+    check, figure = marks[0].check, Figure(figsize=(WIDTH, 2.9), layout="constrained")
     axes = figure.subplots()
     heights = [mark.value for mark in marks]
     for place, curve in enumerate(curves):
@@ -142,7 +66,7 @@ def _threshold(marks: Sequence[_Mark], curves: Sequence[Curve]) -> Picture:
         axes.plot(
             band,
             [mark.value] * 2,
-            color=_colour(mark.source["verdict"]),
+            color=colour(mark.source["verdict"]),
             linewidth=2.5,
             marker="o",
             markersize=3.5,
@@ -169,7 +93,7 @@ def _threshold(marks: Sequence[_Mark], curves: Sequence[Curve]) -> Picture:
         "against frequency" if curves else "at the worst frequencies only, since the pinned edition was not at hand"
     )
     return Picture(
-        _svg(figure),
+        svg_of(figure),
         f"{rule_text(check)}: the threshold {extent}. The marks are the sources' bands and values, by their numbers.",
     )
 
@@ -182,7 +106,7 @@ def _scale(axes: Any, which: str, values: Sequence[float]) -> None:
         axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=8))
     else:
         axes.set(**{f"{which}lim": (min(low, 0), high * 1.15 if high > 0 else 1)})
-    axis.set(major_formatter=_TICKS, minor_formatter=NullFormatter())
+    axis.set(major_formatter=TICKS, minor_formatter=NullFormatter())
 
 
 def _label(figure: Figure, axes: Any, marks: Sequence[_Mark]) -> None:
@@ -225,10 +149,3 @@ def _numbers(numbers: Sequence[int]) -> str:
             runs.append([number])
     texts = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     return ", ".join(texts[:4]) + ", …" * (len(texts) > 4)
-
-
-def _svg(figure: Figure) -> str:
-    text = StringIO()
-    figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    svg = text.getvalue()
-    return re.sub(r"<(?:g id=\"[^\"]*\")", "<g", svg[svg.index("<svg") :])
