@@ -58,14 +58,14 @@ def load_device(path: str | None, request: Request, reading: Reading = Reading()
             loaded = read_device_file(data, name, reading.encoding)
     if not reading.settings or not isinstance(loaded.tree, Map):
         return loaded
-    named = [each for each in loaded.tree.listed("editions") if isinstance(each, Text)]
-    tree = with_settings(loaded.tree, reading.settings, vocabulary_of(request, named).inputs)
+    tree = with_settings(loaded.tree, reading.settings, vocabulary_of(request, loaded.tree).inputs)
     said = ", ".join(f"{name} = {value}" for name, value in reading.settings.items())
     return Loaded(tree, loaded.notes + [f"Set for the whole device: {said}."] * (path is not None))
 
 
-def vocabulary_of(request: Request, named: list[Text] | None = None) -> Vocabulary:
-    return Vocabulary([each.edition for each in choose_editions(request, named or ())])
+def vocabulary_of(request: Request, device: Map | None = None) -> Vocabulary:
+    named = [each for each in (device.listed("editions") if device else ()) if isinstance(each, Text)]
+    return Vocabulary([each.edition for each in choose_editions(request, named)])
 
 
 def is_workbook(data: bytes) -> bool:

@@ -48,12 +48,13 @@ inputs:
     example: 3 dBm
     headers: &power-headers
       names: [pwr, p, pout, tune up, tuneup, output]
-      fillers: [conducted, cond, max, maximum, peak, burst, rf, tx, transmit, transmitter, measured, tolerance,
+      fillers: [conducted, cond, max, maximum, peak, burst, rf, tx, transmit, transmitter, measured, tolerance, ±,
                 to antenna, antenna input, level, source based, the, of]
       preferred: [tune up, tuneup, target, nominal, rated, declared]
       includes:
-        tune_up: [max tune up, maximum tune up, max tuneup, maximum tuneup, tune up limit, incl tune up, incl tuneup,
-                  including tune up, with tune up, incl tolerance, including tolerance, with tolerance]
+        tune_up: [max tune up, maximum tune up, max tuneup, maximum tuneup, tune up limit, tune up upper limit,
+                  incl tune up, incl tuneup, including tune up, with tune up, incl tolerance, including tolerance,
+                  with tolerance]
         duty_cycle: [averaged, time averaged, frame averaged, time average, frame average, time avg, incl duty cycle,
                      including duty cycle, with duty cycle]
       may_include:
@@ -103,7 +104,7 @@ inputs:
     needs: field_strength
     above: 0 m
     example: 3 m
-    headers: {names: [measurement distance, measuring distance]}
+    headers: {names: [measurement distance, measuring distance], resembles: [test distance]}
   tune_up:
     title: Tune-up tolerance
     unit: dB
@@ -113,9 +114,9 @@ inputs:
     minimum: 0 dB
     example: 1 dB
     headers:
-      names: [tolerance, tol, tuneup]
-      fillers: [max, maximum, upper, manufacturing, production]
-      resembles: [tolerance, tol, tune, tuneup]
+      names: [tolerance, tol, tuneup, ±]
+      fillers: [max, maximum, upper, limit, manufacturing, production]
+      resembles: [tolerance, tol, tune, tuneup, ±]
   duty_cycle:
     title: Duty cycle, the most that the source can do
     unit: "%"
@@ -130,11 +131,12 @@ inputs:
     unit: dBi
     scope: transmitter
     list: true
+    safer: lower
     above: 0 linear
     example: 0 dBi
     headers:
-      names: [g, antenna, ant]
-      fillers: [max, maximum, peak, numeric, linear, a, b, main, aux, internal, external]
+      names_with_unit: [g, antenna, ant]
+      fillers: [antenna, ant, max, maximum, peak, numeric, linear, a, b, main, aux, internal, external]
       resembles: [gain]
   cable_loss:
     title: Cable loss
@@ -157,11 +159,13 @@ inputs:
   exposure:
     title: Exposure tier
     choices: [general, occupational]
+    aliases: {uncontrolled: general, general population: general, controlled: occupational}
     default: general
     headers: {fillers: [tier, category, environment]}
   body_part:
     title: Exposed part of the body
     choices: [body, limb]
+    aliases: {head: body, trunk: body, extremity: limb, extremities: limb}
     default: body
   reflection:
     title: Reflection
@@ -210,10 +214,11 @@ inputs:
 table_words:
   name: [mode, technology, tech, modulation, operating mode, operation mode, test mode, transmitter, source, standard,
          protocol, type]
-  qualifier: [band, operating band, frequency band, operation band]
+  qualifier: [band, operating band, frequency band, operation band, antenna, ant, port, chain]
   radio: [radio, module]
   result: [limit, limits, threshold, result, results, verdict, margin, ratio, pass, fail, exempt, exemption, exclusion,
            density, mpe, estimated, safe distance, compliance, pth, remark, remarks, comment, comments, note, notes]
+  no_result: [tune, tuneup, tolerance, upper, power result, conducted]
   note: [note, notes, remark, remarks, total, sum]
 
 refusals:

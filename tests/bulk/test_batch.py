@@ -49,6 +49,12 @@ def test_bad_rows_are_marked_and_the_rest_go_on(batch, monkeypatch):
     assert (code, "in.csv:3:3: error[value]: cell C3" in err, "Bad rows: 4" in out) == (2, True, True)
 
 
+def test_a_row_that_may_have_lost_a_merged_value_or_has_none_is_bad(batch):
+    table = "Mode,Frequency (MHz),EIRP (dBm),Tolerance (dB),Distance (mm)\n"
+    table += "A,2402,0,3,5\n,2440,3,,5\n,2480,3,,5\nB,-,-,-,-\n"
+    assert [row["verdict"] for row in batch(table)[1]] == ["exempt", "error", "error", "error"]
+
+
 def test_several_editions_and_a_setting(batch):
     code, (row,), out, _ = batch(
         HEAD + "A,2450,5,0,500\n", "-e", FCC, "-e", ISED, "--set", "distance=5mm", "--format", "json"

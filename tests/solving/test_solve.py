@@ -99,6 +99,18 @@ def test_an_input_of_an_invented_regulation(tmp_path):
     assert (found["result"], found["value"]) == ("least", {"value": 10, "unit": "m"})
 
 
+def test_the_modes_of_a_radio_together_and_an_input_that_is_not_given(run, tmp_path):
+    (tmp_path / "t.csv").write_text("Mode,Frequency (MHz),Power (W),Gain (dBi)\nA,2412,10,0\nA,2462,10,0\n")
+    flags = ["solve", tmp_path / "t.csv", "-e", MPE, "--for"]
+    assert "A: power at most 5.026 W" in run(*flags, "power", "--source", "A", "--set", "distance=20cm")[1]
+    assert "distance at least 282.1 mm" in run(*flags, "distance")[1]
+
+
+def test_gain_is_never_a_least_value():
+    (found,) = solve(FCC, "gain", {"frequency": "2450 MHz", "distance": "20 cm", "eirp": "40 dBm"})
+    assert found["result"] == "none"
+
+
 def test_no_value_passes_is_said_plainly(run):
     flags = ["--set", "frequency=125kHz", "--set", "eirp=1mW", "--set", "distance=1m", "-e", ISED]
     code, out, _ = run("solve", *flags, "--for", "distance")

@@ -51,6 +51,7 @@ SAVED_AS = {
     "capitals": CLEAN.upper().replace("WIFI", "WiFi"),
     "spaces": CLEAN.replace(",", " ,\u00a0"),
     "titles and notes": "Report 7, draft 2\n\n" + CLEAN + "\nNote: peak, not average, values\nTotal,,48.7\n",
+    "a footer": CLEAN + "Remark:,1. Max power is 3 dBm,,\nTested by:,J. Smith,Date:,2024-01-02\n",
     "repeated header": CLEAN.replace("SRD", CLEAN.split("\n")[0] + "\nSRD"),
     "a row of units": "Mode,Frequency,Power,Gain,Duty,Distance (mm)\n,MHz,(dBm),[dBi],%,mm\n" + CLEAN.split("\n", 1)[1],
     "snake case": "name,frequency_mhz,power_dbm,gain_dbi,duty_cycle %,distance / mm\n" + CLEAN.split("\n", 1)[1],
@@ -72,6 +73,15 @@ def test_saved_another_way(read, how):
         ("Maximum Conducted Output Power (Incl. Tune-Up) (dBm),Tune-up (dB)", "9,1", {"power": "9 dBm"}),
         ("Conducted Power (dBm),Tune-up tolerance (dBm)", "8.3,8±1", {"power": "8 dBm ±1"}),
         ("Max. tune-up power (mW),Max tune-up power (dBm)", "1.78,2.5", {"power": "2.5 dBm"}),
+        ("Power (dBm),Tune-up upper limit (dBm)", "3,10", {"power": "10 dBm"}),
+        ("Power (dBm),+/-", "3,±2", {"power": "3 dBm", "tune_up": "±2 dB"}),
+        ("Power (dBm),Tolerance limit (dB)", "3,+2/-1", {"power": "3 dBm", "tune_up": "+2/-1 dB"}),
+        (
+            "Field Strength (dBuV/m @3m),Exposure",
+            "96,Uncontrolled",
+            {"field_strength": "96 dBuV/m @3m", "exposure": "Uncontrolled"},
+        ),
+        ("Power (dBm),Antenna,Gain (dBi)", "3,2,1", {"power": "3 dBm", "gain": "1 dBi"}),
         ("OUTPUT POWER(MW)", "3", {"power": "3 mw"}),
         ("Time-averaged power (mW),Duty Cycle (%)", "3,50", {"power": "3 mW"}),
         ("Power (mW),Duty Cycle", "3,1/4", {"power": "3 mW", "duty_cycle": "1/4"}),
@@ -104,6 +114,11 @@ def test_which_columns_count(read, headers, cells, expected):
         ("Power (dBm),Beamforming gain (dB)", "1,3", "E1", "Beamforming gain (dB)=gain"),
         ("Power (dBm),Zuschlag", "1,2 dB", "E1", "Zuschlag=tune_up"),
         ("Leistung (dBm)", "1", "D1", "Leistung=power"),
+        ("Power (dBm),Upper limit (dBm)", "3,10", "E1", "E=power"),
+        ("Power (dBm),Spread", "3,±2", "E1", "Spread=tune_up"),
+        ("Power (dBm),,Gain (dBi)", "3,12,0", "E1", "E=ignore"),
+        ("Nominal power (dBm),Tolerance (dB),Max tune-up power (dBm)", "3,2,4", "D2", "F=ignore"),
+        ("Field Strength,Test Distance (m)", "110 dBuV/m,3", "E1", "E=measured_at"),
         ("Power (MW)", "1", "D1", "D=power (mW)"),
         ("Power", "1", "D2", "power=power (dBm)"),
         ("Power (dBm),Power (mW)", "1,5", "E2", "Power (mW)=ignore"),
@@ -132,6 +147,7 @@ def test_what_is_ambiguous_stops_and_can_be_settled(read, headers, cells, cell, 
         (f'{HEAD},Power (dBm)\nA,"1,500",5,1\n', "--decimal-mark"),
         ("Mode;Frequency (MHz);Distance (mm);Power (dBm)\nA;2.402;5;1,5\n", "--decimal-mark"),
         (f"{HEAD},Power (dBm),Antenna separation (cm)\nA,2450,5,1,2\nB,2450,5,1,1\n", "whole device"),
+        (f"{HEAD},Power (dBm)\nA,2450,5,1\nZ;2402;5;20\n", "has no frequency"),
         (HEAD + "\n", "no transmitter"),
         ("", "no header row"),
         (f"{HEAD},Power (dBm)\n" + "A,2450,5,1\n" * 10_001, "limit of 10,000"),
@@ -153,6 +169,16 @@ def test_flags_settle_marks_code_pages_and_device_wide_values(read):
         "transmitters": [{"name": "天线", "frequency": "2402 MHz", "power": "1.5 dBm", "gain": "0dBi"}],
     }
     assert "Columns left out: D 'Distance (mm)' (replaced by --set)." in record["notes"]
+
+
+def test_a_merged_header_saved_as_csv(read):
+    table = "Mode,Frequency (MHz),,Output Power (dBm),\n,Low,High,Measured,Max tune-up\nA,2412,5825,1,12\n"
+    (transmitter,) = read(table, "--set", "distance=5mm")["device"]["transmitters"]
+    assert transmitter == {"name": "A", "frequency": "2412 MHz - 5825 MHz", "power": "12 dBm"}
+
+
+def test_a_setting_is_not_applied_to_a_power_that_includes_it(read):
+    assert "already counted" in read(f"{HEAD},Time-averaged power (dBm)\nA,2412,5,10\n", "--set", "duty_cycle=10%")
 
 
 def test_gigahertz_are_never_counted_in_thousands(read):

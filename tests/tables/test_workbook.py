@@ -50,6 +50,7 @@ def test_merged_cells_and_percent_formats(tmp_path):
         for cells in ("A1:F1", "A2:A3", "B2:B3", "C2:D2", "E2:E3", "F2:F3", "A4:A5", "F4:F5"):
             sheet.merge_cells(cells)
         sheet["E4"].number_format = "0.0%"
+        sheet["D5"].number_format = '0.000" W"'
         sheet["E5"].number_format = '0.0"%"'
 
     rows = [
@@ -57,7 +58,7 @@ def test_merged_cells_and_percent_formats(tmp_path):
         ["Mode", "Freq. (MHz)", "Conducted power", None, "Duty cycle (%)", "Distance (mm)"],
         [None, None, "dBm", "mW"],
     ]
-    rows += [["BLE", 2402, 3, 2.0, 0.125, 5], [None, 2480, 0, 1.0, 12.5]]
+    rows += [["BLE", 2402, 3, 2.0, 0.125, 5], [None, 2480, 0, 0.001, 12.5]]
     shared = {"radio": "BLE", "duty_cycle": "12.5 %", "distance": "5 mm"}
     assert transmitters(workbook(tmp_path, rows, change)) == [
         {"name": "BLE 2402 MHz", "frequency": "2402 MHz", "power": "3 dBm", **shared},

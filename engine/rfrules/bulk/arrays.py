@@ -13,8 +13,9 @@ from rfrules.editions.model import Edition
 from rfrules.errors import InputError, Position, refuse
 from rfrules.reading.python_reader import is_quantity, scalar_text, unit_text
 from rfrules.tables.cells import Row, Sheet, Stored
+from rfrules.tables.columns import Column, settle_columns
 from rfrules.tables.headers import Vocabulary
-from rfrules.tables.layout import Column, Layout, settle_columns
+from rfrules.tables.layout import Layout
 from rfrules.tables.rows import RowReader
 from rfrules.units.numbers import tidy
 
@@ -23,7 +24,7 @@ _MOST_ERRORS = 20
 
 
 def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) -> dict[str, Any]:
-    if not isinstance(columns, Mapping) and not hasattr(columns, "columns"):
+    if not isinstance(columns, Mapping) and not (hasattr(columns, "shape") and hasattr(columns, "columns")):
         raise refuse("value", "columns must be a mapping of headers to arrays, or a data frame", Position("columns"))
     given = {str(header): columns[header] for header in (columns if isinstance(columns, Mapping) else columns.columns)}
     headers, vocabulary = list(given), Vocabulary([edition])

@@ -12,15 +12,16 @@ from rfrules.bulk.screening import BLOCK, Screened, screen_block
 from rfrules.bulk.streaming import streamed_sheet
 from rfrules.bulk.writing import table_writer
 from rfrules.editions.model import Edition
-from rfrules.errors import Problem, printable
+from rfrules.errors import InputError, Problem, printable
 from rfrules.loading import Reading
 from rfrules.tables.cells import Row
 from rfrules.tables.conversion import column_notes
-from rfrules.tables.headers import Vocabulary
+from rfrules.tables.headers import NAME, Vocabulary
 from rfrules.tables.layout import read_layout
 from rfrules.tables.rows import RowReader
 
 ERROR = "error"
+_MOST_LISTED = 50
 _CELLS = 8 * BLOCK
 
 
@@ -29,7 +30,8 @@ class Tally:
     verdicts: dict[str, Counter[str]]
     rows: int = 0
     bad_rows: int = 0
-    left_out: int = 0
+    remarks: list[int] = field(default_factory=list)
+    """The first rows that were left out as remarks."""
     notes: list[str] = field(default_factory=list)
 
 
@@ -52,17 +54,33 @@ def run_batch(
         plain = all(cell.isascii() for cells in (headers, *(row.cells for row in layout.sample)) for cell in cells)
         with table_writer(output, mark_as_utf8=not plain) as write:
             write([[header] for header in (*headers, *added, ERROR)])
-            rows = layout.rows()
+            rows, above = layout.rows(), Row(0, [])
             while block := list(islice(rows, min(BLOCK, _CELLS // len(headers)))):
-                write(list(_screened(block, len(headers), readers, tally, report)))
+                merged, above = _maybe_merged(reader, block, above)
+                write(list(_screened(block, len(headers), readers, merged, tally, report)))
     tally.notes = [*sheet.notes, *column_notes(reader)]
     return tally
+
+
+def _maybe_merged(reader: RowReader, rows: Sequence[Row], above: Row) -> tuple[dict[int, InputError], Row]:
+    """The rows that may have lost the value of a merged cell, and the last row that has a name."""
+    errors = {}
+    for place, row in enumerate(rows if reader.layout.of_role(NAME) else ()):
+        if not reader.is_nameless(row):
+            above = row
+        elif not reader.is_remark(row):
+            try:
+                reader.check_continuation(row, above)
+            except InputError as error:
+                errors[place] = InputError(*error.problems)
+    return errors, above
 
 
 def _screened(
     rows: Sequence[Row],
     width: int,
     readers: Mapping[BlockReader, Mapping[str, str]],
+    known_errors: Mapping[int, InputError],
     tally: Tally,
     report: Callable[[Problem], None],
 ) -> Iterator[Sequence[str]]:
@@ -75,6 +93,7 @@ def _screened(
     kept = np.ones(size, bool)
     for reader, options in readers.items():
         block, result = reader.read(dict(enumerate(columns[:width])), size, rows.__getitem__, odd), Screened.blank(size)
+        block.errors.update(known_errors)
         screen_block(reader, options, block, rows.__getitem__, result)
         kept[list(block.remarks)] = False
         named = result.named(reader.edition)
@@ -90,6 +109,9 @@ def _screened(
         for problem in own:
             report(problem)
     tally.rows, tally.bad_rows = tally.rows + int(kept.sum()), tally.bad_rows + len(problems)
-    tally.left_out += sum(any(map(str.strip, rows[place].cells)) for place in np.flatnonzero(~kept).tolist())
+    left_out = (rows[place] for place in np.flatnonzero(~kept).tolist())
+    tally.remarks += [row.line for row in left_out if any(map(str.strip, row.cells))][
+        : _MOST_LISTED - len(tally.remarks)
+    ]
     whole = kept.all()
     return (column if whole else list(compress(column, kept)) for column in (*columns, errors))

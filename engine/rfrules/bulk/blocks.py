@@ -18,7 +18,7 @@ from rfrules.interpreter.lanes import NAN, Lane, both, either, settle, unless
 from rfrules.interpreter.leaves import extremes
 from rfrules.reading.tree import Node, map_at, seq_at, text_at
 from rfrules.tables.cells import Row
-from rfrules.tables.layout import Column
+from rfrules.tables.columns import Column
 from rfrules.tables.rows import RowReader
 from rfrules.units.precision import below
 
@@ -48,7 +48,8 @@ class BlockReader:
         problems.raise_any()
         self.by_column = all(map(_is_plain, self.columns.values())) and not any(
             column.meaning.may_be_tolerance
-            or (column.meaning.includes | column.meaning.may_include) & self.columns.keys()
+            or column.meaning.at
+            or (column.meaning.includes | column.meaning.may_include) & present
             for column in reader.columns
         )
 
@@ -118,7 +119,7 @@ class BlockReader:
             array[:, places] = NAN
         for place in places.tolist():
             row = row_at(place)
-            if self.reader.layout.heading and not self.reader.is_data(row):
+            if self.reader.layout.heading and self.reader.is_remark(row):
                 block.remarks.add(place)
                 continue
             try:

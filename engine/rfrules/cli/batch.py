@@ -57,5 +57,9 @@ def _text(tally: Tally, output: str) -> str:
         )
     if tally.bad_rows:
         page.say(f"Bad rows: {tally.bad_rows:,}. Each is marked in the output, with its cause.")
-    section(page, "Notes", [f"Rows left out as remarks: {tally.left_out:,}."] * bool(tally.left_out) + tally.notes)
+    section(
+        page,
+        "Notes",
+        [f"Left out as remarks: row {', '.join(map(str, tally.remarks))}."] * bool(tally.remarks) + tally.notes,
+    )
     return str(page)

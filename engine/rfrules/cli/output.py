@@ -14,6 +14,21 @@ from rfrules.record.record import json_text
 from rfrules.render.page import Style
 
 _BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf"}
+_NOT_WRITTEN = (
+    ".csv",
+    ".tsv",
+    ".xlsx",
+    ".xls",
+    ".doc",
+    ".docx",
+    ".odt",
+    ".rtf",
+    ".png",
+    ".svg",
+    ".xml",
+    ".yaml",
+    ".yml",
+)
 
 
 def style_of(stream: TextIO) -> Style:
@@ -34,7 +49,12 @@ def target(args: Namespace) -> str | None:
 
 
 def format_of(args: Namespace) -> str:
-    return str(args.format or _BY_SUFFIX.get(Path(target(args) or "").suffix.lower(), "text"))
+    path = Path(target(args) or "")
+    if not args.format and path.suffix.lower() in _NOT_WRITTEN:
+        raise refuse(
+            "file", "this command does not write such files", Position(str(path)), "use .txt, .json, .html or .pdf"
+        )
+    return str(args.format or _BY_SUFFIX.get(path.suffix.lower(), "text"))
 
 
 def emit(args: Namespace, data: object, text: Callable[[Style], str]) -> None:

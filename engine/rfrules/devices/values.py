@@ -36,7 +36,8 @@ def read_input(declared: Input, node: Node) -> Reading:
         hint = "write a band as 2402-2480 MHz" if declared.is_band else _example(declared)
         raise refuse("value", f"{declared.name} takes one value", node.at, hint)
     if declared.choices:
-        return Reading(Given(read_choice(declared.name, items[0], declared.choices), node.at), implied, warnings)
+        choice = declared.aliases.get(tidy(items[0]).lower()) or read_choice(declared.name, items[0], declared.choices)
+        return Reading(Given(choice, node.at), implied, warnings)
     amounts: tuple[Amount, ...] = ()
     for item in items:
         try:
@@ -92,7 +93,7 @@ def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:
     if spelled.at and not declared.measured_at:
         raise SpellingError(f"'at {spelled.at}' cannot be given here", "leave it out")
     if spelled.bound:
-        safe = (spelled.bound == ">") == declared.safer_higher
+        safe = (spelled.bound == ">") == bool(declared.safer_higher)
         if not safe and not (
             spelled.bound == "<" and declared.less_than and at_most(first.value, declared.less_than.value)
         ):

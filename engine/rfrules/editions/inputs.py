@@ -47,7 +47,8 @@ def read_input(reader: Reader, name: str, entry: Map) -> Input:
         tolerance=entry.text("tolerance"),
         measured_at=entry.text("measured_at"),
         less_than=value("less_than"),
-        safer_higher=entry.get("safer") == "higher",
+        safer_higher=entry["safer"] == "higher" if "safer" in entry else None,
+        aliases={word.lower(): _choice(choice, choices) for word, choice in entry.get("aliases", {}).items()},
         example=str(value("example") or entry.text("example")),
         headers=entry.get("headers"),
     )

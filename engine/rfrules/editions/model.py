@@ -91,7 +91,9 @@ class Input:
     measured_at: str
     less_than: Amount | None
     """The largest value that may be given as '<value'."""
-    safer_higher: bool
+    safer_higher: bool | None
+    """None if the edition does not say."""
+    aliases: Mapping[str, str]
     example: str
     headers: Map | None
 

@@ -45,13 +45,7 @@ class Solution:
             "edition": self.edition.name,
             "source": self.source,
             "input": self.declared.name,
-            "result": "none"
-            if not self.passes
-            else "any"
-            if not self.bounded
-            else "least"
-            if self.least
-            else "greatest",
+            "result": ("least" if self.least else "greatest") if self.bounded else "any" if self.passes else "none",
             "value": None if self.value is None else quantity(self.value, unit),
             "rule": self.rule,
             "binds": self.binds,
@@ -96,8 +90,16 @@ def _solutions(task: Task, declared: Input, name: str | None, goal: Verdict) -> 
             )
         yield _solution(Trials(task, base, declared, task.sources, goal), None)
         return
-    for source in (each for each in task.sources if name is None or each.name in task.device.members[name]):
-        yield _solution(Trials(task, base, _as_given(task.edition, declared, source), [source], goal), source.name)
+    subjects = {each.name: [each] for each in task.sources}
+    if name is not None:  # the modes of a radio are given one value together
+        subjects = {name: [each for each in task.sources if each.name in task.device.members[name]]}
+    for subject, sources in subjects.items():
+        own = {_as_given(task.edition, declared, source) for source in sources}
+        if len(own) > 1:
+            raise refuse(
+                "conflict", f"the modes of {subject} give different kinds of {declared.name}", hint="name one mode"
+            )
+        yield _solution(Trials(task, base, own.pop(), sources, goal), subject)
 
 
 def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
@@ -117,7 +119,7 @@ def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
 def _solution(trials: Trials, source: str | None) -> Solution:
     declared = trials.declared
     ranges, scan = passing_ranges(trials)
-    least = declared.safer_higher if scan[0].passes == scan[-1].passes else scan[-1].passes
+    least = scan[-1].passes and not scan[0].passes if declared.safer_higher is None else declared.safer_higher
     passes = scan[-1 if least else 0].passes
     end: End | None = None
     if passes:

@@ -47,11 +47,13 @@ class Trials:
         given = {**source.given, declared.name: Given((amount,), Position("solve"))}
         if self._is_less_safe(source, value):
             for name in [
-                name for name in source.given if _is_measurement(edition.inputs[name]) and name != declared.name
+                name for name in source.given if is_measurement(edition.inputs[name]) and name != declared.name
             ]:
                 notes[f"The {name} is left out, since it does not hold for this {declared.name}."] = None
                 del given[name]
-        source = replace(source, given=given, **({"low": value, "high": value} if declared.is_band else {}))  # type: ignore[arg-type]
+        source = (
+            replace(source, given=given, low=value, high=value) if declared.is_band else replace(source, given=given)
+        )
         for notice, _ in list(refusals(edition, self.task.options, source)):
             if (
                 notice.input in given
@@ -73,6 +75,6 @@ class Trials:
         return bool(outside or (self.declared.is_band and below(value, low)))
 
 
-def _is_measurement(declared: Input) -> bool:
+def is_measurement(declared: Input) -> bool:
     """Evidence about one transmitter, which holds only for the conditions under which it was got."""
     return declared.evidence and declared.scope is Scope.TRANSMITTER and not declared.choices

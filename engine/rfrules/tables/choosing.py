@@ -41,9 +41,14 @@ def choose(
         entry for entry in entries if rank(entry) != best and chosen.includes - {declared.tolerance} <= entry.includes
     ):
         most = _top(chosen, tolerance) * (1 if best[0] or best[1] else spread)
-        own = _top(other, tolerance)
-        if not (at_most(own, most) or _amount(chosen).is_rounding_of(own) or _amount(other).is_rounding_of(most)):
-            raise conflict(other, chosen, "is more than the maximum in")
+        is_nominal = other.column.meaning.preferred and not any(rank(other)[:2])
+        own = _top(other, tolerance) * (spread if is_nominal else 1)
+        if not (
+            at_most(own, most)
+            or _amount(chosen).is_rounding_of(own)
+            or _amount(other).is_rounding_of(most * _amount(other).value / own)
+        ):
+            raise conflict(other, chosen, "comes to more than the maximum in")
     return chosen.text, [chosen]
 
 

@@ -8,9 +8,10 @@ from rfrules.editions.model import Scope
 from rfrules.errors import Position, Problems, refuse
 from rfrules.reading.tree import Map, Node, map_at, seq_at, text_at
 from rfrules.tables.cells import Row, Uncalculated, is_nothing, letters
+from rfrules.tables.columns import Column
 from rfrules.tables.entries import uncalculated
 from rfrules.tables.headers import NAME, QUALIFIER, RADIO
-from rfrules.tables.layout import Column, Layout
+from rfrules.tables.layout import Layout
 from rfrules.tables.naming import Labels, names_and_radios
 from rfrules.tables.rows import RowReader
 
@@ -129,15 +130,9 @@ def _labels(
 
     frequency = next((str(value) for name, value in values.items() if reader.inputs[name].is_band), "")
     labels = Labels(row.line, joined(NAME), joined(QUALIFIER), section, joined(RADIO), frequency)
-    if not above or not above[1].mode or any(row.cell(column.place).strip() for column in layout.of_role(NAME)):
+    if not above or not above[1].mode or not reader.is_nameless(row):
         return labels
-    # A merged cell, saved as CSV, is empty below its first row. That is safe to assume of a name, but of no value.
-    for column in reader.columns:
-        if not row.cell(column.place).strip() and not is_nothing(above[0].cell(column.place)):
-            message = "this cell is empty, like the name; was it merged with the one above?"
-            raise refuse(
-                "ambiguous", message, layout.sheet.at(row.line, column.place), "fill it in, or write - for no value"
-            )
+    reader.check_continuation(row, above[0])
     return labels._replace(
         mode=above[1].mode, qualifier=labels.qualifier or above[1].qualifier, radio=labels.radio or above[1].radio
     )

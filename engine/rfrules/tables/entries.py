@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rfrules.errors import InputError, Position, refuse
 from rfrules.reading.tree import Text, text_at
 from rfrules.tables.cells import Stored, Uncalculated
-from rfrules.tables.layout import Column
+from rfrules.tables.columns import Column
 from rfrules.tables.marks import Marks, with_plain_numbers
 from rfrules.units.numbers import MAX_LENGTH, SpellingError, tidy
 from rfrules.units.values import Spelled, read_value
@@ -14,7 +14,7 @@ from rfrules.units.values import Spelled, read_value
 _SMALL = re.compile("db|ghz|%", re.IGNORECASE)
 _FIRST_PART = re.compile(r"[^(@]*")
 _HAS_UNIT = re.compile(r"%|(?!(?<=\d)e[+-]?\d|to\b)(?<![^\W\d])[^\W\d]", re.IGNORECASE)
-_BEFORE_TOLERANCE = re.compile(r"(?<=\d) ?(?=±|\+ ?/? ?-)")
+_BEFORE_TOLERANCE = re.compile(r"(?<=\d) ?(?=±|\+ ?/? ?-|\+ ?[\d.]+ ?\w* ?/ ?-)")
 
 
 class Entry(NamedTuple):
@@ -45,6 +45,8 @@ def read_entry(cell: str, column: Column, at: Position, marks: Marks) -> Entry:
             text = with_plain_numbers(text, marks, bool(_SMALL.search(text if _HAS_UNIT.search(text) else unit)))
         text = _with_unit(text, unit)
         spelled = read_value(text, declared.unit, declared.form, declared.is_band)
+        if column.meaning.at and not spelled.at:
+            text, spelled = f"{text} @{column.meaning.at}", spelled._replace(at=column.meaning.at)
     except SpellingError as error:
         hint = error.hint or f"correct the cell, or leave the column out with {column.flag('ignore')}"
         if error.code == "ambiguous" and "could be" in str(error):

@@ -13,6 +13,7 @@ from rfrules.units.spelling import fitting_unit, spelled_unit
 NAME, QUALIFIER, RADIO, RESULT, IGNORE = "name", "qualifier", "radio", "result", "ignore"
 _BRACKETED = re.compile(r"[(\[{]\s*(?:in )?([^()\[\]{}]*?)\s*[)\]}]")
 _TRAILING = re.compile(r"(?:^|\s*(?:\bin\s|[\s_,/:]))\s*([^\s_,/:]+(?:/[^\s_,/:]+)?)$")
+_AT = re.compile(r",? ?(?:@|\bat\b) ?(\d[\d.]* ?(?:[cm]?m|met(?:er|re)s?))\b", re.IGNORECASE)
 
 Words = tuple[str, ...]
 
@@ -33,17 +34,19 @@ class Meaning:
     may_be_tolerance: bool = False
     resembles: Input | None = None
     forced: bool = False
+    at: str = ""
+    """The measuring distance, where the header states it."""
 
 
 @lru_cache(maxsize=4096)
 def words(text: str) -> Words:
-    text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", re.sub(r"\^\?|\+ ?/ ?-|±", " ", tidy(text).lower()))  # E.I.R.P.
-    return tuple(re.findall(r"\d+|[^\W\d_]+", text))
+    text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", re.sub(r"\+ ?/ ?-", "±", tidy(text).lower()))  # E.I.R.P.
+    return tuple(re.findall(r"\d+|[^\W\d_]+|±", text))
 
 
 def split_unit(header: str) -> tuple[str, str]:
     """The header without its unit, and the unit as it was written."""
-    header = tidy(header)[:MAX_LENGTH]
+    header = _AT.sub("", tidy(header)[:MAX_LENGTH])
     header = header.lower() if header.isupper() else header  # in capitals, MW says nothing about milli or mega
     for found in [*reversed(list(_BRACKETED.finditer(header))), *_TRAILING.finditer(header)]:
         # At the end of a header, a lone letter or a word is more often a label: Antenna A, Distance min.
@@ -74,13 +77,17 @@ class Vocabulary:
         self.inputs = {name: each for edition in reversed(editions) for name, each in edition.inputs.items()}
         self._roles = {
             role: [w for e in editions for w in e.table_words.get(role, ())]
-            for role in (NAME, QUALIFIER, RADIO, RESULT, "note")
+            for role in (NAME, QUALIFIER, RADIO, RESULT, "no_result", "note")
         }
         self.meaning = cache(self._meaning)
 
     def is_note(self, cell: str) -> bool:
         """Whether a row that starts with this is a remark or a total."""
-        return cell.lstrip()[:1] in ("#", "*") or words(cell[:40])[:1] in map(words, self._roles["note"])
+        return (
+            cell.lstrip()[:1] in ("#", "*")
+            or cell.rstrip()[-1:] == ":"
+            or words(cell[:40])[:1] in map(words, self._roles["note"])
+        )
 
     def score(self, cells: Sequence[str]) -> int:
         """How many different things a row names, taken as a header."""
@@ -94,15 +101,18 @@ class Vocabulary:
             (each for each in self.inputs.values() if unit and _listed(each, "resembles") and fits(unit, each)), None
         )
 
+    def could_be(self, header: str, declared: Input) -> bool:
+        return _mentions(_listed(declared, "resembles"), words(header))
+
     def forced(self, header: str, declared: Input, unit: str) -> Meaning:
         """The meaning of a header whose input the user has named."""
         rest, own = split_unit(header)
-        return replace(_flags(declared, words(rest), unit or own), may_include=frozenset(), forced=True)
+        return replace(_flags(declared, header, words(rest), unit or own), may_include=frozenset(), forced=True)
 
     def _meaning(self, header: str) -> Meaning:
         rest, unit = split_unit(header)
         own = words(rest)
-        matching = [each for each in self.inputs.values() if _matches(each, own)]
+        matching = [each for each in self.inputs.values() if _matches(each, own, unit)]
         role = next((role for role in (NAME, RADIO, QUALIFIER) if _covers([role, *self._roles[role]], own)), "")
         fitting = [each for each in matching if not unit or fits(unit, each)]
         if len(fitting) > 1:
@@ -110,10 +120,11 @@ class Vocabulary:
                 e for e in fitting if not any(e.tolerance == o.name for o in fitting)
             ]
         if len(fitting) == 1:
-            meaning = _flags(fitting[0], own, unit)
+            meaning = _flags(fitting[0], header, own, unit)
             doubt = any(each.name == fitting[0].tolerance for each in matching) and not meaning.includes
             return replace(meaning, role=role, may_be_tolerance=doubt)
-        if role or (not matching and _mentions(self._roles[RESULT], own)):
+        is_result = _mentions(self._roles[RESULT], own) and not _mentions(self._roles["no_result"], own)
+        if role or (is_result and not matching):
             return Meaning(unit, role=role or RESULT)
         alike = (each for each in self.inputs.values() if _mentions(_listed(each, "resembles"), own))
         return Meaning(unit, resembles=next(iter(matching), None) or next(alike, None) or self.resembled(unit))
@@ -139,9 +150,9 @@ def _covers(phrases: Iterable[str], own: Words) -> bool:
     }
 
 
-def _matches(declared: Input, own: Words) -> bool:
+def _matches(declared: Input, own: Words, unit: str) -> bool:
     """A header means an input if it holds one of its names, and nothing that its other words do not explain."""
-    names = [declared.name, *_listed(declared, "names")]
+    names = [declared.name, *_listed(declared, "names"), *_listed(declared, "names_with_unit") * bool(unit)]
     others = [phrase for key in ("fillers", "preferred", "lower", "upper") for phrase in _listed(declared, key)]
     others += [
         phrase for key in ("includes", "may_include") for each in _by_input(declared, key).values() for phrase in each
@@ -149,12 +160,12 @@ def _matches(declared: Input, own: Words) -> bool:
     return _mentions(names, own) and _covers(names + others, own)
 
 
-def _flags(declared: Input, own: Words, unit: str) -> Meaning:
+def _flags(declared: Input, header: str, own: Words, unit: str) -> Meaning:
     includes, doubts = (
         frozenset(str(n) for n, phrases in _by_input(declared, key).items() if _mentions(phrases, own))
         for key in ("includes", "may_include")
     )
     edge = next((key for key in ("lower", "upper") if _mentions(_listed(declared, key), own)), "")
-    return Meaning(
-        unit, declared, "", includes, doubts - includes, _mentions(_listed(declared, "preferred"), own), edge
-    )
+    at = found[1] if declared.measured_at and (found := _AT.search(tidy(header))) else ""
+    preferred = _mentions(_listed(declared, "preferred"), own)
+    return Meaning(unit, declared, "", includes, doubts - includes, preferred, edge, at=at)

@@ -1,17 +1,21 @@
 """Turn one row of a table into the inputs of a transmitter."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from rfrules.errors import Problems, refuse
 from rfrules.reading.tree import Node
 from rfrules.tables.alternatives import check_spare
-from rfrules.tables.cells import Row, is_nothing, is_numeric
+from rfrules.tables.cells import Row, Uncalculated, is_nothing, is_numeric
 from rfrules.tables.choosing import choose, factor
+from rfrules.tables.columns import Column
 from rfrules.tables.entries import Entry, read_entry
-from rfrules.tables.headers import IGNORE, words
-from rfrules.tables.layout import Column, Layout
+from rfrules.tables.headers import IGNORE, NAME, words
+from rfrules.tables.layout import Layout
 from rfrules.tables.marks import Marks, column_marks, settled_mark
 from rfrules.units.precision import equal
+
+_ROW_IN_A_CELL = re.compile(r"(?:[;,|\t][-+]?\d[^;,|\t]*){3}")
 
 
 class RowReader:
@@ -31,20 +35,47 @@ class RowReader:
             for place, *_ in self.columns
         }
         self.used: set[int] = set()
+        self._names = [column.place for column in layout.of_role(NAME)]
         self._heading = [[words(cell) for cell in row.cells if cell.strip()] for row in layout.heading]
 
-    def is_data(self, row: Row) -> bool:
-        """Whether a row is, or may be meant as, a transmitter. Remarks, totals and repeated headers are not."""
+    def is_remark(self, row: Row) -> bool:
+        """Whether a row is plainly no transmitter: empty, a sentence, a total, or the header again."""
         filled = [cell for cell in row.cells if not is_nothing(cell)]
         if not filled or [words(cell[:200]) for cell in row.cells if cell.strip()] in self._heading:
+            return True
+        if len(set(filled)) == 1 and len(filled[0].split()) > 3 and not _ROW_IN_A_CELL.search(filled[0]):
+            return True
+        bands = (row.cell(each.place) for each in self.columns if each.meaning.input and each.meaning.input.is_band)
+        return self.layout.vocabulary.is_note(filled[0]) and not any(
+            is_numeric(c) and len(c.split()) < 6 for c in bands
+        )
+
+    def is_data(self, row: Row) -> bool:
+        """Whether a row is, or may be meant as, a transmitter. Remarks and the titles of sections are not."""
+        if self.is_remark(row):
             return False
-        if len(set(filled)) == 1 and (len(filled[0].split()) > 3 or not is_numeric(filled[0])):
-            return False
+        filled = {cell for cell in row.cells if not is_nothing(cell)}
+        if len(filled) == 1:
+            return any(
+                _ROW_IN_A_CELL.search(cell)
+                or isinstance(cell, Uncalculated)
+                or (is_numeric(cell) and cell != row.cell(0))
+                for cell in filled
+            )
         own = [(each.meaning.input, row.cell(each.place)) for each in self.columns if each.meaning.input]
-        if self.layout.vocabulary.is_note(filled[0]):
-            return any(declared.is_band and is_numeric(cell) for declared, cell in own)
         needed = {declared.one_of or declared.name for declared, cell in own if not is_nothing(cell)}
         return len(needed) > 1 or any(is_numeric(cell) for _, cell in own)
+
+    def is_nameless(self, row: Row) -> bool:
+        return bool(self._names) and not any(row.cell(place).strip() for place in self._names)
+
+    def check_continuation(self, row: Row, above: Row) -> None:
+        """A merged cell, saved as CSV, is empty below its first row. That is safe to assume only of a name."""
+        for column in self.columns:
+            if not row.cell(column.place).strip() and not is_nothing(above.cell(column.place)):
+                message = "this cell is empty, like the name; was it merged with the one above?"
+                at = self.layout.sheet.at(row.line, column.place)
+                raise refuse("ambiguous", message, at, "fill it in, or write - for no value")
 
     def values(self, row: Row) -> dict[str, Node]:
         """Raises InputError."""
@@ -113,6 +144,9 @@ class RowReader:
         return {key: value for key, value in values.items() if key not in dropped}
 
     def _check_doubts(self, chosen: Entry, used: Mapping[str, Node], sources: Mapping[str, Sequence[Entry]]) -> None:
+        for name in (chosen.includes | chosen.column.meaning.may_include) & self.settings.keys():
+            message = f"column {chosen.column} is headed as if the {name} were already counted in it"
+            raise refuse("conflict", message, self.settings[name].at, "leave this setting out, or change that header")
         for name in chosen.column.meaning.may_include & used.keys():
             other, default = sources[name][0], self.inputs[name].default
             if not (other.spelled and equal(other.spelled.amounts[0].value, getattr(default, "value", 1))):

@@ -12,6 +12,8 @@ from typing import Any
 from rfrules.errors import InputError, Position, refuse, suggest
 from rfrules.tables.cells import MAX_COLUMNS, Row, Sheet, Stored, Uncalculated
 from rfrules.tables.delimited import HEADER_WITHIN
+from rfrules.tables.headers import is_unit
+from rfrules.units.numbers import tidy
 
 MAX_WORKBOOK_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 100_000_000
@@ -107,4 +109,5 @@ def _text(stored: Any, written: Any) -> str:
         return str(value)
     if "%" in _LITERAL.sub("", stored.number_format or ""):
         return Stored(f"{value * 100:.15g} %")
-    return Stored(f"{value:.15g}")
+    shown = tidy("".join(each.strip('"\\') for each in _LITERAL.findall((stored.number_format or "").split(";")[0])))
+    return Stored(f"{value:.15g} {shown}" if is_unit(shown) else f"{value:.15g}")  # a format can hold the unit

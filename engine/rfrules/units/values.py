@@ -16,6 +16,8 @@ _TWO_FORMS = re.compile(rf"([^()]+?) ?\( ?({NUMBER}[^()]*)\)")
 _BAND = re.compile(rf"({NUMBER}) ?([A-Za-z]*?) ?(?:--?|~|\.\.\.?|(?i:to)) ?({NUMBER}) ?([A-Za-z]*)")
 _RATIO = re.compile(rf"({NUMBER}) ?([A-Za-z]*) ?/ ?({NUMBER}) ?([A-Za-z]*)")
 _PLUS_MINUS = re.compile(r"\+ ?/? ?-")
+_UNEVEN = re.compile(r"\+ ?(\d[\d.]*) ?(dB|%)? ?/ ?- ?\d[\d.]*(?(2) ?\2)")  # of +2/-1, only the +2 matters
+_CHANNELS = re.compile(rf"({NUMBER}(?: ?/ ?{NUMBER})+) ?([A-Za-z]+)")
 
 
 class Spelled(NamedTuple):
@@ -35,12 +37,18 @@ def read_value(text: str, like: Unit, form: Form = Form.MEASURE, band: bool = Fa
         raise SpellingError(f"a value may be at most {MAX_LENGTH} characters long")
     if found := _SIMPLE.fullmatch(text):
         return Spelled((amount(found[1], fitting_unit(found[2], like, form)),))
-    text = _PLUS_MINUS.sub("±", tidy(text))
+    text = _UNEVEN.sub(r"±\1\2", _PLUS_MINUS.sub("±", tidy(text)))
     if not text:
         raise SpellingError("there is no value", "give one, or leave the key out")
     if band and (found := _BAND.fullmatch(text)):
         low = amount(found[1], fitting_unit(found[2] or found[4], like))
         return Spelled(ordered_band(low, amount(found[3], fitting_unit(found[4] or found[2], like))))
+    if band and (found := _CHANNELS.fullmatch(text)):
+        channels = sorted(
+            (amount(each.strip(), fitting_unit(found[2], like)) for each in found[1].split("/")),
+            key=lambda each: each.value,
+        )
+        return Spelled((channels[0], channels[-1]))
     bound = tolerance = at = ""
     if found := _BOUND.fullmatch(text):
         bound, text = "<" if found[1][0] in "<≤≦" else ">", found[2]
