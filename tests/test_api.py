@@ -1,7 +1,9 @@
 import re
 
+import pytest
+
 import rfrules
-from support import ROOT
+from support import EXAMPLES, ROOT, problems
 
 
 def test_the_python_in_the_docs_runs():
@@ -11,6 +13,13 @@ def test_the_python_in_the_docs_runs():
     assert blocks
     for block in blocks:
         exec(block, {})
+
+
+@pytest.mark.parametrize(
+    "odd", [{"editions": 5}, {"rules": [None]}, {"rules": "a\0"}, {"rules": "x" * 5000}, {"options": 3}]
+)
+def test_an_odd_argument_is_bad_input(odd):
+    assert problems(rfrules.assess, EXAMPLES / "ble-tag.yaml", **odd)
 
 
 def test_the_public_names_are_the_documented_ones():

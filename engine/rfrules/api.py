@@ -52,7 +52,15 @@ def screen(columns: Any, edition: str, options: Mapping[str, Any] | None = None,
 
 def load_rules(rules: PathLike | Iterable[PathLike]) -> Catalogue:
     """Read folders of your own editions once, to pass as `rules` to many calls. Later changes to them are not seen."""
-    return open_catalogue([rules] if isinstance(rules, str | os.PathLike) else rules)
+    return open_catalogue(_listed(rules, "rules"))
+
+
+def _listed(value: Any, name: str) -> list[Any]:
+    """One name or path, or several, as a list."""
+    items = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if not all(isinstance(item, str | os.PathLike) for item in items):
+        raise refuse("value", f"{name} must be a name or a list of names", Position(name))
+    return items
 
 
 def make_request(
@@ -66,7 +74,7 @@ def make_request(
     day = as_of.date() if isinstance(as_of, datetime) else as_of
     return Request(
         catalogue=rules if isinstance(rules, Catalogue) else load_rules(rules or ()),
-        editions=[editions] if isinstance(editions, str) else [str(each) for each in editions or ()],
+        editions=[] if editions is None else [str(each) for each in _listed(editions, "editions")],
         options={str(name): scalar_text(choice, Position("options")) for name, choice in (options or {}).items()},
         as_of=None if day is None else read_date(day, Position("as-of")),
     )

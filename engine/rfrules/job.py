@@ -71,6 +71,7 @@ class Job(NamedTuple):
             "format": FORMAT,
             "tool": {"name": "rfrules", "version": __version__},
             "device": plain(self.device.tree),
+            "editions": [str(spec) for spec in self.request.editions],
             "options": {str(name): str(choice) for name, choice in sorted(self.request.options.items())},
             "as_of": self.request.as_of.isoformat() if self.request.as_of else None,
             "notes": list(self.notes),

@@ -28,11 +28,12 @@ def test_the_canonical_form_is_fixed():
         "# a comment\n" + TEXT.replace("\n", "\r\n"),
         TEXT.split("\nexamples:")[0],
         TEXT.replace("2040*mW * f/GHz", "2.04e3 * mW*f / GHz"),
+        TEXT.replace("{threshold_power: P_th}", "{threshold_power: ' P_th '}"),
         TEXT.replace("format: 1\n", "") + "format: 1\n",
         yaml.safe_dump(yaml.safe_load(TEXT), sort_keys=False, width=50),
         json.dumps(yaml.safe_load(TEXT), default=str),
     ],
-    ids=["comments and line ends", "examples", "spelling", "order of keys", "layout", "JSON"],
+    ids=["comments and line ends", "examples", "spelling", "a figure", "order of keys", "layout", "JSON"],
 )
 def test_what_does_not_change_it(text):
     assert digest(text) == digest(TEXT)
@@ -51,6 +52,13 @@ def test_what_does_not_change_it(text):
 )
 def test_what_changes_it(old, new):
     assert digest(TEXT.replace(old, new, 1)) != digest(TEXT)
+
+
+def test_layout_is_no_part_of_any_formula_but_prose_is_not_a_formula():
+    assert digest("rules: {a: {figures: {b: 0.30*x}}}") == digest("rules: {a: {figures: {b: .3 * x}}}")
+    assert digest("rules: {a: {applies: [{when: x, cite: '4.1'}]}}") != digest(
+        "rules: {a: {applies: [{when: x, cite: '4.10'}]}}"
+    )
 
 
 def test_the_order_of_rules_and_of_columns_counts():

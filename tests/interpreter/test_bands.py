@@ -53,6 +53,13 @@ def test_where_two_rules_cross(tmp_path, power, verdict):
     assert (result["verdict"], result["frequency"]["value"]) == (verdict, approx(3162.2777))
 
 
+def test_a_narrow_notch_in_a_rule_is_found(tmp_path):
+    write_edition(tmp_path, "rules:\n  only: {applies: Abs(f - 2440*MHz) > 5*MHz, test: P <= 1*W, verdict: exempt}\n")
+    result = source("tiny@1", rules=tmp_path, frequency="2-3 GHz", distance="1 m", power="1 mW")
+    (notch,) = [part["band"] for part in result["coverage"] if part["verdict"] == result["verdict"] != "exempt"]
+    assert [edge["value"] for edge in notch] == approx([2435, 2445])
+
+
 def test_a_condition_on_a_derived_value_gives_a_breakpoint(tmp_path):
     body = """
     quantities:

@@ -48,6 +48,14 @@ def test_its_verdicts(tmp_path, inputs, verdict):
     assert source("tiny@1", rules=tmp_path, **SONAR, **inputs)["verdict"] == verdict
 
 
+def test_nothing_passes_while_an_overriding_rule_lacks_an_input(tmp_path):
+    veto = "  veto: {test: EIRP <= 1*mW, overrides: true, if_fails: exceeds-limit}\n"
+    write_edition(tmp_path, f"rules:\n{veto}  easy: {{test: P <= 1*W, verdict: exempt}}\n")
+    gains = [{}, {"gain": "0 dBi"}, {"gain": "-30 dBi"}]
+    verdicts = [source("tiny@1", rules=tmp_path, **SONAR, power="100 mW", **gain)["verdict"] for gain in gains]
+    assert verdicts == ["incomplete", "exceeds-limit", "exempt"]
+
+
 def test_its_option_figures_and_group(tmp_path):
     write_edition(tmp_path, ATLANTIS)
     sonar = {**SONAR, "power": "55 mW"}

@@ -1,5 +1,6 @@
 import json
 import re
+from types import SimpleNamespace
 
 import pytest
 
@@ -41,7 +42,7 @@ def test_a_stored_record_still_verifies_and_explains(run, path):
 
 def test_every_single_number_and_verdict_is_noticed(record, monkeypatch):
     class Once:  # the input is left alone, so one recomputation serves all the changes
-        tasks = ()
+        tasks, device = (), SimpleNamespace(editions=())
         record = staticmethod(rfrules.assess(EXAMPLES / "e-reader-ised.yaml").to_dict().copy)
 
     monkeypatch.setattr(verifying, "prepare", lambda *_: Once)
@@ -73,6 +74,19 @@ def test_differences_are_named(verify, record):
     assert "Group 1: recorded nothing" in out
 
 
+def test_a_failing_assessment_cannot_be_left_out(verify):
+    record = rfrules.assess(EXAMPLES / "e-reader-ised.yaml", ["ised-rss-102@5", "ised-rss-102@6"]).to_dict()
+    del record["assessments"][1]
+    assert verify(record | {"verdict": "exempt"})[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("5 mm", "5 cm"), ("*mW <= ", "*mW >= "), ("*mW <= ", "*W <= "), ("*mW <= ", "*mW <= 9 * ")]
+)
+def test_units_and_signs_in_text_are_noticed(verify, record, old, new):
+    assert verify(record | {"assessments": json.loads(json.dumps(record["assessments"]).replace(old, new))})[0] == 1
+
+
 def test_a_changed_input_is_noticed(verify, record):
     record["device"]["transmitters"][0]["power"] = "10 dBm"
     assert verify(record)[0] == 1
@@ -87,7 +101,8 @@ def test_wording_added_keys_and_last_digits_are_not_differences(verify, record):
     record["assessments"][0] |= {"warnings": ["reworded"], "later": 1}
     del record["assessments"][0]["sources"][0]["coverage"]
     record["tool"]["version"] = "0.0.1"
-    assert verify(record, "utf-16")[0] == 0
+    code, out, _ = verify(record, "utf-16")
+    assert (code, "not compared: coverage" in out) == (0, True)
 
 
 @pytest.mark.parametrize(

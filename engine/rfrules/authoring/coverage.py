@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rfrules.authoring.lint import is_own
-from rfrules.editions.model import Edition
+from rfrules.editions.model import Edition, Pick
 from rfrules.errors import Position
 from rfrules.interpreter.evaluation import Evaluation
 
@@ -23,7 +23,9 @@ def reached(evaluations: Iterable[Evaluation]) -> set[Position]:
 def unreached(edition: Edition, places: set[Position]) -> list[tuple[Position, str]]:
     parts = [(rule.origin, f"the rule {rule.name}") for rule in edition.rules.values()]
     for each in edition.quantities.values():
-        if each.conditions:
+        if not each.conditions and any(case.value for case in each.cases[:1]) and each.pick is Pick.FIRST:
+            parts.append((each.cases[0].origin, each.name))
+        elif each.conditions:
             cases = [case for case in each.cases if case.value or not each.table]  # a blank cell is no case
             parts += [
                 (case.origin, f"{each.name}, {f'when {case.when.text}' if case.when else 'otherwise'}")

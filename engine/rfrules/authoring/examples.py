@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rfrules.devices.settings import with_settings
 from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import Catalogue
-from rfrules.editions.model import Edition
+from rfrules.editions.model import Edition, Level
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
 from rfrules.interpreter.decision import NO_RULE
 from rfrules.interpreter.evaluation import Evaluation
@@ -94,6 +94,10 @@ def run_example(edition: Edition, example: Example, catalogue: Catalogue) -> Ran
     try:
         evaluation = job.tasks[0].evaluate()
         found = (_compare(key, expected, _computed(key, evaluation, job)) for key, expected in example.expect.items())
+        raised_notices(evaluation, job.device, edition.warnings + edition.statements)  # as an assessment would
+        for level, frames in _frames(evaluation):
+            for figure in level.figures:
+                least_favourable(example.name, level, figure, frames)
         return Ran(example, [mismatch for mismatch in found if mismatch], "", job, evaluation)
     except InputError as error:
         return Ran(example, [], str(error))
@@ -120,6 +124,11 @@ def _job(edition: Edition, example: Example, catalogue: Catalogue) -> Job:
     problems = Problems()
     device = read_structure(with_settings(tree, settings, edition.inputs), problems)
     return bind_job(device, [Chosen(edition, [])], Request(catalogue, [edition.name], example.options), [], problems)
+
+
+def _frames(evaluation: Evaluation) -> Iterator[tuple[Level, list[Frame]]]:
+    yield evaluation.edition.source, [point.frame for result in evaluation.sources for point in result.points]
+    yield evaluation.edition.group, [group.frame for group in evaluation.groups]
 
 
 def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, Unit]:

@@ -1,18 +1,18 @@
 """Find gaps, overlaps and impossible arithmetic where an edition's rules would meet them, and suspicious jumps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from rfrules.authoring.probes import Probes
-from rfrules.editions.model import Level, Quantity
+from rfrules.editions.model import Level, Pick, Quantity, Rule
 from rfrules.errors import Position, Problem
 from rfrules.interpreter.decision import decide, figure_value
 from rfrules.interpreter.edges import against_constant
 from rfrules.interpreter.frame import Fault, Frame
-from rfrules.interpreter.lanes import FAULT, SOUND, Lane
+from rfrules.interpreter.lanes import FAULT, SOUND, Lane, both, unless
 from rfrules.interpreter.wording import inputs_behind
 from rfrules.units.display import number_text, with_unit
 from rfrules.units.precision import at_most
@@ -49,6 +49,22 @@ def holes(probes: Probes) -> Iterator[Problem]:
                 yield Problem(
                     fault.code, fault.message + f", for example at {where}" * bool(where), at, _HINTS[fault.code]
                 )
+
+
+def never_used(probes: Probes, rules: Iterable[Rule], quantities: Iterable[Quantity]) -> Iterator[Problem]:
+    """Rules that apply to none of the probes, and cases that none takes. The edition must have no other fault."""
+    frame, hint = probes.frame(), "check its conditions, and the indentation of their lines"
+    for rule in (rule for rule in rules if frame.holds(rule.applies)[0] is False):
+        yield Problem("never", f"the rule {rule.name} seems never to apply", rule.origin.at, hint, "warning")
+    for quantity in (each for each in quantities if not each.table):
+        free: Lane = True
+        for when in quantity.conditions:
+            holds = both(free, frame.truth(when)[0])
+            if holds is False:
+                yield Problem(
+                    "never", f"this case of {quantity.name} seems never to be taken", when.at, hint, "warning"
+                )
+            free = unless(free, holds) if quantity.pick is Pick.FIRST else True
 
 
 def jumps(probes: Probes, quantity: Quantity) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rfrules.authoring.examples import examples_of
-from rfrules.authoring.holes import holes, jumps
+from rfrules.authoring.holes import holes, jumps, never_used
 from rfrules.authoring.probes import make_probes
 from rfrules.editions.build import draft_edition
 from rfrules.editions.document import Revision
@@ -30,6 +30,12 @@ def lint(revision: Revision) -> list[Problem]:
             probes = make_probes(edition)
             if len(probes):
                 problems.extend(holes(probes))
+                if whole and not revision.document.shared:
+                    problems.extend(
+                        never_used(
+                            probes, [each for each in edition.rules.values() if is_own(edition, each.origin)], own
+                        )
+                    )
                 problems.extend(problem for quantity in own for problem in jumps(probes, quantity))
     return in_file_order(problems)
 

@@ -56,7 +56,9 @@ def tests_text(tested: Sequence[Tested], style: Style) -> str:
         _failure(page, run, derive=place < _MOST_DERIVED)
     page.gap()
     for each in tested:
-        reach = "no example reaches:" if each.unreached else "every rule and case is reached"
+        reach = (
+            "no example reaches:" if each.unreached else "every rule and case is reached" if each.runs else "add some"
+        )
         page.say(f"{each.edition}: {len(each.runs) - len(each.failures)} of {len(each.runs)} examples hold; {reach}")
         for at, what in each.unreached:
             page.say(f"{what} (line {at.line})", "  - ")

@@ -126,6 +126,9 @@ def open_catalogue(folders: Iterable[str | os.PathLike[str]] = (), environment: 
     if not named:
         return _bundled_catalogue()
     entries, problems = dict(_bundled_catalogue().entries), Problems()
+    for folder in (folder for folder in named if not os.path.isdir(folder)):  # noqa: PTH112 (Path.is_dir can raise)
+        hint = f"check --rules and {PATH_VARIABLE}"
+        raise refuse("file", "there is no such folder of rules", Position(str(folder)[:200]), hint)
     roots = {os.path.realpath(folder): Path(folder) for folder in named}
     roots.pop(str(bundled("regulations")), None)
     for root in roots.values():
@@ -148,10 +151,6 @@ def add_entry(entries: dict[str, Entry], name: str, entry: Entry) -> None:
 
 def edition_files(root: Path) -> list[Path]:
     """The YAML files in a folder of rules and in the folders directly inside it."""
-    if not root.is_dir():
-        raise refuse(
-            "file", "there is no such folder of rules", Position(str(root)), f"check --rules and {PATH_VARIABLE}"
-        )
     paths = (path for pattern in ("*", "*/*") for path in root.glob(pattern) if path.suffix.lower() in SUFFIXES)
     return sorted(
         path

@@ -11,7 +11,22 @@ from typing import Any
 
 _ORDERED = ("rules", "group_rules")  # the first rule that passes decides
 _NAMED = ("inputs", "options", "quantities", "tables", "figures", "refusals", "warnings", "statements", *_ORDERED)
-_FORMULAS = ("is", "when", "test", "applies", "provided", "rows", "smallest_of", "largest_of", "at", "columns")
+_FORMULAS = (
+    "is",
+    "when",
+    "test",
+    "applies",
+    "provided",
+    "rows",
+    "smallest_of",
+    "largest_of",
+    "at",
+    "columns",
+    "by",
+    "linear_when",
+    "figures",
+)
+_NOTES = ("because", "next", "cite", "checked", "reading")  # the prose that a condition can carry
 _TOKEN = re.compile(
     r""""[^"]*"|'[^']*'|[A-Za-z_]\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,4})?|\*\*|[<>=!]=|\S""", re.ASCII
 )
@@ -33,7 +48,10 @@ def _section(key: str, value: Any) -> Any:
 
 def _canonical(node: Any, formula: bool) -> Any:
     if isinstance(node, dict):
-        entries = {key: _canonical(value, key in _FORMULAS) for key, value in node.items()}
+        entries = {
+            key: _canonical(value, key in _FORMULAS or (formula and isinstance(value, str) and key not in _NOTES))
+            for key, value in node.items()
+        }
         if isinstance(node.get("columns"), dict):  # their order says which cell of a row is which
             entries["columns"] = list(entries["columns"].items())
         return entries

@@ -84,6 +84,12 @@ class Revision:
     def pin(self) -> str:
         return f"{self.name}#{self.digest[:PIN_DIGITS]}"
 
+    def answers_to(self, spec: str) -> bool:
+        """Whether a regulation, a name or a pin can mean this revision."""
+        spec = spec.strip()
+        name, _, digits = spec.partition("#")
+        return spec == self.document.regulation or (name == self.name and self.digest.startswith(digits.lower()))
+
     def lineage(self) -> list["Revision"]:
         """Everything that this builds on, each once, and then itself."""
         earlier = [each for used in reversed(self.uses) for each in used.lineage()]

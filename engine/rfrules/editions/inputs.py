@@ -5,6 +5,7 @@ from rfrules.editions.parts import Reader, read_unit, require
 from rfrules.errors import refuse, suggest
 from rfrules.reading.tree import Map, Text
 from rfrules.units.numbers import SpellingError, tidy
+from rfrules.units.precision import at_most, below
 from rfrules.units.registry import Unit, unit
 from rfrules.units.spelling import Amount, Form, fitting_unit, read_amount
 
@@ -26,6 +27,15 @@ def read_input(reader: Reader, name: str, entry: Map) -> Input:
     def value(key: str) -> Amount | None:
         return _amount(entry[key], declared, form) if key in entry and not choices else None
 
+    default, low, above, high = map(value, ("default", "minimum", "above", "maximum"))
+    if default and (
+        (low and below(default.value, low.value))
+        or (above and at_most(default.value, above.value))
+        or (high and below(high.value, default.value))
+    ):
+        raise refuse(
+            "range", f"the default of {name} is outside its own range", entry["default"].at, "change one of them"
+        )
     return Input(
         name=str(name),
         symbol=str(entry.get("symbol", name)),
@@ -38,10 +48,10 @@ def read_input(reader: Reader, name: str, entry: Map) -> Input:
         required=entry.flag("required"),
         evidence=entry.flag("evidence"),
         many=entry.flag("list") and not choices,
-        default=_choice(entry["default"], choices) if choices and "default" in entry else value("default"),
-        minimum=value("minimum"),
-        above=value("above"),
-        maximum=value("maximum"),
+        default=_choice(entry["default"], choices) if choices and "default" in entry else default,
+        minimum=low,
+        above=above,
+        maximum=high,
         one_of=entry.text("one_of"),
         needs=entry.text("needs"),
         tolerance=entry.text("tolerance"),

@@ -46,7 +46,9 @@ def _newest(catalogue: Catalogue, regulation: str, as_of: date | None, at: Posit
     if not documents:
         raise catalogue.unknown(regulation, at)
     if as_of is None:
-        return documents[-1].name, []
+        *older, latest = documents
+        tied = [each.name for each in older if each.in_force.start == latest.in_force.start]
+        return latest.name, [f"{latest.name} is taken as the newest, though {name} has the same date." for name in tied]
     accepted = [document.name for document in documents if document.in_force.covers(as_of)]
     if not accepted:
         hint = "name one: " + "; ".join(f"{document.name}, {document.in_force}" for document in documents)

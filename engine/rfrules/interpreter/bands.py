@@ -5,7 +5,7 @@ peak of a ratio, a figure, a term, or the best of several ratios, which is where
 searched at once, one in each row.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -25,6 +25,8 @@ _SAMPLES = np.array([0, 1e-6, 0.25, 0.5, 0.75, 1 - 1e-6, 1])
 _ZOOM = np.linspace(0, 1, 17)
 _ZOOMS = 14
 _NOISE = 1e-13
+
+Heights = Callable[[Frame], Iterator[Lane]]
 
 
 class Points(NamedTuple):
@@ -47,9 +49,12 @@ def search(edition: Edition, leaves: Mapping[str, Known], low: Any, high: Any) -
     bands = _Spans(np.arange(len(low)), low, high)
     with np.errstate(all="ignore"):
         cuts = _join(*(_within(bands, edge) for edge in _breakpoints(edition)[0]))
+        cuts = _join(cuts, _peaks(edition, leaves, _split(bands, cuts), _leeways))  # a narrow notch lies round one
         cuts = _join(cuts, *_roots(edition, leaves, _split(bands, cuts)))
         spans = _split(bands, cuts)
-        peaks = _peaks(edition, leaves, _Spans(spans.row, spans.low * (1 + BESIDE), spans.high * (1 - BESIDE)))
+        peaks = _peaks(
+            edition, leaves, _Spans(spans.row, spans.low * (1 + BESIDE), spans.high * (1 - BESIDE)), _heights
+        )
     inner = _join(cuts, *(Points(cuts.row, cuts.frequency * (1 + side * BESIDE)) for side in (-1, 1)), peaks)
     points = _join(Points(bands.row, high), Points(bands.row, low), _inside(bands, inner))
     order = np.argsort(points.row, kind="stable")
@@ -130,10 +135,10 @@ def _roots(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Iter
         yield Points(brackets.row, brackets.high)
 
 
-def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Points:
+def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans, heights_of: Heights) -> Points:
     samples = spans.sample(_SAMPLES)
     found = []
-    for place, heights in enumerate(_heights(_frame(edition, leaves, spans.row, samples, unrounded=True))):
+    for place, heights in enumerate(heights_of(_frame(edition, leaves, spans.row, samples, unrounded=True))):
         if heights.__class__ is not Array:
             continue
         heights = np.where(np.isnan(heights), -np.inf, heights).reshape(samples.shape)
@@ -145,15 +150,15 @@ def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Poin
     if not found:
         return _join()
     which, *bracket = map(np.concatenate, zip(*found, strict=True))
-    return _zoom(edition, leaves, which, _Spans(*bracket))
+    return _zoom(edition, leaves, which, _Spans(*bracket), heights_of)
 
 
-def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spans) -> Points:
+def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spans, heights_of: Heights) -> Points:
     lines = np.arange(len(which))
     for _ in range(_ZOOMS):
         samples = spans.sample(_ZOOM)
         chosen = np.empty(samples.shape)
-        for place, heights in enumerate(_heights(_frame(edition, leaves, spans.row, samples, unrounded=True))):
+        for place, heights in enumerate(heights_of(_frame(edition, leaves, spans.row, samples, unrounded=True))):
             if (mine := which == place).any():
                 chosen[mine] = np.broadcast_to(heights, samples.size).reshape(samples.shape)[mine]
         best = np.where(np.isnan(chosen), -np.inf, chosen).argmax(axis=1)
@@ -161,6 +166,14 @@ def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spa
             spans.row, samples[lines, np.maximum(best - 1, 0)], samples[lines, np.minimum(best + 1, len(_ZOOM) - 1)]
         )
     return Points(spans.row, samples[lines, best])
+
+
+def _leeways(frame: Frame) -> Iterator[Lane]:
+    """How far each searched comparison is from changing, in either direction."""
+    for sides in _breakpoints(frame.edition)[1]:
+        (left, left_flaw), (right, right_flaw) = map(frame.run, sides)
+        leeway = where(is_sound(worse(left_flaw, right_flaw)), 1.0 * left - right, NAN)
+        yield from (leeway, -leeway)
 
 
 def _heights(frame: Frame) -> Iterator[Lane]:

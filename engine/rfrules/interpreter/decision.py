@@ -59,10 +59,12 @@ def decide(frame: Frame, level: Level) -> Decision:
             if (undecided := unless(undecided, taken)) is False:
                 break
     for place, mildest in level.overriding:
-        if outcomes[place].failed is not False:
-            taken = both(outcomes[place].failed, settle(rank <= mildest.rank))
-            rank, rule = where_code(taken, mildest.rank, rank), where_code(taken, place, rule)
-            fallback = where_code(taken, NO_RULE, fallback)
+        # Where an overriding rule lacks an input, it might fail, so nothing can pass.
+        for rows, floor in ((outcomes[place].lacking, Verdict.INCOMPLETE), (outcomes[place].failed, mildest)):
+            if rows is not False:
+                taken = both(rows, settle(rank <= floor.rank))
+                rank, rule = where_code(taken, floor.rank, rank), where_code(taken, place, rule)
+                fallback = where_code(taken, NO_RULE, fallback)
     ratio = NAN
     for place, outcome in enumerate(outcomes):
         if outcome.tested is not False:

@@ -160,6 +160,7 @@ class RecordData(TypedDict):
     format: int
     tool: Tool
     device: dict[str, Any]
+    editions: list[str]
     options: dict[str, str]
     as_of: str | None
     notes: list[str]

@@ -138,13 +138,7 @@ def _task(entry: Map, job: Job) -> Task:
             )
         return job.tasks[0]
     spec = entry["edition"].strip()
-    matching = [
-        task
-        for task in job.tasks
-        if spec == task.edition.revision.document.regulation
-        or spec == task.edition.name
-        or ("#" in spec and f"{task.edition.name}#{task.edition.revision.digest}".startswith(spec))
-    ]
+    matching = [task for task in job.tasks if task.edition.revision.answers_to(spec)]
     if len(matching) != 1:
         raise refuse(
             "unknown-edition", f"'{spec}' is not one of the chosen editions", entry["edition"].at, suggest(spec, names)
