@@ -2,7 +2,8 @@
 
 A number gets its last non-zero digit raised by one (3060 to 3070, 0.3 to 0.4, 0 to 1), which is the smallest slip
 that a typist makes. < and <= are swapped, as are > and >=, and == and !=. A change is caught if `rfrules lint` or
-`rfrules test` on the bundled files would fail; a mere warning does not count.
+`rfrules test` on the bundled files would fail; a mere warning does not count. A second tally is of the conditions of
+rules, each left out in turn.
 
     python3 tools/run.py python tools/mutate.py [EDITION...]
 """
@@ -62,6 +63,14 @@ def mutations(name: str) -> Iterator[Mutation]:
                 yield Mutation(name, text.at.line, text.at.column + found.start(kind), found[kind], new)
 
 
+def omissions(name: str) -> Iterator[Mutation]:
+    tree = open_catalogue().document(name).tree
+    for rule in (rule for key in ("rules", "group_rules") for rule in tree.get(key, {}).values()):
+        for item in (*rule.listed("applies"), *rule.listed("provided")):
+            text = item["when"] if isinstance(item, Map) else item
+            yield Mutation(name, text.at.line, text.at.column, str(text), "true")
+
+
 def mutated(mutation: Mutation) -> Catalogue:
     catalogue = open_catalogue()
     document = catalogue.document(mutation.edition)
@@ -93,9 +102,9 @@ def catcher(mutation: Mutation) -> str:
     return ""
 
 
-def main(names: list[str]) -> int:
+def tally(what: str, changes: list[Mutation]) -> float:
+    """Print the survivors and the count, and give the share that was caught."""
     catalogue = open_catalogue()
-    changes = [mutation for name in names or catalogue.entries for mutation in mutations(name)]
     with ProcessPoolExecutor() as pool:
         catchers = list(pool.map(catcher, changes, chunksize=4))
     for mutation in (mutation for mutation, by in zip(changes, catchers, strict=True) if not by):
@@ -106,9 +115,16 @@ def main(names: list[str]) -> int:
         )
     counts = Counter(catchers)
     caught = len(changes) - counts[""]
-    print(f"{caught} of {len(changes)} caught ({caught / len(changes):.1%})")
-    print(f"{counts['test']} by test, and {counts['lint']} more by lint")
-    return 0 if caught >= GOAL * len(changes) else 1
+    share = caught / len(changes) if changes else 1
+    print(f"{what}: {caught} of {len(changes)} caught ({share:.1%}), {counts['lint']} of them by lint")
+    return share
+
+
+def main(names: list[str]) -> int:
+    names = names or list(open_catalogue().entries)
+    share = tally("Numbers, cells and comparisons", [each for name in names for each in mutations(name)])
+    tally("Conditions left out", [each for name in names for each in omissions(name)])
+    return 0 if share >= GOAL else 1
 
 
 if __name__ == "__main__":

@@ -268,3 +268,6 @@ examples:                                  # worked out by hand from the text; r
         - {name: close, frequency: 2450 MHz, distance: 20 cm, class: portable, erp: 1530 mW, gain: 0 dBd}
         - {name: far, frequency: 2450 MHz, distance: 1 m, eirp: 40 W}
     expect: {exposure_sum: 0.81831, verdict: compliant}
+  - name: a known gain counts, whatever is declared of the antenna
+    given: {frequency: 2450 MHz, distance: 1 m, power: 19.2 W, gain: 3 dBd, small_antenna: "true"}
+    expect: {verdict: compliant}

@@ -210,3 +210,6 @@ examples:                                  # worked out by hand from the text; r
       transmitters: [{name: A, eirp: 1 mW}, {name: B, eirp: 1 mW}]
     vary: {frequency: [2450 MHz, 13.56 MHz, 200 GHz], distance: [5 mm, 20 cm, 20 cm]}
     expect: {exposure_sum: none, verdict: evaluation-required}
+  - name: a field does not count for a close source up to 6 GHz
+    given: {frequency: 2450 MHz, distance: 5 mm, eirp: 1 W, measured_e_field: 1 V/m}
+    expect: {verdict: evaluation-required, fields-not-used: "true"}

@@ -294,4 +294,14 @@ examples:                                  # worked out by hand from the text; r
     given:
       distance: 5 mm
       transmitters: [{name: A, frequency: 1000 MHz, power: 3 mW}, {name: B, frequency: 4000 MHz, power: 3 mW}]
-    expect: {exemption_sum: 0.60000, exposure_sum: 0.15000}
+    expect: {exemption_sum: 0.60000, exposure_sum: 0.15000, sum-of-exposures: not-applicable}
+  - name: no step excludes an implant
+    given: {class: implant, power: 2 mW}
+    vary: {frequency: [13.56 MHz, 403 MHz, 403 MHz], distance: [5 mm, 5 mm, 60 mm]}
+    expect: {verdict: evaluation-required}
+  - name: a measured SAR enters the sum over the general limit, whatever the tier
+    given:
+      distance: 5 mm
+      exposure: occupational
+      transmitters: [{name: A, frequency: 1000 MHz, power: 1 W, measured_sar: 0.8 W/kg}, {name: B, frequency: 1000 MHz, power: 15 mW}]
+    expect: {exposure_sum: 0.75000}

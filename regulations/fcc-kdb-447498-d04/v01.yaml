@@ -91,3 +91,9 @@ examples:                                  # worked out by hand from the text; r
     given: *pair
     vary: {power: [1 mW, 1 mW], antenna_separation: [2 cm, 1.9 cm]}
     expect: {verdict: [exempt, evaluation-required]}
+  - name: below 100 kHz, neither rule for 1 mW holds for a group
+    given:
+      distance: 0 mm
+      antenna_separation: 2 cm
+      transmitters: [{name: A, frequency: 50 kHz, power: 0.1 mW}, {name: B, frequency: 27 MHz, power: 0.1 mW}]
+    expect: {one-milliwatt-each: not-applicable, one-milliwatt-total: not-applicable}

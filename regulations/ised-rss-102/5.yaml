@@ -349,3 +349,16 @@ examples:                                  # worked out by hand from the text; r
       distance: 10 m
       transmitters: [{name: A, frequency: 9 MHz, eirp: 1 mW}, {name: B, frequency: 8 GHz, eirp: 1 mW}]
     expect: {exposure_sum: none, exemption_sum: none}
+  - name: each exemption keeps to its own kind of source
+    given: {eirp: 0.9 mW}
+    vary:
+      frequency: [2450 MHz, 8 GHz, 8 GHz, 60 GHz]
+      distance: [1 m, 1 m, 5 mm, 5 mm]
+      class: [fixed, fixed, implant, portable]
+    expect: {rule: [eirp-exemption, eirp-exemption, implant, none]}
+  - name: a close source and a far one add their exposures
+    given:
+      transmitters:
+        - {name: A, frequency: 2450 MHz, distance: 5 mm, eirp: 2 mW}
+        - {name: B, frequency: 8 GHz, distance: 1 m, eirp: 1 mW}
+    expect: {sum-of-exemptions: not-applicable, sum-of-measurements: not-applicable, verdict: compliant}
