@@ -84,7 +84,7 @@ def screen() -> Iterator[Measured]:
 
 
 def assess() -> Iterator[Measured]:
-    rows = np.round(sources(500, everywhere=False), 2).T.tolist()
+    rows = np.round(sources(50, everywhere=False), 2).T.tolist()
     openfisca, zen = peers.openfisca(), peers.zen_engine()
 
     def ours(mhz: float, dbm: float, dbi: float, mm: float) -> Any:
@@ -104,7 +104,9 @@ def assess() -> Iterator[Measured]:
         for row in rows:
             call(*row)
 
-    mine, *others = (each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs))))
+    mine, *others = (
+        each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs)), rounds=100)
+    )
     for peer, other_time in zip(("zen-engine", "openfisca-core"), others, strict=True):
         yield Measured("assess, one source, Pth only, with its trace", peer, (mine, other_time), 1)
 
@@ -148,7 +150,9 @@ def growth() -> Iterator[Measured]:
         ]
         return partial(rfrules.assess, {"transmitters": listed}, [FCC])
 
-    yield Measured("assess, 1,000 transmitters", "100", best_times(device(1000), device(100), rounds=3), 12)
+    small = device(100)  # ten times in a row, so that both timings are as long and as open to a busy moment
+    large_time, ten_small = best_times(device(1000), lambda: all(small() for _ in range(10)), rounds=5)
+    yield Measured("assess, 1,000 transmitters", "100", (large_time, ten_small / 10), 12)
     with tempfile.TemporaryDirectory() as name:
         tables = [Path(name, f"{millions}.csv") for millions in (10, 1)]
         body = "".join(
@@ -168,7 +172,7 @@ def growth() -> Iterator[Measured]:
         partial(rfrules.screen, dict(zip(HEADERS, sources(n * MILLION, everywhere=True), strict=True)), FCC)
         for n in (10, 1)
     ]
-    yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=3), 12)
+    yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=5), 12)
 
 
 def main(names: list[str]) -> int:

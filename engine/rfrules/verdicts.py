@@ -1,6 +1,7 @@
 """The verdicts, and what a single check can come to."""
 
 from enum import StrEnum
+from functools import cached_property
 
 
 class Verdict(StrEnum):
@@ -13,18 +14,17 @@ class Verdict(StrEnum):
     EVALUATION_REQUIRED = "evaluation-required"
     EXCEEDS_LIMIT = "exceeds-limit"
 
-    @property
+    @cached_property
     def rank(self) -> int:
         """The place in the order: a higher rank is a worse verdict."""
-        return _RANKS[self]
+        return BY_RANK.index(self)
 
-    @property
+    @cached_property
     def passes(self) -> bool:
         return self in (Verdict.EXEMPT, Verdict.COMPLIANT)
 
 
 BY_RANK = tuple(Verdict)
-_RANKS = {verdict: rank for rank, verdict in enumerate(BY_RANK)}
 
 
 class Status(StrEnum):

@@ -40,7 +40,7 @@ class Screened(NamedTuple):
     def named(self, edition: Edition) -> dict[str, Any]:
         verdicts = np.array([*(verdict.value for verdict in BY_RANK), None], object)
         rules = np.array([*(rule.name for rule in edition.source.rules), None], object)
-        return {"verdict": verdicts.take(self.rank), "rule": rules.take(self.rule), "ratio": self.ratio}
+        return {"verdict": verdicts[self.rank], "rule": rules[self.rule], "ratio": self.ratio}
 
 
 def screen_block(

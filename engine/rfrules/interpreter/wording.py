@@ -39,7 +39,7 @@ def substitute(frame: Frame, formula: Formula) -> str:
         return formula.text
     value, flaw = frame.run(formula)
     text, shown = _put(frame, formula, DIGITS)
-    if flaw or not shown or not formula.is_sensitive:
+    if flaw or not shown:
         return text
     try:
         again = formula.on_floats(*[shown.get(key, frame.known[key][0]) for key in formula.keys])
@@ -95,9 +95,9 @@ _TIMES_UNIT = re.compile(rf"(?<=\d)\*(?=(?:{'|'.join(SYMBOLS)})\b)")
 
 
 def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, float]]:
-    """The text, and each value that was shortened for it."""
+    """The text, and each value whose shortening could show in the result."""
     slots, tail = _template(frame.edition, formula)
-    parts, shown = [], {}
+    parts, shown, spec, sensitive = [], {}, f".{digits}g", formula.is_sensitive
     for before, key, written, unit_shown, suffix, tight in slots:
         value, flaw = frame.known[key]
         if flaw:
@@ -106,8 +106,8 @@ def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, fl
             text = word_for(frame.edition, key, value)
             text = f'"{text}"' if frame.edition.kinds[key].choices else text
         else:
-            number = f"{value / unit_shown.factor:.{digits}g}"
-            if not math.isclose(short := float(number) * unit_shown.factor, value, rel_tol=1e-14):
+            number = format(value / unit_shown.factor, spec)
+            if sensitive and not math.isclose(short := float(number) * unit_shown.factor, value, rel_tol=1e-14):
                 shown[key] = short
             text = f"({number}{suffix})" if (tight and suffix) or value < 0 else number + suffix
         parts.append(before + text)

@@ -71,5 +71,5 @@ def map_at(items: Iterable[tuple[str, Any]], at: Position) -> Map:
 def plain(node: Any) -> Any:
     """The tree as ordinary dictionaries, lists and strings."""
     if isinstance(node, dict):
-        return {str(key): plain(value) for key, value in node.items()}
+        return {str(key): str(value) if value.__class__ is Text else plain(value) for key, value in node.items()}
     return [plain(item) for item in node] if isinstance(node, list) else str(node)

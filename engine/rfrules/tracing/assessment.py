@@ -35,7 +35,7 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
             marks.setdefault(mark, {})[name] = None
     for (notice, _), names in raised.items():
         marks |= dict.fromkeys(marks_of(notice.name, notice.origin), names)
-    unconfirmed = _notes(marks, readings=False)
+    unconfirmed, readings = (_notes(marks, readings=False), _notes(marks, readings=True)) if marks else ([], [])
     said = {message: names for (_, message), names in raised.items()}
     for result in evaluation.sources:
         for message in result.source.warnings:
@@ -47,7 +47,7 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
         "title": revision.document.title,
         "digest": revision.digest,
         "pin": revision.pin,
-        "verdict": verdict.value,
+        "verdict": str(verdict),
         "options": dict(evaluation.options),
         "warnings": [
             *warnings,
@@ -58,7 +58,7 @@ def record_assessment(evaluation: Evaluation, device: Device, warnings: Sequence
         ],
         "statements": [_about(message, names, evaluation) for (_, message), names in statements.items()],
         "defaults": defaults,
-        "readings": _notes(marks, readings=True),
+        "readings": readings,
         "unconfirmed": unconfirmed,
         "sources": [record for record, _ in sources],
         "groups": [record for record, _ in groups],
@@ -155,7 +155,7 @@ def _notes(marks: Mapping[Mark, Names], readings: bool) -> list[Note]:
 def _defaults(bases: Sequence[tuple[str, Basis]]) -> list[Default]:
     found: dict[str, Default] = {}
     for name, basis in bases:
-        steps = (entry.step for chain in basis.chains for entry in chain.values())
+        steps = [entry.step for chain in basis.chains for entry in chain.values()]
         for key, value in {step["input"]: step["given"] for step in steps if step and "default" in step}.items():
             found.setdefault(key, {"input": key, "value": value, "sources": []})["sources"].append(name)
     return list(found.values())

@@ -1,5 +1,6 @@
 """Record one rule at one frequency: its conditions, its test, its steps, and the reason for its status."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -32,7 +33,7 @@ def status_of(outcome: Outcome) -> Status:
 
 
 def finite(ratio: float) -> float | None:
-    return snap(ratio) if abs(ratio) < float("inf") else None
+    return snap(ratio) if math.isfinite(ratio) else None
 
 
 def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
@@ -44,9 +45,9 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
         "rule": rule.name,
         "title": rule.origin.title or rule.name,
         "cite": rule.origin.cite,
-        "checked": rule.origin.checked and rule.origin.checked.value,
+        "checked": rule.origin.checked and str(rule.origin.checked),
         "location": rule.origin.location,
-        "status": status.value,
+        "status": str(status),
         "reason": "",
         "frequency": frequency,
         "value": None,
@@ -62,16 +63,16 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
         check["test"] = _seen(tracer, rule.test.whole, rule.test.origin.location)
         check["value"] = None if frame.results[rule.test.value][1] else quantity(outcome.value, unit)
         check["limit"] = None if frame.results[rule.test.limit][1] else quantity(outcome.limit, unit)
-    causes = [] if status in (Status.PASS, Status.FAIL) else _causes(tracer, seen, reached, status)
-    lacks = _distinct(cause.lacks for cause in causes)
-    if status is Status.INCOMPLETE:
-        check["reason"] = f"lacks {', '.join(lacks)}"
-    else:
-        check["reason"] = "; ".join(_distinct(cause.because for cause in causes)) or _comparison(check, rule)
     marks = [mark for entry in chain.values() for mark in entry.marks]
     marks += [mark for each in seen if each.origin.is_marked for mark in marks_of(prose(each.when.text), each.origin)]
     if outcome.applies and rule.origin.is_marked:
         marks += marks_of(rule.origin.title or rule.name, rule.origin)
+    if outcome.passed or outcome.failed:
+        check["reason"] = _comparison(check, rule)
+        return Traced(check, chain, marks, [], [])
+    causes = _causes(tracer, seen, reached, status)
+    lacks, because = _distinct(cause.lacks for cause in causes), _distinct(cause.because for cause in causes)
+    check["reason"] = f"lacks {', '.join(lacks)}" if status is Status.INCOMPLETE else "; ".join(because)
     return Traced(check, chain, marks, _distinct(cause.next for cause in causes), lacks)
 
 
@@ -100,11 +101,9 @@ def _ruled_out(tracer: Tracer, condition: Condition) -> str:
 def _comparison(check: Check, rule: Rule) -> str:
     if not (rule.test and check["value"] and check["limit"]):
         return "; ".join(prose(each["substituted"]) for each in check["conditions"]) or "it always applies"
-    value, limit = (
-        with_unit(text, check["limit"]["unit"]) for text in told_apart(check["value"]["value"], check["limit"]["value"])
-    )
+    (value, limit), unit = told_apart(check["value"]["value"], check["limit"]["value"]), check["limit"]["unit"]
     signs = ("<", ">=") if rule.test.strict else ("<=", ">")
-    return f"{value} {signs[check['status'] == Status.FAIL]} {limit}"
+    return f"{with_unit(value, unit)} {signs[check['status'] == Status.FAIL]} {with_unit(limit, unit)}"
 
 
 def _distinct(texts: Iterable[str]) -> list[str]:

@@ -33,12 +33,12 @@ def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Gi
         step["substituted"], step["value"] = f'"{given.value}"', given.value
     else:
         step["value"] = shown = quantity(value, frame.edition.units[key])
-        parts = [_conversion(amount.number, amount.unit) for amount in given.value]
-        if len(parts) == 1:
-            step["substituted"] = parts[0]
+        if len(given.value) == 1:
+            step["substituted"] = _conversion(*given.value[0][:2])
         elif declared.is_band:
             step["substituted"] = _conversion(f"{shown['value']:.12g}", frame.edition.units[key])
         else:
+            parts = [_conversion(amount.number, amount.unit) for amount in given.value]
             step["substituted"] = f"{'Max' if ref.function == 'highest' else 'Min'}({', '.join(parts)})"
     if given.at:
         return Entry(step)

@@ -101,7 +101,7 @@ def _result(name: str, level: Level, decision: Decision, views: Sequence[View], 
         if (place := decision.rule if whole else view.decision.rule) != NO_RULE and view is not worst:
             basis.marks.extend(trace_check(view.tracer, level.rules[place], view.frequency).marks)
     result: Result = {
-        "verdict": verdict.value,
+        "verdict": str(verdict),
         "rule": _rule_name(level, decision),
         "ratio": finite(decision.ratio),
         "next_step": "" if verdict.passes else _next_step(level, decision, worst),

@@ -28,6 +28,8 @@ class Form(StrEnum):
     DECIBELS = "decibels"
     FRACTION = "fraction"
 
+    __hash__ = str.__hash__  # Enum's own is written in Python, and this is a key on every value read
+
 
 _FORM_UNITS = {
     Form.GAIN: ("dBi", "dBd", "linear", "dB"),
