@@ -71,6 +71,6 @@ def _with_unit(text: str, unit: str) -> str:
     head = first[0] if first else ""
     if tolerance := _BEFORE_TOLERANCE.search(head):
         head = head[: tolerance.start()]
-    if not unit or _HAS_UNIT.search(head) or (unit == "%" and "/" in head.replace("+/-", "")):
+    if not unit or not head or _HAS_UNIT.search(head) or (unit == "%" and "/" in head.replace("+/-", "")):
         return text
     return f"{head.rstrip()} {unit} {text[len(head) :].strip()}".strip()
