@@ -3,6 +3,7 @@
 python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [assess] [start] [growth]
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -124,6 +125,8 @@ def peak_memory(*command: str | Path) -> float:
 
 
 def start() -> Iterator[Measured]:
+    # pip compiled the four libraries when it installed them, but does not compile an editable project.
+    compileall.compile_dir(Path(rfrules.__file__).parent, quiet=1)
     commands = [
         ("assess", str(TOOLS.parent / "examples" / "telematics.yaml")),
         ("--help",),
