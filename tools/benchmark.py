@@ -1,6 +1,6 @@
 """Measure rfrules beside its peers. Each figure is a ratio of two times from this run, on answers checked equal.
 
-python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [assess] [start] [growth]
+python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [bands] [assess] [start] [growth]
 """
 
 import compileall
@@ -33,7 +33,7 @@ class Measured(NamedTuple):
     beside: str
     times: Sequence[float]
     """Our own, and that of what we are beside."""
-    reach: float
+    reach: float | None = None
 
 
 def best_times(*calls: Callable[[], object], rounds: int = 7) -> list[float]:
@@ -82,6 +82,15 @@ def screen() -> Iterator[Measured]:
         "OpenFisca",
     )
     yield Measured("screen, 1,000,000 rows, Pth only", "openfisca-core", best_times(ours, openfisca), 1)
+
+
+def bands() -> Iterator[Measured]:
+    single = dict(zip(HEADERS, sources(100_000, everywhere=False), strict=True))
+    banded = dict(single)
+    low = banded.pop(HEADERS[0])
+    banded |= {"low frequency (MHz)": low, "high frequency (MHz)": low + 80}
+    calls = [partial(rfrules.screen, columns, FCC) for columns in (banded, single)]
+    yield Measured("screen, 100,000 bands of 80 MHz", "single frequencies", best_times(*calls))
 
 
 def assess() -> Iterator[Measured]:
@@ -179,14 +188,14 @@ def growth() -> Iterator[Measured]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (screen, assess, start, growth)}
+    parts = {part.__name__: part for part in (screen, bands, assess, start, growth)}
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")
     for work, beside, (own, other), reach in (each for name in names or parts for each in parts[name]()):
-        verdict = "within reach" if own / other <= reach else "OUT OF REACH"
+        verdict = "" if reach is None else f"; {'within reach' if own / other <= reach else 'OUT OF REACH'} of {reach}"
         times = f"{own * 1e3:.4g} ms, {other * 1e3:.4g} ms"
-        print(f"{work}; beside {beside}: {own / other:.2f} ({times}); {verdict} of {reach}", flush=True)
+        print(f"{work}; beside {beside}: {own / other:.2f} ({times}){verdict}", flush=True)
     return 0
 
 
