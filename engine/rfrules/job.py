@@ -148,7 +148,7 @@ def editions_with_options(request: Request) -> tuple[dict[Edition, dict[str, str
 
 
 def _options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
-    options = {name: option.default for name, option in edition.options.items()}
+    options = edition.default_options()
     for name in asked.keys() & options.keys():
         with problems:
             options[str(name)] = read_choice(f"the option {name}", asked[name], edition.options[name].choices)

@@ -91,7 +91,8 @@ def compare(
                 first, second = (prepare(loaded, Request(catalogue, [spec])).tasks[0].evaluate() for spec in specs)
                 names = [each.source.name for each in first.sources] + [group_name(i) for i in range(len(first.groups))]
                 before, after = (
-                    [each.verdict for results in (e.sources, e.groups) for each in results] for e in (first, second)
+                    [each.decision.verdict for results in (e.sources, e.groups) for each in results]
+                    for e in (first, second)
                 )
                 parts = [(name, a.value, b.value) for name, a, b in zip(names, before, after, strict=True) if a != b]
                 devices.append(Verdicts(str(path), first.verdict.value, second.verdict.value, parts))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rfrules.authoring.probes import refused_rows
 from rfrules.authoring.regions import Differences, Region, Span
 from rfrules.devices.values import allowed, read_input
 from rfrules.editions.model import Edition, Input
@@ -118,7 +119,7 @@ def _highest_power(
 ) -> Any:
     """NaN where the edition refuses the inputs. It takes it that more power never gives a milder verdict."""
     frequency, distance, power = _roles(edition)
-    start = leaves.start(edition, {name: option.default for name, option in edition.options.items()})
+    start = leaves.start(edition, edition.default_options())
     for name in assumed.keys() & edition.inputs.keys():
         declared = edition.inputs[name]
         leaves.put(
@@ -135,9 +136,7 @@ def _highest_power(
         return Frame(edition, start)
 
     low, high = (np.full(len(grid[0]), end) for end in POWERS)
-    refused = np.zeros(len(low), bool)
-    for notice in edition.refusals:
-        refused |= frame_at(np.sqrt(low * high)).holds(notice.when)[0]
+    refused = refused_rows(frame_at(np.sqrt(low * high)), len(low))
     for _ in range(_HALVINGS):
         frame = frame_at(middle := np.sqrt(low * high))
         decision = decide(frame, edition.source)

@@ -8,7 +8,6 @@ from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.model import Edition, Level
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.interpreter.decision import NO_RULE
 from rfrules.interpreter.evaluation import Evaluation
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.wording import word_for
@@ -143,7 +142,7 @@ def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, 
     views += [(edition.source, source.decision, [source.worst.frame, *(point.frame for point in source.points)])]
     for level, decision, frames in views:
         if key == "rule":
-            return NO_VALUE if decision.rule == NO_RULE else level.rules[decision.rule].name
+            return decision.rule_name(level) or NO_VALUE
         if figure := next((each for each in level.figures if each.name == key), None):
             found = least_favourable("the example", level, figure, frames)
             return (found[0], figure.unit) if found else NO_VALUE

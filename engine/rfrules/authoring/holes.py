@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rfrules.authoring.probes import Probes
-from rfrules.editions.model import Level, Pick, Quantity, Rule
+from rfrules.editions.model import Pick, Quantity, Rule
 from rfrules.errors import Position, Problem
 from rfrules.interpreter.decision import decide, figure_value
 from rfrules.interpreter.edges import against_constant
@@ -109,7 +109,6 @@ def _step(probes: Probes, quantity: Quantity, key: str, edge: float) -> tuple[fl
 def _surfacing(frame: Frame) -> Iterator[Lane]:
     """The flaws of all that an assessment looks at. A fault that reaches none of these harms nobody."""
     edition = frame.edition
-    level: Level
     for level in (edition.source, edition.group):
         yield decide(frame, level).fault
         yield from (frame.outcome(rule).fault for rule in level.rules)
@@ -126,7 +125,7 @@ def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> l
     for sides in (pair for formula in sound if fault.code != "arithmetic" for pair in formula.comparisons()):
         left, right = (np.broadcast_to(frame.run(side)[0], size)[rows].astype(float) for side in sides)
         pattern = np.column_stack([pattern, at_most(left, right), at_most(right, left)])
-    needed = {edition.refs[key].name for formula in sound for key in edition.needs(formula) if key in edition.refs}
+    needed = edition.names_behind(sound)
     columns = [
         probes.columns[each.name] for each in edition.inputs.values() if each.symbol in needed and not each.choices
     ]

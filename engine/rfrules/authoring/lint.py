@@ -61,7 +61,7 @@ def _uncited(edition: Edition, own: list[Quantity]) -> Iterator[Problem]:
 def _unused(edition: Edition, own: list[Quantity], whole: bool) -> Iterator[Problem]:
     roots = [*edition.source.formulas(), *edition.group.formulas()]
     roots += [formula for notice in edition.notices for formula in notice.formulas()]
-    used = {edition.refs[key].name for formula in roots for key in edition.needs(formula) if key in edition.refs}
+    used = edition.names_behind(roots)
     if not whole:  # what a faulty entry would have used cannot be told, so go by the text
         text = edition.revision.document.text
         used |= {name for name in (*edition.kinds, *edition.quantities) if text.count(name) > 1}

@@ -65,10 +65,15 @@ def make_probes(edition: Edition) -> Probes:
     probes = Probes(edition, columns)
     parts = [probes, *_on_derived_edges(probes)]
     probes = Probes(edition, {name: np.concatenate([part.columns[name] for part in parts]) for name in columns})
-    frame, refused = probes.frame(), np.zeros(len(probes), bool)
-    for notice in edition.refusals:
+    return probes.take(~refused_rows(probes.frame(), len(probes)))
+
+
+def refused_rows(frame: Frame, size: int) -> Any:
+    """The rows whose inputs the edition refuses."""
+    refused = np.zeros(size, bool)
+    for notice in frame.edition.refusals:
         refused |= frame.holds(notice.when)[0]
-    return probes.take(~refused)
+    return refused
 
 
 def _codes(choices: tuple[str, ...]) -> list[float]:
@@ -78,10 +83,9 @@ def _codes(choices: tuple[str, ...]) -> list[float]:
 def _values(edition: Edition, declared: Input) -> Any:
     if declared.choices:
         return _codes(declared.choices)
-    bounds = [each.value for each in (declared.minimum, declared.maximum) if each]
-    edges = sorted({*likely_edges(edition, declared.symbol), *bounds})
+    edges = sorted({*likely_edges(edition, declared.symbol), *declared.ends})
     values = allowed(declared, _around(edges, declared.unit.linear.factor * (1e3 if declared.is_band else 1)))
-    return values if len(values) else bounds or [1.0]
+    return values if len(values) else declared.ends or [1.0]
 
 
 def _around(edges: list[float], scale: float) -> list[float]:
@@ -127,7 +131,7 @@ def _on_derived_edges(probes: Probes) -> Iterator[Probes]:
         for sides in (pair for when in quantity.conditions if when in edition.sound for pair in when.comparisons()):
             if (simple := against_constant(sides)) and simple[0] in edition.symbols:
                 continue
-            needed = {edition.refs[key].name for side in sides for key in edition.needs(side) if key in edition.refs}
+            needed = edition.names_behind(sides)
             for declared in (each for each in edition.inputs.values() if each.symbol in needed and not each.choices):
                 yield from _halve(seekers, sides, declared, probes.columns[declared.name][-_SEEKERS:])
 

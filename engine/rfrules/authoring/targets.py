@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.editions.catalogue import Catalogue, Entry, add_entry, edition_files, load_document
+from rfrules.editions.catalogue import SUFFIXES, Catalogue, Entry, add_entry, edition_files, load_document
 from rfrules.editions.document import Document, Revision
 from rfrules.editions.selection import select
 from rfrules.errors import InputError, Position, Problems, refuse
@@ -26,7 +26,7 @@ def find_targets(catalogue: Catalogue, paths: Sequence[str]) -> Targets:
     for path in paths:
         if Path(path).exists():
             documents += _documents(Path(path), problems)
-        elif Path(path).suffix.lower() in (".yaml", ".yml") or len(Path(path).parts) > 1:
+        elif Path(path).suffix.lower() in SUFFIXES or len(Path(path).parts) > 1:
             raise refuse("file", "there is no such file or folder", Position(path), "check the path")
         else:
             select(catalogue, path)

@@ -11,13 +11,13 @@ from typing import BinaryIO
 from rfrules.errors import Position, printable, refuse
 from rfrules.loading import TABLE_SUFFIXES
 from rfrules.reading.files import whole_file
+from rfrules.tables.workbook import LAST_ROW
 
 Writer = Callable[[Sequence[Sequence[str]]], None]
 """Takes a block of rows, as columns."""
 _NUMBER = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?"
 _RUNS = re.compile(rf"\0(?!{_NUMBER}\0|-\0)(?:[\t\r]|\s*[=+\-@＝＋－＠])")
 _STORED = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e[+-]?\d\d?)?", re.ASCII)
-_LAST_ROW = 1_048_576
 
 
 @contextmanager
@@ -66,8 +66,8 @@ def _workbook(file: BinaryIO, path: str) -> Iterator[Writer]:
 
     def write(columns: Sequence[Sequence[str]]) -> None:
         nonlocal count
-        if (count := count + len(columns[0])) > _LAST_ROW:
-            raise refuse("too-large", f"a sheet holds at most {_LAST_ROW:,} rows", Position(path), "write CSV")
+        if (count := count + len(columns[0])) > LAST_ROW:
+            raise refuse("too-large", f"a sheet holds at most {LAST_ROW:,} rows", Position(path), "write CSV")
         for row in zip(*columns, strict=True):
             sheet.append(list(map(cell, row)))
 

@@ -1,6 +1,6 @@
 """A compiled edition. Nothing here changes once it is built."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -100,6 +100,11 @@ class Input:
     @cached_property
     def is_band(self) -> bool:
         return self.role == "frequency"
+
+    @property
+    def ends(self) -> list[float]:
+        """The least and the greatest value that may be given, as far as there are such."""
+        return [each.value for each in (self.minimum, self.maximum) if each]
 
     @property
     def is_assumable(self) -> bool:
@@ -208,6 +213,10 @@ class Rule:
     overrides: bool
     figures: Mapping[str, Formula]
     next: str
+
+    @cached_property
+    def title(self) -> str:
+        return self.origin.title or self.name
 
     @cached_property
     def formulas(self) -> tuple[Formula, ...]:
@@ -334,6 +343,9 @@ class Edition:
     def notices(self) -> tuple[Notice, ...]:
         return self.refusals + self.warnings + self.statements
 
+    def default_options(self) -> dict[str, str]:
+        return {name: option.default for name, option in self.options.items()}
+
     @cached_property
     def band(self) -> Input:
         return next(each for each in self.inputs.values() if each.is_band)
@@ -347,6 +359,10 @@ class Edition:
 
     def needs(self, formula: Formula) -> frozenset[str]:
         return frozenset().union(*(self.reach.get(key, ()) for key in formula.keys))
+
+    def names_behind(self, formulas: Iterable[Formula]) -> set[str]:
+        """The symbols, options, quantities and rules that these formulas need, however indirectly."""
+        return {self.refs[key].name for formula in formulas for key in self.needs(formula) if key in self.refs}
 
     def varies_in_band(self, formula: Formula) -> bool:
         return self.of_group.isdisjoint(formula.keys) and self.band.symbol in self.needs(formula)

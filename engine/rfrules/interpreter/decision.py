@@ -21,7 +21,7 @@ from rfrules.interpreter.lanes import (
     where_code,
     worse,
 )
-from rfrules.verdicts import Verdict
+from rfrules.verdicts import BY_RANK, Verdict
 
 NO_RULE = -1
 TIE = 1e-9
@@ -37,6 +37,14 @@ class Decision(NamedTuple):
     """The place of the fallback that gave the verdict, if one did."""
     fault: Lane
     outcomes: Sequence[Outcome]
+
+    @property
+    def verdict(self) -> Verdict:
+        """For a single row, as is `rule_name`."""
+        return BY_RANK[int(self.rank)]
+
+    def rule_name(self, level: Level) -> str | None:
+        return None if self.rule == NO_RULE else level.rules[self.rule].name
 
 
 def decide(frame: Frame, level: Level) -> Decision:

@@ -33,10 +33,6 @@ class SourceResult(NamedTuple):
     decision: Decision
     worst: Point
 
-    @property
-    def verdict(self) -> Verdict:
-        return BY_RANK[int(self.decision.rank)]
-
 
 class Term(NamedTuple):
     """What one member of a group adds: the value of its worst mode, at that mode's worst frequency."""
@@ -54,10 +50,6 @@ class GroupResult(NamedTuple):
     terms: Mapping[str, Sequence[Term]]
     frame: Frame
     decision: Decision
-
-    @property
-    def verdict(self) -> Verdict:
-        return BY_RANK[int(self.decision.rank)]
 
 
 class Evaluation(NamedTuple):

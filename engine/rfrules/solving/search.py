@@ -37,10 +37,9 @@ def passing_ranges(trials: Trials) -> tuple[list[tuple[End, End]], list[Trial]]:
 def _candidates(trials: Trials) -> list[float]:
     declared = trials.declared
     edges = likely_edges(trials.task.edition, declared.symbol)
-    bounds = [each.value for each in (declared.minimum, declared.maximum) if each]
     grid = declared.unit.linear.factor * 10.0 ** np.array(_EXPONENTS)
     values: list[float] = allowed(
-        declared, [*bounds, *edges, *(edge * near for edge in edges for near in _NEAR_AN_EDGE), *grid]
+        declared, [*declared.ends, *edges, *(edge * near for edge in edges for near in _NEAR_AN_EDGE), *grid]
     ).tolist()
     return sorted(set(values))
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from rfrules.devices.model import Source
 from rfrules.editions.model import Edition, Input, Scope
 from rfrules.errors import Position, refuse, suggest
-from rfrules.interpreter.decision import NO_RULE
 from rfrules.interpreter.evaluation import Evaluation
 from rfrules.job import Job, Task
 from rfrules.record.shape import group_name
@@ -169,11 +168,6 @@ def _standings(evaluation: Evaluation) -> list[tuple[str, int, float, str | None
     named = [(each.source.name, edition.source, each.decision) for each in evaluation.sources]
     named += [(group_name(place), edition.group, each.decision) for place, each in enumerate(evaluation.groups)]
     return [
-        (
-            name,
-            own.rank,
-            math.inf if math.isnan(own.ratio) else own.ratio,
-            None if own.rule == NO_RULE else level.rules[own.rule].name,
-        )
+        (name, own.rank, math.inf if math.isnan(own.ratio) else own.ratio, own.rule_name(level))
         for name, level, own in named
     ]

@@ -30,7 +30,7 @@ def solutions_text(solutions: Sequence[Solution], name: str, goal: Verdict, styl
 
 def _answer(solution: Solution) -> str:
     declared, rule = solution.declared, solution.edition.rules.get(solution.rule or "")
-    by = ", ".join(filter(None, (rule.origin.title or rule.name, rule.origin.cite))) if rule else ""
+    by = ", ".join(filter(None, (rule.title, rule.origin.cite))) if rule else ""
     if not solution.passes:
         end = "larger" if solution.least else "smaller"
         opening = f"No value passes together with all {end} ones" if solution.others else "No value passes"

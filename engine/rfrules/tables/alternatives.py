@@ -31,7 +31,7 @@ def check_spare(
 
 
 def _frame(edition: Edition, values: Mapping[str, Node]) -> Frame:
-    start = leaves.start(edition, {name: option.default for name, option in edition.options.items()})
+    start = leaves.start(edition, edition.default_options())
     pending = {name: node for name, node in values.items() if name in edition.inputs}
     while pending:
         name, node = pending.popitem()

@@ -18,7 +18,7 @@ from rfrules.units.numbers import tidy
 MAX_WORKBOOK_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 100_000_000
 ZIP_START = b"PK\x03\x04"
-_LAST_ROW = 1_048_576
+LAST_ROW = 1_048_576
 _MERGE = re.compile(rb'<(?:\w+:)?mergeCell\s[^>]*?ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
@@ -81,7 +81,7 @@ def _rows(values: Any, formulas: Any, file: str) -> Iterator[Row]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state a size that leaves rows out
     for line, (stored, written) in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), start=1):
-        if line > _LAST_ROW or any(cell.value is not None for cell in written[MAX_COLUMNS:]):
+        if line > LAST_ROW or any(cell.value is not None for cell in written[MAX_COLUMNS:]):
             raise refuse(
                 "too-large", f"the sheet is past the limit of {MAX_COLUMNS} columns, or too long", Position(file)
             )

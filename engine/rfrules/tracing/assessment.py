@@ -71,8 +71,10 @@ def raised_notices(
     """Each notice that holds somewhere, with its message, and the sources or groups for which it does."""
     if not notices:
         return {}
-    sources = {each.source.name: ([point.frame for point in each.points], each.verdict) for each in evaluation.sources}
-    groups = {group_name(place): ([each.frame], each.verdict) for place, each in enumerate(evaluation.groups)}
+    sources = {
+        each.source.name: ([point.frame for point in each.points], each.decision.verdict) for each in evaluation.sources
+    }
+    groups = {group_name(place): ([each.frame], each.decision.verdict) for place, each in enumerate(evaluation.groups)}
     for frames, verdict in (*sources.values(), *groups.values()):
         for frame in frames:
             frame.known[VERDICT] = float(choice_code(verdict)), SOUND

@@ -43,7 +43,7 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
     steps, facts = split(chain)
     check: Check = {
         "rule": rule.name,
-        "title": rule.origin.title or rule.name,
+        "title": rule.title,
         "cite": rule.origin.cite,
         "checked": rule.origin.checked and str(rule.origin.checked),
         "location": rule.origin.location,
@@ -66,7 +66,7 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
     marks = [mark for entry in chain.values() for mark in entry.marks]
     marks += [mark for each in seen if each.origin.is_marked for mark in marks_of(prose(each.when.text), each.origin)]
     if outcome.applies and rule.origin.is_marked:
-        marks += marks_of(rule.origin.title or rule.name, rule.origin)
+        marks += marks_of(rule.title, rule.origin)
     if outcome.passed or outcome.failed:
         check["reason"] = _comparison(check, rule)
         return Traced(check, chain, marks, [], [])

@@ -13,7 +13,7 @@ from rfrules.tracing.checks import Traced, finite, status_of, trace_check
 from rfrules.tracing.entries import Mark, quantity
 from rfrules.tracing.groups import GroupTracer
 from rfrules.tracing.tracer import Chain, Tracer, split
-from rfrules.verdicts import BY_RANK, Status, Verdict
+from rfrules.verdicts import Status, Verdict
 
 _SEVERITY = {status: place for place, status in enumerate(Status)}
 _ELSEWHERE = {Status.NOT_APPLICABLE: "does not apply", Status.INCOMPLETE: "is incomplete", Status.FAIL: "fails"}
@@ -76,20 +76,16 @@ class Recorder:
         return [
             {
                 "band": [quantity(point.frequency, unit) for point in (run[0], run[-1])],
-                "verdict": BY_RANK[run[0].decision.rank].value,
-                "rule": _rule_name(level, run[0].decision),
+                "verdict": run[0].decision.verdict.value,
+                "rule": run[0].decision.rule_name(level),
             }
             for run in runs
             if len(runs) > 1
         ]
 
 
-def _rule_name(level: Level, decision: Decision) -> str | None:
-    return None if decision.rule == NO_RULE else level.rules[decision.rule].name
-
-
 def _result(name: str, level: Level, decision: Decision, views: Sequence[View], worst: View) -> tuple[Result, Basis]:
-    verdict = BY_RANK[decision.rank]
+    verdict = decision.verdict
     traced = [_check(rule, views, worst if place == decision.rule else None) for place, rule in enumerate(level.rules)]
     basis = Basis([], [each.chain for each in traced])
     overridden = any(place == decision.rule and worst.decision.outcomes[place].failed for place, _ in level.overriding)
@@ -102,7 +98,7 @@ def _result(name: str, level: Level, decision: Decision, views: Sequence[View], 
             basis.marks.extend(trace_check(view.tracer, level.rules[place], view.frequency).marks)
     result: Result = {
         "verdict": str(verdict),
-        "rule": _rule_name(level, decision),
+        "rule": decision.rule_name(level),
         "ratio": finite(decision.ratio),
         "next_step": "" if verdict.passes else _next_step(level, decision, worst),
         "figures": {},
@@ -187,7 +183,7 @@ def why_absent(tracer: Tracer, level: Level, figure: Figure) -> str:
 
 def _next_step(level: Level, decision: Decision, worst: View) -> str:
     traced = [trace_check(worst.tracer, rule, worst.frequency) for rule in level.rules]
-    if BY_RANK[decision.rank] is Verdict.INCOMPLETE:
+    if decision.verdict is Verdict.INCOMPLETE:
         lacks = dict.fromkeys(
             name for each in traced if each.check["status"] == Status.INCOMPLETE for name in each.lacks
         )
@@ -197,5 +193,5 @@ def _next_step(level: Level, decision: Decision, worst: View) -> str:
         first = level.otherwise[decision.fallback].next
     elif decision.rule != NO_RULE:
         first = level.rules[decision.rule].next
-    advice = [text for each in traced for text in each.advice if BY_RANK[decision.rank] is not Verdict.EXCEEDS_LIMIT]
+    advice = [text for each in traced for text in each.advice if decision.verdict is not Verdict.EXCEEDS_LIMIT]
     return " ".join(dict.fromkeys([first or "No rule of this edition passes.", *advice]))

@@ -139,9 +139,7 @@ class Tracer:
         if function == "applies":
             used = conditions + no_value
         chain = self.chain(used)
-        marks = (
-            marks_of(rule.origin.title or rule.name, rule.origin) if outcome.applies and function != "applies" else ()
-        )
+        marks = marks_of(rule.title, rule.origin) if outcome.applies and function != "applies" else ()
         if flaw := frame.known[key][1]:
             self._causes[key] = self.causes(used, flaw) or [Entry(None, because=f"{rule.name} does not apply")]
         elif function == "ratio":
