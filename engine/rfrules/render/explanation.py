@@ -2,25 +2,27 @@
 
 from collections.abc import Sequence
 
-from rfrules.record.shape import Assessment, Check, RecordData, Result, Step, deciding_check, members_text, results
+from rfrules.record.shape import Assessment, Check, RecordData, Result, Step, deciding_check, results
 from rfrules.render.notation import as_text
 from rfrules.render.page import Page, Style
 from rfrules.render.steps import Unshown
 from rfrules.render.summary import headline, next_steps, section
 from rfrules.render.words import (
+    cell_used_text,
     check_heading,
     coverage_lines,
     figure_text,
     frequency_text,
+    has_derivation,
     is_band,
-    quantity_text,
+    needs_reason,
     reason_text,
     step_value,
+    subject_text,
     test_outcome,
     verdict_sentence,
     worst_text,
 )
-from rfrules.verdicts import Status
 
 _LABEL = 12
 _COLUMN = 54
@@ -68,7 +70,7 @@ class _Writer:
     def whole(self) -> None:
         """The deciding rule, then the other rules, then the figures."""
         page, result, deciding = self.page, self.result, deciding_check(self.result)
-        label = f"{self.name} ({members})" if (members := members_text(result)) else self.name
+        label = subject_text(self.name, result)
         page.gap()
         page.say(f"{label}: {verdict_sentence(result)}{worst_text(result, deciding)}", verdict=result["verdict"])
         if deciding:
@@ -78,7 +80,7 @@ class _Writer:
         for check in (check for check in result["checks"] if check is not deciding):
             page.gap()
             page.say(check_heading(check, result), "  ")
-            if check["test"] or check["status"] != Status.NOT_APPLICABLE:
+            if has_derivation(check):
                 self._check(check)
         if result["figures"]:
             page.gap()
@@ -102,7 +104,7 @@ class _Writer:
                 self.page.beside(
                     _lead(""), _test_numbers(test["substituted"], check), test_outcome(check), _COLUMN - 16
                 )
-        if not test or check["status"] not in (Status.PASS, Status.FAIL) or ";" in check["reason"]:
+        if needs_reason(check):
             self._line("result", reason_text(check))
         self._line("", f"[{check['location']}{', unconfirmed' if check['checked'] == 'unconfirmed' else ''}]")
 
@@ -155,7 +157,7 @@ class _Writer:
             page.beside(lead, formula, source, _COLUMN)
             page.beside(_lead("") + "= ", numbers, f"= {value}", _COLUMN)
         for cell in step.get("cells", ()):
-            self._line("", f"cell at {', '.join(map(quantity_text, cell['at']))}: {quantity_text(cell['value'])}")
+            self._line("", cell_used_text(cell))
         if step.get("when") == "otherwise":
             self._line("", "since no earlier case holds")
         elif "when" in step:

@@ -2,7 +2,7 @@
 
 import math
 
-from rfrules.record.shape import Check, Q, Result, SourceRecord, Step, as_source, deciding_check
+from rfrules.record.shape import CellUsed, Check, Q, Result, SourceRecord, Step, as_source, deciding_check, members_text
 from rfrules.render.notation import unit_sign
 from rfrules.render.page import GLUE
 from rfrules.units.display import DIGITS, number_text, told_apart
@@ -106,6 +106,15 @@ def reason_text(check: Check) -> str:
     return reason
 
 
+def cell_used_text(cell: CellUsed) -> str:
+    return f"cell at {', '.join(map(quantity_text, cell['at']))}: {quantity_text(cell['value'])}"
+
+
+def subject_text(name: str, result: Result) -> str:
+    """A source's name, or a group's with its members."""
+    return f"{name} ({members})" if (members := members_text(result)) else name
+
+
 def verdict_sentence(result: Result) -> str:
     check, verdict = deciding_check(result), Verdict(result["verdict"])
     if check is None:
@@ -121,6 +130,16 @@ def is_blocked(check: Check) -> bool:
     return check["status"] == Status.NOT_APPLICABLE and check["test"] is not None
 
 
+def has_derivation(check: Check) -> bool:
+    """Whether there is more to show than the condition that ruled it out."""
+    return check["test"] is not None or check["status"] != Status.NOT_APPLICABLE
+
+
+def needs_reason(check: Check) -> bool:
+    """Whether the reason says more than the test does."""
+    return not check["test"] or check["status"] not in (Status.PASS, Status.FAIL) or ";" in check["reason"]
+
+
 def is_band(result: Result) -> bool:
     source = as_source(result)
     return source is not None and source["band"][0] != source["band"][1]
@@ -134,7 +153,7 @@ def worst_text(result: Result, check: Check | None) -> str:
 
 def check_heading(check: Check, result: Result) -> str:
     status = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}.get(check["status"], "Not applicable")
-    if check["status"] == Status.NOT_APPLICABLE and not check["test"]:
+    if not has_derivation(check):
         return f"{status}: {rule_text(check)}; {reason_text(check)}"
     return f"{status}: {rule_text(check)}{worst_text(result, check)}"
 

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfrules.record.shape import Assessment, Check, Result, Step, as_source, deciding_check, members_text, results
+from rfrules.record.shape import Assessment, Check, Result, Step, as_source, deciding_check, results
 from rfrules.render.notation import as_text
 from rfrules.render.steps import Unshown
 from rfrules.render.words import (
+    cell_used_text,
     check_heading,
     coverage_lines,
     figure_text,
     frequency_text,
-    quantity_text,
+    has_derivation,
+    needs_reason,
     reason_text,
     step_value,
+    subject_text,
     test_outcome,
     value_and_limit,
     verdict_sentence,
@@ -32,7 +35,6 @@ from rfrules.report.model import (
     Table,
     anchor,
 )
-from rfrules.verdicts import Status
 
 _COLUMNS = [Column("Step", 2.1), Column("Derivation", 7), Column("From", 2.7)]
 Rows = list[list[Content]]
@@ -41,20 +43,16 @@ Rows = list[list[Content]]
 def derivations(assessment: Assessment, place: int) -> Iterator[Block]:
     unshown = Unshown()
     for own, (name, result) in enumerate(results(assessment)):
-        label = f"{name} ({members})" if (members := members_text(result)) else name
+        label = subject_text(name, result)
         yield Heading(3, f"{own + 1}. {label}: {verdict_sentence(result)}", anchor(place, own))
         deciding = deciding_check(result)
         checks = sorted(result["checks"], key=lambda check: check is not deciding)
-        for check in (each for each in checks if each["test"] or each["status"] != Status.NOT_APPLICABLE):
+        for check in filter(has_derivation, checks):
             yield Paragraph(Styled(check_heading(check, result), "strong"), keep_with_next=True)
             yield Table(
                 _COLUMNS, _check(check, _steps(unshown, name, check["steps"], check["facts"], result)), small=True
             )
-        remarks = [
-            check_heading(each, result)
-            for each in checks
-            if not each["test"] and each["status"] == Status.NOT_APPLICABLE
-        ]
+        remarks = [check_heading(each, result) for each in checks if not has_derivation(each)]
         if remarks := remarks + coverage_lines(result):
             yield Bullets([Styled(each, "small") for each in remarks])
         if rows := _figures(unshown, name, result):
@@ -86,7 +84,7 @@ def _check(check: Check, steps: Rows) -> Rows:
                 _origin(check["cite"], test["location"]),
             ]
         )
-    if not test or check["status"] not in (Status.PASS, Status.FAIL) or ";" in check["reason"]:
+    if needs_reason(check):
         rows.append(["Result", reason_text(check), ""])
     return rows
 
@@ -140,10 +138,7 @@ def _derivation(step: Step, value: str) -> list[Inline]:
     if value in ("true", "false") and shown:  # an equals sign after a comparison would read as part of it
         parts = [*lines(shown), ": ", Styled(value, "strong")]
     for cell in step.get("cells", ()):
-        parts += [
-            Break(),
-            Styled(f"cell at {', '.join(map(quantity_text, cell['at']))}: {quantity_text(cell['value'])}", "small"),
-        ]
+        parts += [Break(), Styled(cell_used_text(cell), "small")]
     if step.get("when", "otherwise") != "otherwise":
         parts += [Break(), "since ", *_with_numbers(step["when"], step.get("when_substituted", ""))]
     return parts

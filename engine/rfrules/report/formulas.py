@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from rfrules.record.shape import Assessment, Check, Step, results
+from rfrules.record.shape import Assessment, Check, Step, deciding_check, results
 from rfrules.report.model import Block, Break, Column, Content, Heading, Inline, Math, Paragraph, Styled, Table
 
 _STANDING = {"primary": "from the primary text", "secondary": "from secondary sources", "unconfirmed": "UNCONFIRMED"}
@@ -13,7 +13,7 @@ def rules_applied(assessment: Assessment, _: int) -> Iterator[Block]:
     """The rules that decided. The others are in the appendix."""
     deciding: dict[str, list[Check]] = {}
     for _name, result in results(assessment):
-        for check in (check for check in result["checks"] if check["rule"] == result["rule"]):
+        if check := deciding_check(result):
             deciding.setdefault(check["rule"], []).append(check)
     shown: set[tuple[str, ...]] = set()
     for checks in deciding.values():
