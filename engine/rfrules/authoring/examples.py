@@ -64,19 +64,13 @@ def examples_of(edition: Edition, check_names: bool = True) -> list[Example]:
     ]
     problems = Problems(schema_problems(map_at(header, tree.at), "edition"))
     problems.raise_any()
+    known = ["verdict", "rule", NEXT_STEP, *edition.rules, *edition.quantities]
+    known += [notice.name for notice in edition.warnings + edition.statements]
+    known += [figure.name for figure in edition.source.figures + edition.group.figures]
     found: list[Example] = []
     for place, entry in enumerate(tree.get("examples", ()), start=1):
         with problems:
             found += _runs(entry, entry.text("name") or f"example {place}")
-        known = [
-            "verdict",
-            "rule",
-            NEXT_STEP,
-            *edition.rules,
-            *edition.quantities,
-            *(notice.name for notice in edition.warnings + edition.statements),
-        ]
-        known += [figure.name for figure in edition.source.figures + edition.group.figures]
         for key in entry["expect"].keys() - known if check_names else ():
             problems.add("unknown-name", f"nothing is named '{key}'", key.at, suggest(key, known))
     problems.raise_any()

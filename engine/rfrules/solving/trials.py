@@ -54,7 +54,8 @@ class Trials:
         source = (
             replace(source, given=given, low=value, high=value) if declared.is_band else replace(source, given=given)
         )
-        for notice, _ in list(refusals(edition, self.task.options, source)):
+        objections = list(refusals(edition, self.task.options, source))
+        for notice, _ in objections:
             if (
                 notice.input in given
                 and edition.inputs[notice.input].choices
@@ -64,7 +65,7 @@ class Trials:
                 notes[f"The declared {notice.input} {was} contradicts this {declared.name}, so it is re-derived."] = (
                     None
                 )
-        return None if any(refusals(edition, self.task.options, source)) else source
+        return None if objections and any(refusals(edition, self.task.options, source)) else source
 
     def _is_less_safe(self, source: Source, value: float) -> bool:
         own = source.given.get(self.declared.name) or leaves.default_of(self.declared)

@@ -47,6 +47,7 @@ def _curves(evaluation: Evaluation, rule: Rule, results: Sequence[SourceResult])
         if low < edge < high
     ]
     frequencies = np.sort([*np.geomspace(low, high, _SAMPLES), *edges, *(each.worst.frequency for each in results)])
+    shown = [edition.units[edition.band.symbol].from_base(each) for each in frequencies.tolist()]
     found: dict[tuple[float | None, ...], Curve] = {}
     for result in results:
         start = leaves.of_source(edition, result.source, evaluation.options)
@@ -57,7 +58,6 @@ def _curves(evaluation: Evaluation, rule: Rule, results: Sequence[SourceResult])
                 where(both(frame.outcome(rule).applies, is_sound(flaw)), values, NAN), frequencies.shape
             )
         limits = tuple(None if np.isnan(value) else unit.from_base(float(value)) for value in values)
-        shown = [edition.units[edition.band.symbol].from_base(each) for each in frequencies.tolist()]
         curve: Curve = {
             "rule": rule.name,
             "figure": figure,
