@@ -23,11 +23,14 @@ from rfrules.editions.document import read_document
 from rfrules.errors import InputError, Position
 from rfrules.job import Request, choose_editions, prepare
 from rfrules.loading import load_device
+from rfrules.reading.files import File
 from rfrules.reading.python_reader import read_python
 from rfrules.reading.tree import text_at
-from rfrules.record.record import json_text
-from rfrules.render.explanation import explanation
-from rfrules.render.page import Style
+from rfrules.record.text import json_text
+from rfrules.views.dossier import Dossier
+from rfrules.views.explanation import explanation
+from rfrules.views.narrowing import Focus
+from rfrules.views.page import Style
 
 
 def _parts(*lines: str) -> list[str]:
@@ -57,7 +60,7 @@ def _request() -> Request:
 def _assess(loaded: Loaded, request: Request) -> str:
     record = prepare(loaded, request).record()
     json_text(record)
-    explanation(record, Style())
+    explanation(Dossier(record), Focus(), False, Style())
     return record["verdict"]
 
 
@@ -77,7 +80,7 @@ def try_header(header: str, cell: str) -> list[str]:
     csv.writer(table).writerows(
         [["Mode", "Freq (MHz)", "Power (dBm)", "Distance (mm)", header], ["A", 2450, 1, 5, cell]]
     )
-    loaded = load_device("fuzz.csv", _request(), data=table.getvalue().encode("utf-8", "replace"))
+    loaded = load_device(File("fuzz.csv", table.getvalue().encode("utf-8", "replace")), _request())
     _assess(loaded, _request())
     return loaded.notes
 

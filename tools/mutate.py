@@ -42,7 +42,8 @@ class Mutation(NamedTuple):
 
 def scalars(node: Node, key: str = "") -> Iterator[Text]:
     if isinstance(node, Text):
-        yield from [node] * (key in SUBSTANCE)
+        if key in SUBSTANCE:
+            yield node
     elif isinstance(node, Map):
         yield from (text for own, value in node.items() if own not in SKIPPED for text in scalars(value, own))
     else:

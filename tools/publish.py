@@ -2,17 +2,20 @@
 
     publish.py                                      check that every file still has its published digest
     publish.py --add                                publish the editions that are not yet listed
-    publish.py --correct EDITION --reason "TEXT"    publish an edited file as a new revision
+    publish.py --correct EDITION --reason "TEXT"    publish an edited file as a revision that corrects results
+    publish.py --extend EDITION --reason "TEXT"     ... as one that only adds inputs, figures or wording
+    publish.py --replace                            renew the revisions that are not yet released
+    publish.py --release                            from now on, keep every revision as it is
 
-A correction keeps the earlier revision, which it finds in git's history, and does the same for every edition that
-uses the corrected one.
+A new revision keeps the released one, which it finds in git's history, and does the same for every edition that
+uses the edited one. An unreleased revision is replaced, so an edition gains at most one between two releases.
 """
 
 import argparse
 import json
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from rfrules.editions.build import compile_edition
@@ -26,9 +29,9 @@ from rfrules.reading.files import bundled, write_whole
 Ledger = dict[str, list[Published]]
 
 
-def entry(revision: Revision, reason: str = "") -> Published:
+def entry(revision: Revision) -> Published:
     compile_edition(revision)  # what does not compile is not published
-    return Published(revision.digest, [f"{used.name}#{used.digest}" for used in revision.uses], reason)
+    return Published(revision.digest, [f"{used.name}#{used.digest}" for used in revision.uses], unreleased=True)
 
 
 def is_text_of(document: Document, published: Published) -> bool:
@@ -43,7 +46,7 @@ def faults(catalogue: Catalogue, names: Sequence[str], ledger: Ledger) -> Iterat
         elif name not in names:
             yield f"{name} is published, but its file is gone. Restore it."
         elif not is_text_of(catalogue.document(name), ledger[name][-1]):
-            yield f'{name} has changed. Undo that, or run publish.py --correct {name} --reason "...".'
+            yield f"{name} has changed. Undo that, or run publish.py --correct, --extend or --replace."
         elif catalogue.current(name).digest != ledger[name][-1].digest:
             yield f"{name} uses an edition that has changed."
         else:
@@ -64,19 +67,36 @@ def published_text(document: Document, published: Published) -> bytes:
                 return text
         except InputError:
             continue
-    sys.exit(f"No commit holds the published text of {document.name}. Commit it before you correct it.")
+    sys.exit(f"No commit holds the published text of {document.name}. Commit it before you revise it.")
 
 
-def correct(catalogue: Catalogue, root: Path, ledger: Ledger, named: Sequence[str], reason: str) -> None:
-    edited = [name for name in ledger if not is_text_of(catalogue.document(name), ledger[name][-1])]
-    if sorted(edited) != sorted(named):
-        sys.exit(f"--correct must name just the published editions that were edited: {', '.join(edited) or 'none'}.")
+def revise(catalogue: Catalogue, root: Path, ledger: Ledger, extends: Mapping[str, bool], reason: str) -> None:
+    """`extends` holds the editions that the reason is for."""
+    edited = {name for name in ledger if not is_text_of(catalogue.document(name), ledger[name][-1])}
+    unreleased = {name for name in ledger if ledger[name][-1].unreleased}
+    unexplained = {
+        name for name in edited if name not in unreleased or (len(ledger[name]) > 1 and not ledger[name][-1].reason)
+    }
+    if wrong := (unexplained - extends.keys()) | (extends.keys() - edited - unreleased):
+        sys.exit(
+            f"--correct or --extend must name just the editions that were edited. Check {', '.join(sorted(wrong))}."
+        )
     archived = {}
     for name, revisions in ledger.items():
-        if (current := catalogue.current(name)).digest != revisions[-1].digest:
-            archived[archive_path(root, name, revisions[-1].digest)] = published_text(current.document, revisions[-1])
-            revisions.append(entry(current, reason))
-            print(f"Corrected: {current.pin}")
+        last, current = revisions[-1], catalogue.current(name)
+        if current.digest == last.digest and name not in extends:
+            continue
+        new = entry(current)
+        if last.unreleased:
+            new = new._replace(reason=last.reason, extends=last.extends)
+            revisions.pop()
+        else:
+            archived[archive_path(root, name, last.digest)] = published_text(current.document, last)
+        corrects = new.reason and not new.extends  # what extends a correction is still one
+        if name in extends and revisions and not (corrects and extends[name]):
+            new = new._replace(reason=reason, extends=extends[name])
+        revisions.append(new)
+        print(f"Revised: {current.pin}")
     for path, text in archived.items():
         path.parent.mkdir(exist_ok=True)
         write_whole(path, text)
@@ -84,22 +104,27 @@ def correct(catalogue: Catalogue, root: Path, ledger: Ledger, named: Sequence[st
 
 def main(arguments: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--add", action="store_true")
-    parser.add_argument("--correct", nargs="+", default=[], metavar="EDITION")
+    for flag in ("--add", "--replace", "--release"):
+        parser.add_argument(flag, action="store_true")
+    for flag in ("--correct", "--extend"):
+        parser.add_argument(flag, nargs="+", default=[], metavar="EDITION")
     parser.add_argument("--reason", default="")
     parser.add_argument("--rules", type=Path, default=bundled("regulations"), metavar="DIR")
     args = parser.parse_args(arguments)
-    if args.correct and (not args.reason.strip() or "\n" in args.reason):
-        parser.error("a correction needs a --reason of one line")
+    extends = dict.fromkeys(args.extend, True) | dict.fromkeys(args.correct, False)
+    if extends and (not args.reason.strip() or "\n" in args.reason):
+        parser.error("a revision needs a --reason of one line")
     catalogue, ledger = open_catalogue([args.rules], environment=False), read_ledger(args.rules)
     names = [name for name, each in catalogue.entries.items() if each.root.resolve() == args.rules.resolve()]
-    if args.correct:
-        correct(catalogue, args.rules, ledger, args.correct, args.reason.strip())
+    if extends or args.replace:
+        revise(catalogue, args.rules, ledger, extends, args.reason.strip())
     if args.add:
         ledger |= {name: [entry(catalogue.current(name))] for name in names if name not in ledger}
-    if args.add or args.correct:
+    if args.release:
+        ledger = {name: [each._replace(unreleased=False) for each in own] for name, own in ledger.items()}
+    if args.add or args.replace or args.release or extends:
         data = {
-            name: [{k: v for k, v in each._asdict().items() if v != ""} for each in ledger[name]]
+            name: [{k: v for k, v in each._asdict().items() if v not in ("", False)} for each in ledger[name]]
             for name in sorted(ledger)
         }
         write_whole(args.rules / LEDGER, json.dumps(data, indent=2, ensure_ascii=False) + "\n")

@@ -8,18 +8,42 @@ from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 if TYPE_CHECKING:
-    from rfrules.api import assess, load_rules, screen
-    from rfrules.record.record import Record
+    from rfrules.api.authoring import diff
+    from rfrules.api.bulk import screen
+    from rfrules.api.devices import assess, audit, solve
+    from rfrules.api.editions import list_editions, load_rules
+    from rfrules.api.records import Record, verify
 
-__all__ = ["InputError", "Record", "Verdict", "__version__", "assess", "load_rules", "screen"]
+__all__ = [
+    "InputError",
+    "Record",
+    "Verdict",
+    "__version__",
+    "assess",
+    "audit",
+    "diff",
+    "list_editions",
+    "load_rules",
+    "screen",
+    "solve",
+    "verify",
+]
+_MODULES = {
+    "authoring": ("diff",),
+    "bulk": ("screen",),
+    "devices": ("assess", "audit", "solve"),
+    "editions": ("list_editions", "load_rules"),
+    "records": ("Record", "verify"),
+}
 
 
 def __getattr__(name: str) -> Any:
-    # SymPy and Pint take most of a second to import, which `rfrules --help` should not wait for.
-    if name not in __all__:
-        raise AttributeError(f"module 'rfrules' has no attribute '{name}'")
-    globals()[name] = getattr(import_module("rfrules.api"), name)
-    return globals()[name]
+    # Each module is imported when it is first needed, so that `rfrules --help` waits for none.
+    for module, names in _MODULES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"rfrules.api.{module}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'rfrules' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

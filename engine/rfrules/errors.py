@@ -3,8 +3,10 @@
 import difflib
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from rfrules.hints import Wording, worded
 
 _EXCERPT_WIDTH = 100
 _MOST_SHOWN = 100
@@ -45,10 +47,14 @@ class Problem:
             lines.append(f"      = {self.hint}")
         return "\n".join(map(printable, lines))
 
+    def worded(self, wording: Wording) -> "Problem":
+        """The same, with its hint as another front end says it."""
+        return replace(self, hint=worded(self.hint, wording))
+
     def to_dict(self) -> dict[str, str | int]:
         at = self.at or Position("")
         place: dict[str, str | int] = {"file": at.file, "line": at.line, "column": at.column}
-        return {"code": self.code, "severity": self.severity, **place, "message": self.message, "hint": self.hint}
+        return {"code": self.code, "severity": self.severity, **place, "message": self.message, "hint": str(self.hint)}
 
 
 class InputError(ValueError):
@@ -63,6 +69,10 @@ class InputError(ValueError):
         if len(self.problems) > _MOST_SHOWN:
             shown.append(f"... and {len(self.problems) - _MOST_SHOWN} more")
         return "\n".join(shown)
+
+
+class RecordDiffers(InputError):
+    """A stored record was to be shown, and is not what its input gives."""
 
 
 def refuse(code: str, message: str, at: Position | None = None, hint: str = "") -> InputError:

@@ -1,7 +1,6 @@
 """The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
 
-import gc
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
@@ -13,16 +12,21 @@ from rfrules.devices.model import Device, Source
 from rfrules.devices.structure import read_structure
 from rfrules.devices.values import read_choice
 from rfrules.editions.build import compile_edition
-from rfrules.editions.catalogue import Catalogue
+from rfrules.editions.catalogue import LIST_EDITIONS, Catalogue
 from rfrules.editions.model import Edition
 from rfrules.editions.selection import select
 from rfrules.errors import InputError, Problems, refuse, suggest
-from rfrules.interpreter.evaluation import Evaluation, evaluate, refusals
+from rfrules.hints import Hint
+from rfrules.interpreter.evaluation import evaluate, refusals
+from rfrules.interpreter.findings import conclude
+from rfrules.interpreter.results import Evaluation
 from rfrules.reading.tree import Map, Text, plain
 from rfrules.record.shape import FORMAT, RecordData
 from rfrules.tracing.assessment import record_assessment
 from rfrules.verdicts import Verdict
 from rfrules.version import __version__
+
+NOT_USED = "is not used by the chosen editions, and has no effect."
 
 
 class Request(NamedTuple):
@@ -32,6 +36,8 @@ class Request(NamedTuple):
     editions: Sequence[str] = ()
     options: Mapping[str, str] = {}
     as_of: date | None = None
+    lenient: bool = False
+    """Whether inputs and options that no available edition declares are passed over."""
 
 
 class Chosen(NamedTuple):
@@ -58,15 +64,19 @@ class Job(NamedTuple):
     device: Device
     tasks: Sequence[Task]
     notes: Sequence[str]
+    counted: Mapping[str, Collection[str]] = {}
+
+    def warnings(self) -> list[str]:
+        """Those that arose in reading the device and choosing its editions."""
+        own = {text: None for task in self.tasks for text in (*task.warnings, *self.device.warnings)}
+        names: dict[str, dict[str, None]] = {}
+        for source in (source for task in self.tasks for source in task.sources):
+            for text in source.warnings:
+                names.setdefault(text, {})[source.name] = None
+        return [*own, *(f"{', '.join(who)}: {text}" for text, who in names.items())]
 
     def record(self) -> RecordData:
-        collecting = gc.isenabled()
-        gc.disable()  # a record is all live objects, and searching it for garbage as it grows adds half to the time
-        try:
-            assessments = [record_assessment(task.evaluate(), self.device, task.warnings) for task in self.tasks]
-        finally:
-            if collecting:
-                gc.enable()
+        assessments = [record_assessment(conclude(task.evaluate()), task.warnings) for task in self.tasks]
         return {
             "format": FORMAT,
             "tool": {"name": "rfrules", "version": __version__},
@@ -89,7 +99,7 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         chosen = choose_editions(request, device.editions)
     if not chosen:
         problems.raise_any()
-    return bind_job(device, chosen, request, loaded.notes, problems)
+    return bind_job(device, chosen, request, loaded.notes, problems)._replace(counted=loaded.counted)
 
 
 def bind_job(
@@ -97,10 +107,11 @@ def bind_job(
 ) -> Job:
     editions, catalogue = [each.edition for each in chosen], request.catalogue
     asked = {**device.options, **request.options}
-    remarks = _check_options(asked, editions, catalogue, problems)
+    strangers = Problems() if request.lenient else problems
+    remarks = _check_options(asked, editions, catalogue, strangers)
     used = {name: None for edition in editions for name in edition.inputs}
-    unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, problems)
-    remarks += [f"The input {name} is not used by the chosen editions, and has no effect." for name in unused]
+    unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, strangers)
+    remarks += [f"The input {name} {NOT_USED}" for name in unused]
     tasks = []
     for edition, warnings in chosen:
         options = _options_for(edition, asked, problems)
@@ -126,7 +137,7 @@ def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]
             if revision.document.shared:
                 message = f"{revision.name} is only a part that editions use"
                 raise refuse(
-                    "unknown-edition", message, getattr(spec, "at", None), "`rfrules editions` lists the editions"
+                    "unknown-edition", message, getattr(spec, "at", None), Hint(LIST_EDITIONS, " lists the editions")
                 )
             chosen.setdefault(compile_edition(revision), warnings)
     problems.raise_any()
@@ -170,7 +181,7 @@ def _check_options(
             continue
         with problems:
             read_choice(f"the option {name}", choice, declared[name])
-        remarks.append(f"The option {name} is not used by the chosen editions, and has no effect.")
+        remarks.append(f"The option {name} {NOT_USED}")
     return remarks
 
 

@@ -4,14 +4,15 @@ import re
 from collections.abc import Mapping
 from io import StringIO
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rfrules.devices.files import Loaded, read_device_file
 from rfrules.devices.settings import with_settings
 from rfrules.errors import Position, refuse
+from rfrules.hints import Hint, Setting
 from rfrules.job import Request, choose_editions
 from rfrules.reading.encodings import decode, encoding_notes
-from rfrules.reading.files import check_size, label, read_bytes
+from rfrules.reading.files import File, check_size
 from rfrules.reading.tree import Map, Node, Text, map_at
 from rfrules.tables.cells import Sheet
 from rfrules.tables.conversion import table_device
@@ -26,6 +27,10 @@ _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
 
 
+DeviceInput: TypeAlias = File | Node | None
+"""Without a device, the settings alone describe one source."""
+
+
 class Reading(NamedTuple):
     """How to read a file, where it does not say so itself."""
 
@@ -36,31 +41,32 @@ class Reading(NamedTuple):
     decimal_mark: str | None = None
 
 
-def read_device_bytes(path: str) -> bytes:
-    return read_bytes(path, MAX_WORKBOOK_BYTES)
-
-
-def load_device(path: str | None, request: Request, reading: Reading = Reading(), data: bytes | None = None) -> Loaded:  # noqa: B008
-    """Without a path, the settings alone describe one source. `data` is the file's content, if it has been read."""
-    if path is None:
-        loaded = Loaded(map_at((), Position("--set")), [])
+def load_device(device: DeviceInput, request: Request, reading: Reading = Reading()) -> Loaded:  # noqa: B008
+    if isinstance(device, File) and is_table(device, reading.encoding):
+        vocabulary = vocabulary_of(request)
+        layout = read_layout(open_sheet(device.data, device.name, vocabulary, reading), vocabulary, reading.columns)
+        loaded = table_device(layout, PurePath(device.name).stem, reading.settings, reading.decimal_mark)
+    elif reading.columns or reading.sheet or reading.decimal_mark:
+        at = Position(device.name) if isinstance(device, File) else None
+        raise refuse("conflict", "only a table has columns, sheets and a decimal mark", at, "leave them out")
+    elif isinstance(device, File):
+        loaded = read_device_file(device.data, device.name, reading.encoding)
+    elif device is not None:
+        loaded = Loaded(device, [])
+    elif reading.settings:
+        loaded = Loaded(map_at((), Position("settings")), [])
     else:
-        data, name = read_device_bytes(path) if data is None else data, label(path)
-        if is_table(data, name, reading.encoding):
-            vocabulary = vocabulary_of(request)
-            layout = read_layout(open_sheet(data, name, vocabulary, reading), vocabulary, reading.columns)
-            loaded = table_device(layout, PurePath(name).stem, reading.settings, reading.decimal_mark)
-        elif reading.columns or reading.sheet or reading.decimal_mark:
-            raise refuse(
-                "conflict", "--column, --sheet and --decimal-mark are for tables only", Position(name), "leave them out"
-            )
-        else:
-            loaded = read_device_file(data, name, reading.encoding)
+        hint = Hint(
+            "name a file, or describe one source by its inputs, each like ", Setting("settings", "5mm", "distance")
+        )
+        raise refuse("missing-key", "there is no device", hint=hint)
     if not reading.settings or not isinstance(loaded.tree, Map):
         return loaded
     tree = with_settings(loaded.tree, reading.settings, vocabulary_of(request, loaded.tree).inputs)
+    if device is None:
+        return loaded._replace(tree=tree)
     said = ", ".join(f"{name} = {value}" for name, value in reading.settings.items())
-    return Loaded(tree, loaded.notes + [f"Set for the whole device: {said}."] * (path is not None))
+    return loaded._replace(tree=tree, notes=[*loaded.notes, f"Set for the whole device: {said}."])
 
 
 def vocabulary_of(request: Request, device: Map | None = None) -> Vocabulary:
@@ -72,7 +78,8 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((ZIP_START, _OLD_WORKBOOK))
 
 
-def is_table(data: bytes, name: str, encoding: str | None = None) -> bool:
+def is_table(file: File, encoding: str | None = None) -> bool:
+    name, data = file
     suffix = PurePath(name).suffix.lower()
     if is_workbook(data) or suffix in TABLE_SUFFIXES:
         return True
@@ -94,7 +101,7 @@ def open_sheet(data: bytes, name: str, vocabulary: Vocabulary, reading: Reading)
         check_size(data, name, MAX_WORKBOOK_BYTES)
         return read_workbook(data, name, reading.sheet, vocabulary.score)
     if reading.sheet:
-        raise refuse("conflict", "this file has no sheets", Position(name), "leave --sheet out")
+        raise refuse("conflict", "this file has no sheets", Position(name), Hint("leave out ", Setting("sheet")))
     check_size(data, name)
     text, used = decode(data, name, reading.encoding)
     lines = StringIO(text.rstrip("\x1a"), newline="")  # old programs end a file with Ctrl-Z

@@ -15,13 +15,6 @@ inputs:
     scope: transmitter
     above: 0 Hz
     example: 2480 MHz
-    headers:
-      names: [freq, f, frequencies, band, channel range]
-      fillers: [channel, ch, range, tx, transmit, transmitter, operating, operation, test, carrier, centre, center,
-                under evaluation, evaluation, mid, middle, edge, of]
-      lower: [low, lower, lowest, min, minimum, start, from]
-      upper: [high, upper, highest, max, maximum, stop, end, to]
-      resembles: [frequency, freq]
   distance:
     title: Least distance from the antenna to a person
     symbol: d
@@ -32,10 +25,6 @@ inputs:
     less_than: 5 mm
     safer: higher
     example: 5 mm
-    headers:
-      names: [separation, dist, d, r]
-      fillers: [min, minimum, test, exposure, evaluation, user, body, to]
-      resembles: [distance, separation, dist, spacing]
   power:
     title: Conducted power
     symbol: P_given
@@ -46,20 +35,6 @@ inputs:
     above: 0 mW
     tolerance: tune_up
     example: 3 dBm
-    headers: &power-headers
-      names: [pwr, p, pout, tune up, tuneup, output]
-      fillers: [conducted, cond, max, maximum, peak, burst, rf, tx, transmit, transmitter, measured, tolerance, ±,
-                to antenna, antenna input, level, source based, the, of]
-      preferred: [tune up, tuneup, target, nominal, rated, declared]
-      includes:
-        tune_up: [max tune up, maximum tune up, max tuneup, maximum tuneup, tune up limit, tune up upper limit,
-                  incl tune up, incl tuneup, including tune up, with tune up, incl tolerance, including tolerance,
-                  with tolerance]
-        duty_cycle: [averaged, time averaged, frame averaged, time average, frame average, time avg, incl duty cycle,
-                     including duty cycle, with duty cycle]
-      may_include:
-        duty_cycle: [average, avg, av]
-      resembles: [power, pwr, output]
   eirp:
     title: EIRP
     symbol: EIRP_given
@@ -69,11 +44,6 @@ inputs:
     above: 0 mW
     tolerance: tune_up
     example: 3 dBm
-    headers:
-      <<: *power-headers
-      names: [eirp]
-      fillers: &radiated [power, radiated, output, max, maximum, peak, burst, measured, calculated, source based]
-      resembles: [eirp, radiated]
   erp:
     title: ERP
     symbol: ERP_given
@@ -83,7 +53,6 @@ inputs:
     above: 0 mW
     tolerance: tune_up
     example: 3 dBm
-    headers: {<<: *power-headers, names: [erp], fillers: *radiated, resembles: [erp]}
   field_strength:
     title: Radiated field strength
     symbol: E_given
@@ -95,7 +64,6 @@ inputs:
     above: 0 V/m
     tolerance: tune_up
     example: 96 dBuV/m
-    headers: {fillers: [max, maximum, peak, radiated, measured, fundamental], resembles: [field strength, emission]}
   measured_at:
     title: Distance at which the field strength was measured
     symbol: d_given
@@ -104,7 +72,6 @@ inputs:
     needs: field_strength
     above: 0 m
     example: 3 m
-    headers: {names: [measurement distance, measuring distance], resembles: [test distance]}
   tune_up:
     title: Tune-up tolerance
     unit: dB
@@ -113,10 +80,6 @@ inputs:
     default: 0 dB
     minimum: 0 dB
     example: 1 dB
-    headers:
-      names: [tolerance, tol, tuneup, ±]
-      fillers: [max, maximum, upper, limit, manufacturing, production]
-      resembles: [tolerance, tol, tune, tuneup, ±]
   duty_cycle:
     title: Duty cycle, the most that the source can do
     unit: "%"
@@ -125,7 +88,6 @@ inputs:
     above: 0 %
     maximum: 100 %
     example: 100 %
-    headers: {names: [duty], fillers: [factor, max, maximum, tx, source based], resembles: [duty]}
   gain:
     title: Antenna gain
     unit: dBi
@@ -134,10 +96,6 @@ inputs:
     safer: lower
     above: 0 linear
     example: 0 dBi
-    headers:
-      names_with_unit: [g, antenna, ant]
-      fillers: [antenna, ant, max, maximum, peak, numeric, linear, a, b, main, aux, internal, external]
-      resembles: [gain]
   cable_loss:
     title: Cable loss
     unit: dB
@@ -146,7 +104,6 @@ inputs:
     minimum: 0 dB
     safer: higher
     example: 0 dB
-    headers: {names: [feeder loss, feed loss, line loss], fillers: [min, minimum], resembles: [loss]}
   small_antenna:
     title: Declaration that the radiator is no longer than λ/4, or has less gain than a dipole
     choices: ["true", "false"]
@@ -155,13 +112,11 @@ inputs:
     title: Device class
     symbol: declared_class
     choices: [portable, mobile, fixed, implant]
-    headers: {names: [device category, device type], fillers: [device]}
   exposure:
     title: Exposure tier
     choices: [general, occupational]
     aliases: {uncontrolled: general, general population: general, controlled: occupational}
     default: general
-    headers: {fillers: [tier, category, environment]}
   body_part:
     title: Exposed part of the body
     choices: [body, limb]
@@ -179,7 +134,6 @@ inputs:
     minimum: 0 cm
     safer: higher
     example: 2 cm
-    headers: {names: [antenna spacing], fillers: [min, minimum]}
   measured_sar:
     title: Measured SAR, scaled to maximum tune-up
     unit: W/kg
@@ -187,7 +141,6 @@ inputs:
     evidence: true
     minimum: 0 W/kg
     example: 0.8 W/kg
-    headers: {names: [reported sar, scaled sar], fillers: [g, max, maximum]}
   measured_density:
     title: Measured power density
     unit: mW/cm2
@@ -195,7 +148,6 @@ inputs:
     evidence: true
     minimum: 0 mW/cm2
     example: 0.1 mW/cm2
-    headers: {fillers: [power, max, maximum]}
   measured_e_field:
     title: Measured electric field
     unit: V/m
@@ -210,16 +162,6 @@ inputs:
     evidence: true
     minimum: 0 A/m
     example: 0.03 A/m
-
-table_words:
-  name: [mode, technology, tech, modulation, operating mode, operation mode, test mode, transmitter, source, standard,
-         protocol, type]
-  qualifier: [band, operating band, frequency band, operation band, antenna, ant, port, chain]
-  radio: [radio, module]
-  result: [limit, limits, threshold, result, results, verdict, margin, ratio, pass, fail, exempt, exemption, exclusion,
-           density, mpe, estimated, safe distance, compliance, pth, remark, remarks, comment, comments, note, notes]
-  no_result: [tune, tuneup, tolerance, upper, power result, conducted]
-  note: [note, notes, remark, remarks, total, sum]
 
 refusals:
   mobile-too-close:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from rfrules.bulk import batch as batching
+from rfrules.bulk import writing
 from support import D04, DATA, FCC, ISED
 
 HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (mm)\n"
@@ -85,3 +86,25 @@ def test_utf_16_and_a_missing_column(batch, run, tmp_path):
     assert batch((HEAD + "天线,2480,3,0,5\n").replace(",", "\t").encode("utf-16"))[1][0]["Mode"] == "天线"
     (tmp_path / "in.csv").write_text("Frequency (MHz),Power (dBm)\n1,1\n")
     assert "the table has no distance" in run("batch", tmp_path / "in.csv", "-o", tmp_path / "new.csv")[2]
+
+
+def test_a_column_says_which_verdicts_rest_on_the_unconfirmed(batch):
+    _, rows, out, _ = batch(HEAD + "A,2450,0,0,5\nB,2440,0,0,5\nC,x,0,0,5\n", "-e", ISED)
+    assert ([row["unconfirmed"] for row in rows], "for 1, that rests" in out) == (["false", "true", ""], True)
+
+
+def test_other_cells_reach_a_workbook_as_they_were(run, tmp_path):
+    (tmp_path / "in.csv").write_text(
+        "Code;Frequency (MHz);EIRP (dBm);Distance (mm)\n1.10;2.402;1,5;10\n1e5;2.480,5;2,25;10\n"
+    )
+    run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / "out.xlsx")
+    rows = list(openpyxl.load_workbook(tmp_path / "out.xlsx").active.values)[1:]
+    assert [row[:2] for row in rows] == [("1.10", "2.402"), ("1e5", "2.480,5")]
+
+
+def test_a_workbook_cannot_take_more_rows_than_a_sheet_holds(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(writing, "LAST_ROW", 3)
+    for count, code in ((2, 0), (3, 2)):
+        (tmp_path / "in.csv").write_text(HEAD + "A,2480,3,0,5\n" * count)
+        assert run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / f"{count}.xlsx")[0] == code
+    assert not (tmp_path / "3.xlsx").exists()

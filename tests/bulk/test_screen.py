@@ -10,7 +10,7 @@ from pytest import approx
 import rfrules
 import strategies
 from rfrules.bulk.screening import BLOCK
-from support import EDITIONS, FCC, MPE, V06, problems, source, write_edition
+from support import EDITIONS, FCC, MPE, V06, assessed, problems, write_edition
 
 COLUMNS = {
     "frequency (MHz)": [2480.0, 2480.0, 900.0],
@@ -23,13 +23,15 @@ VERDICTS = ["exempt", "evaluation-required", "incomplete"]
 
 def rows(result):
     return [
-        (v, rule, None if np.isnan(r) else approx(r, rel=1e-9)) for v, rule, r in zip(*result.values(), strict=True)
+        (v, rule, None if np.isnan(r) else approx(r, rel=1e-9), u)
+        for v, rule, r, u in zip(*result.values(), strict=True)
     ]
 
 
 def one_by_one(edition, transmitters, options=None):
+    found = [assessed(edition, each, options=options) for each in transmitters]
     return [
-        (each["verdict"], each["rule"], each["ratio"]) for each in (source(edition, options, **t) for t in transmitters)
+        (*(own["sources"][0][key] for key in ("verdict", "rule", "ratio")), bool(own["unconfirmed"])) for own in found
     ]
 
 
@@ -64,8 +66,9 @@ def test_they_agree_exactly_on_the_edges(edition):
     "container", [dict, pd.DataFrame, pl.DataFrame, lambda columns: pd.DataFrame(columns).convert_dtypes()]
 )
 def test_mappings_and_frames(container):
-    result = rfrules.screen(container(COLUMNS | {"product": ["a", "b", None]}), FCC)
-    assert list(result) == ["verdict", "rule", "ratio"]
+    with pytest.warns(UserWarning, match="'product'"):
+        result = rfrules.screen(container(COLUMNS | {"product": ["a", "b", None]}), FCC)
+    assert list(result) == ["verdict", "rule", "ratio", "unconfirmed"]
     assert list(result["verdict"]) == VERDICTS
     assert (result["rule"][0], result["ratio"][0], result["ratio"].dtype) == (
         "sar-based",
@@ -118,3 +121,53 @@ def test_a_fault_of_the_edition_is_an_error_only_in_rows_that_meet_it(tmp_path):
     assert (
         problems(rfrules.screen, columns | {"distance (mm)": [0, 1]}, "tiny@1", rules=tmp_path)[0].code == "arithmetic"
     )
+
+
+UNITS = pint.UnitRegistry()
+AT_5_MM = {"frequency (MHz)": 2450, "gain (dBi)": 0, "distance (mm)": 5}
+
+
+@pytest.mark.parametrize(
+    "half", [[50.0 * UNITS.percent], [UNITS.Quantity(0.5)], np.array([50.0 * UNITS.percent, None], object), (50, None)]
+)
+def test_a_list_of_quantities_keeps_its_units(half):
+    ratio = rfrules.screen(AT_5_MM | {"power (mW)": 100, "duty cycle (%)": half}, FCC)["ratio"][0]
+    assert ratio == approx(50 / 2.7438, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "narrow",
+    [
+        lambda x: np.float32([x]),
+        np.float32,
+        lambda x: [np.float32(x), 1.0],
+        lambda x: pl.Series([x], dtype=pl.Float32),
+        lambda x: pd.Series([x], dtype="Float32"),
+        lambda x: np.float32([x]) * UNITS.W,
+        lambda x: np.float16([x]),
+    ],
+)
+def test_a_narrow_float_is_the_number_that_was_meant(narrow):
+    # 9.5 mW rounds to 10, and 10/5·√2.45 is 3.1.
+    assert rfrules.screen(AT_5_MM | {"power (W)": narrow(0.0095)}, V06)["verdict"][0] == "evaluation-required"
+
+
+@pytest.mark.parametrize(
+    "column",
+    [["3 dB", float("nan")], np.ma.array([3, 3], mask=[0, 1]), np.ma.array(["3 dB", "3 dB"], mask=[0, 1]), [3, pd.NA]],
+)
+def test_nan_and_masked_cells_are_not_given(column):
+    result = rfrules.screen(AT_5_MM | {"power (mW)": 2, "tune_up (dB)": column}, FCC)
+    assert list(result["verdict"]) == ["evaluation-required", "exempt"]
+
+
+def test_swapped_band_edges_are_refused():
+    band = {"low frequency (MHz)": [2402, 2480], "high frequency (MHz)": [2480, 2402]}
+    (problem,) = problems(rfrules.screen, band | {"eirp (mW)": 1, "distance (mm)": 5}, FCC)
+    assert (problem.code, "[1]" in str(problem.at)) == ("range", True)
+
+
+def test_each_row_says_whether_it_rests_on_the_unconfirmed():
+    # Of Table 11, the cell at 2450 MHz and 5 mm is confirmed; that at 30 mm and any interpolation are not.
+    columns = {"frequency (MHz)": [2450, 2450, 2440, 2450], "distance (mm)": [5, 30, 5, 500], "eirp (mW)": 1}
+    assert list(rfrules.screen(columns, "ised-rss-102@6")["unconfirmed"]) == [False, True, True, False]

@@ -7,7 +7,8 @@ import pytest
 
 import publish
 import rfrules
-from support import write_edition
+from rfrules.editions.catalogue import open_catalogue
+from support import DATA, write_edition
 
 DEVICE = {"transmitters": [{"frequency": "1 GHz", "distance": "5 mm", "power": "30 mW"}]}
 RULE = "rules:\n  only: {{cite: a, test: P <= {}*mW, verdict: exempt}}\n"
@@ -37,7 +38,7 @@ def published(tmp_path):
     folder = tmp_path / "published"
     write_edition(folder, RULE.format(200))  # a slip for 20
     user_of(folder, "top", "tiny@1")
-    assert (script(folder), script(folder, "--add")) == (1, 0)
+    assert (script(folder), script(folder, "--add", "--release")) == (1, 0)
     commit(folder)
     return folder
 
@@ -61,7 +62,7 @@ def test_old_pins_and_records_outlive_two_corrections(run, published, tmp_path, 
     (tmp_path / "old.json").write_text(old.to_json())
     for limit, reason in ((2, "The limit was ten times too high"), (20, "And then ten times too low")):
         write_edition(published, RULE.format(limit))
-        assert script(published, "--correct", "tiny@1", "--reason", reason) == 0
+        assert script(published, "--correct", "tiny@1", "--reason", reason, "--release") == 0
         commit(published)
     assert (old.verdict, rfrules.assess(DEVICE, [edition], rules=rules).verdict) == ("exempt", "evaluation-required")
     pinned = rfrules.assess(DEVICE, [old.to_dict()["assessments"][0]["pin"]], rules=rules).to_dict()
@@ -79,3 +80,38 @@ def test_an_earlier_revision_cannot_be_altered(published):
     kept.write_text(kept.read_text().replace("200", "201"))
     with pytest.raises(rfrules.InputError, match="altered"):
         script(published)
+
+
+def warnings_of(pin, rules):
+    return rfrules.assess(DEVICE, pin, rules=rules).to_dict()["assessments"][0]["warnings"]
+
+
+def test_only_a_correction_warns_and_an_unreleased_revision_is_replaced(published):
+    pin = rfrules.assess(DEVICE, "top@1", rules=published).to_dict()["assessments"][0]["pin"]
+    write_edition(published, RULE.format(200) + "scope: More words\n")
+    assert (script(published, "--extend", "tiny@1", "--reason", "Words"), warnings_of(pin, published)) == (0, [])
+    write_edition(published, RULE.format(20))
+    assert script(published, "--correct", "tiny@1", "--reason", "A slip") == 0
+    write_edition(published, RULE.format(20) + "scope: Other words\n")
+    assert script(published, "--extend", "tiny@1", "--reason", "Words") == 0
+    assert warnings_of(pin, published)[0].endswith(": A slip.")
+    assert [len(each) for each in json.loads((published / "digests.json").read_text()).values()] == [2, 2]
+
+
+def test_a_users_edition_keeps_a_name_that_a_later_revision_adds(published, tmp_path):
+    header = "format: 1\nregulation: own\nedition: 1\ntitle: t\nuses: [top@1]\n"
+    body = "quantities:\n  cap: {is: 40*mW}\nrules:\n  only: {amends: true, test: P <= cap}\n"
+    write_edition(tmp_path / "own", body, "own.yaml", header)
+    rules = [published, tmp_path / "own"]
+    before = rfrules.assess(DEVICE, "own@1", rules=rules).to_dict()
+    write_edition(published, RULE.format(200) + "quantities:\n  cap: {is: 1*mW}\n")
+    script(published, "--extend", "tiny@1", "--reason", "A cap")
+    (after,) = rfrules.assess(DEVICE, "own@1", rules=rules).to_dict()["assessments"]
+    assert (after["verdict"], after["pin"]) == ("exempt", before["assessments"][0]["pin"])
+    assert "its own meaning for cap" in after["warnings"][0]
+    assert rfrules.verify(before, rules).verified
+
+
+def test_no_released_digest_is_lost():
+    for pin in (DATA / "released-pins.txt").read_text().split():
+        assert open_catalogue().resolve(pin).digest == pin.partition("#")[2]

@@ -7,7 +7,9 @@ import pytest
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from rfrules.cli import reports
+import rfrules
+from rfrules import job
+from rfrules.api import records
 from support import EDITIONS, EXAMPLES, FCC, ISED, MPE, V06, write_edition
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -93,7 +95,7 @@ def test_text_stays_text(report, tmp_path, suffix):
 
 def test_a_character_without_a_font_is_not_lost(run, tmp_path):
     code, _, err = run("assess", EXAMPLES / "ble-tag.yaml", "--set", "name=A\U0010fffd", "-o", tmp_path / "r.pdf")
-    assert (code, "no installed font" in err) == (0, True)
+    assert (code, "No installed font" in err) == (0, True)
     assert "A[U+10FFFD]" in pages(tmp_path / "r.pdf")[0]
 
 
@@ -137,10 +139,17 @@ def test_a_record_needs_no_edition_to_be_reported(run, tmp_path):
     run("assess", EXAMPLES / "ble-tag.yaml", "-e", "tiny@1", "--rules", tmp_path / "rules", "-o", tmp_path / "r.json")
     assert run("explain", tmp_path / "r.json", "-o", tmp_path / "r.html")[0] == 0
     assert "0.9506 mW 7 mW" in html_text(tmp_path / "r.html")
-    assert "the pinned edition was not at hand" in html_text(tmp_path / "r.html")
+    assert "UNVERIFIED" in html_text(tmp_path / "r.html")
 
 
 def test_a_missing_extra_gets_the_install_command(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(reports, "find_spec", lambda name: name != "typst")
+    monkeypatch.setattr(records, "find_spec", lambda name: name != "typst")
     code, _, err = run("assess", EXAMPLES / "ble-tag.yaml", "-o", tmp_path / "r.pdf")
     assert (code, 'pip install ".[report]"' in err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_a_report_evaluates_the_device_once(monkeypatch):
+    calls, evaluate = [], job.evaluate
+    monkeypatch.setattr(job, "evaluate", lambda *arguments: calls.append(1) or evaluate(*arguments))
+    assert b"<svg" in rfrules.assess(EXAMPLES / "telematics.yaml").report("html")
+    assert len(calls) == 1

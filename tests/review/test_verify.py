@@ -5,9 +5,12 @@ from types import SimpleNamespace
 import pytest
 
 import rfrules
+from rfrules.devices.files import Loaded
 from rfrules.editions.catalogue import open_catalogue
+from rfrules.job import Request
+from rfrules.reading.python_reader import read_python
 from rfrules.review import verify as verifying
-from support import DATA, EXAMPLES
+from support import DATA, EXAMPLES, FCC, write_edition
 
 RECORDS = sorted((DATA / "records").glob("*.json"))
 
@@ -37,15 +40,13 @@ def verify(run, tmp_path):
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
 def test_a_stored_record_still_verifies_and_explains(run, path):
     assert run("verify", path)[0] == 0
-    assert run("explain", path)[1].startswith(json.loads(path.read_bytes())["verdict"].upper())
+    assert f"{json.loads(path.read_bytes())['verdict'].upper()}: " in run("explain", path)[1]
 
 
-def test_every_single_number_and_verdict_is_noticed(record, monkeypatch):
-    class Once:  # the input is left alone, so one recomputation serves all the changes
-        tasks, device = (), SimpleNamespace(editions=())
-        record = staticmethod(rfrules.assess(EXAMPLES / "e-reader-ised.yaml").to_dict().copy)
-
-    monkeypatch.setattr(verifying, "prepare", lambda *_: Once)
+def test_every_single_number_and_word_is_noticed(record, monkeypatch):
+    job = verifying.prepare(Loaded(read_python(record["device"], "d"), []), Request(open_catalogue()))
+    fresh = job.record()  # the input is left alone, so one recomputation serves all the changes
+    monkeypatch.setattr(verifying, "prepare", lambda *_: SimpleNamespace(**job._asdict(), record=lambda: fresh))
     changes, catalogue = 0, open_catalogue()
     for node, key, value, path in leaves(record):
         if isinstance(value, bool):
@@ -56,11 +57,13 @@ def test_every_single_number_and_verdict_is_noticed(record, monkeypatch):
             node[key] = "incomplete"
         elif key == "substituted" and re.search(r"(?<![\w.])\d", value):
             node[key] = re.sub(r"(?<![\w.])(?=\d)", "7", value, count=1)
+        elif isinstance(value, str) and path[:1] == ("assessments",) and key not in ("location", "edition", "digest"):
+            node[key] = f"{value} 2"
         else:
             continue
-        assert len(verifying.verify(record, "r", catalogue).differences) == 1, (path, key)
+        assert verifying.verify(record, "r", catalogue).differences, (path, key)
         node[key], changes = value, changes + 1
-    assert changes > 500
+    assert changes > 1500
 
 
 def test_differences_are_named(verify, record):
@@ -92,17 +95,65 @@ def test_a_changed_input_is_noticed(verify, record):
     assert verify(record)[0] == 1
 
 
-def test_wording_added_keys_and_last_digits_are_not_differences(verify, record):
+def test_only_the_engines_wording_may_differ_and_only_between_versions(verify):
+    device = {"transmitters": [{"frequency": "2 GHz", "distance": "5 mm", "power": "3 mW", "gain": "1 dB"}]}
+    record = rfrules.assess(device, FCC).to_dict()
     for node, key, value, _ in list(leaves(record["assessments"])):
         if isinstance(value, float):
             node[key] = value * (1 + 1e-11)
-        elif key in ("reason", "next_step", "title", "location"):
-            node[key] = "reworded"
+        elif key == "location":
+            node[key] = "elsewhere"
+    assert verify(record, "utf-16")[0] == 0
     record["assessments"][0] |= {"warnings": ["reworded"], "later": 1}
-    del record["assessments"][0]["sources"][0]["coverage"]
+    record["assessments"][0]["sources"][0]["checks"][0]["reason"] = "reworded"
+    assert verify(record)[0] == 1
     record["tool"]["version"] = "0.0.1"
-    code, out, _ = verify(record, "utf-16")
-    assert (code, "not compared: coverage" in out) == (0, True)
+    code, out, _ = verify(record)
+    assert (code, out.startswith(f"VERIFIED under {FCC}")) == (0, True)
+    assert all(what in out.split("Not compared")[1] for what in ("warnings in the engine", "reasons", "key later"))
+
+
+EDITS = {
+    "warnings left out": lambda own: own["warnings"].clear(),
+    "warning reworded": lambda own: own.update(warnings=["All is well."] * len(own["warnings"])),
+    "no such key": lambda own: own.pop("unconfirmed"),
+    "readings": lambda own: own["readings"].clear(),
+    "statement": lambda own: own["statements"].append("Safe at any distance."),
+    "next step": lambda own: own["sources"][0].update(next_step="Nothing."),
+    "clause": lambda own: own["sources"][0]["checks"][1].update(cite="RSS-102 Issue 5, 2.5.1 (c)"),
+    "formula": lambda own: own["sources"][0]["checks"][1]["steps"][-1].update(formula="6060 mW"),
+    "mark": lambda own: [step.pop("unconfirmed", None) for step in own["sources"][0]["checks"][1]["steps"]],
+}
+
+
+@pytest.mark.parametrize("version", [rfrules.__version__, "0.1.0"])
+@pytest.mark.parametrize("edit", EDITS)
+def test_what_comes_from_the_edition_must_match_in_any_version(record, edit, version):
+    record["tool"]["version"] = version
+    assert rfrules.verify(record).verified
+    EDITS[edit](record["assessments"][0])
+    assert not rfrules.verify(record).verified
+
+
+@pytest.mark.parametrize("output", ["e.txt", "e.html", "e.pdf", "e.json"])
+def test_an_edited_record_is_never_shown(run, tmp_path, record, output):
+    record["assessments"][0]["sources"][0]["ratio"] = 0.01
+    (tmp_path / "r.json").write_text(json.dumps(record))
+    code, _, err = run("explain", tmp_path / "r.json", "-o", tmp_path / output)
+    assert (code, "ratio" in err, (tmp_path / output).exists()) == (1, True, False)
+    with pytest.raises(rfrules.InputError, match="not shown"):
+        rfrules.Record(record).report("html")
+
+
+def test_an_edition_that_is_not_at_hand_is_marked_and_excuses_no_other(tmp_path):
+    write_edition(tmp_path, "inputs:\n  depth: {unit: m}\nrules:\n  only: {test: depth <= 7*m, verdict: exempt}\n")
+    record = rfrules.assess(EXAMPLES / "smart-key.yaml", ["tiny@1", FCC], rules=tmp_path, settings={"depth": "1 m"})
+    assert rfrules.verify(record).verified
+    stored = record.to_dict()
+    assert rfrules.Record(stored).explain().startswith("UNVERIFIED")
+    stored["assessments"][1]["sources"][0]["ratio"] = 0.5
+    with pytest.raises(rfrules.InputError, match="not shown"):
+        rfrules.Record(stored).explain()
 
 
 @pytest.mark.parametrize(
@@ -137,4 +188,4 @@ def test_explain_narrows_a_record(run, tmp_path, record):
     assert "did you mean 'WiFi'?" in run("explain", path, "--source", "wify")[2]
     del record["assessments"][0]["sources"][0]["checks"]
     path.write_text(json.dumps(record))
-    assert run("explain", path)[0] == 2
+    assert run("explain", path)[0] == 1

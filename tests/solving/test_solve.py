@@ -5,13 +5,9 @@ import pytest
 from hypothesis import given, settings
 from pytest import approx
 
+import rfrules
 import strategies
 from rfrules import Verdict
-from rfrules.api import make_request
-from rfrules.devices.files import Loaded
-from rfrules.job import prepare
-from rfrules.reading.python_reader import read_python
-from rfrules.solving.solutions import solve as solve_job
 from support import D04, EXAMPLES, FCC, ISED, MPE, V06, source, write_edition
 
 LINK = {"name": "A", "frequency": "2450 MHz", "distance": "20 cm", "power": "10 W", "gain": "0 dBi"}
@@ -19,11 +15,8 @@ AT_20_CM = 1600 * pi  # the EIRP in mW that gives 1 mW/cm²
 
 
 def solve(edition, name, *transmitters, goal="compliant", rules=(), **device):
-    job = prepare(
-        Loaded(read_python({"transmitters": transmitters, **device}, "device"), []),
-        make_request(edition, None, None, rules),
-    )
-    return [each.to_dict() for each in solve_job(job, name, None, Verdict(goal))]
+    found = rfrules.solve({"transmitters": transmitters, **device}, name, goal=goal, editions=edition, rules=rules)
+    return found.to_dict()["solutions"]
 
 
 @pytest.mark.parametrize(
@@ -106,9 +99,41 @@ def test_the_modes_of_a_radio_together_and_an_input_that_is_not_given(run, tmp_p
     assert "distance at least 282.1 mm" in run(*flags, "distance")[1]
 
 
-def test_gain_is_never_a_least_value():
-    (found,) = solve(FCC, "gain", {"frequency": "2450 MHz", "distance": "20 cm", "eirp": "40 dBm"})
+def test_more_gain_is_safer_where_the_radiated_power_is_given():
+    # The conducted power is 10^0.3 mW over the gain, and Pth is 2.7438 mW.
+    (found,) = solve(D04, "gain", {"frequency": "2450 MHz", "distance": "5 mm", "eirp": "3 dBm", "gain": "0 dBi"})
+    assert (found["result"], found["value"]["value"]) == ("least", approx(3 - 10 * log10(2.7438), abs=2e-4))
+
+
+@pytest.mark.parametrize("name", ["power", "gain", "duty_cycle", "distance", "tune_up", "cable_loss", "frequency"])
+def test_a_failed_measurement_is_never_left_out(name):
+    (found,) = solve(D04, name, LINK | {"power": "1 W", "duty_cycle": "50 %", "measured_density": "1.5 mW/cm2"})
+    assert (found["result"], found["also_passes"], "measure again" in found["notes"][-1]) == ("none", [], True)
+
+
+@pytest.mark.parametrize(("name", "value"), [("power", 1000), ("gain", 0), ("duty_cycle", 50), ("distance", 200)])
+def test_a_passed_measurement_vouches_for_no_more_than_was_measured(name, value):
+    (found,) = solve(D04, name, LINK | {"power": "1 W", "duty_cycle": "50 %", "measured_density": "0.9 mW/cm2"})
+    assert (found["value"]["value"], found["also_passes"]) == (approx(value), [])
+
+
+def test_a_measurement_at_an_unknown_gain_vouches_for_none():
+    (found,) = solve(
+        MPE, "gain", {"frequency": "2 GHz", "distance": "1 m", "power": "1 W", "measured_density": "1 W/m2"}
+    )
     assert found["result"] == "none"
+
+
+@pytest.mark.parametrize(("header", "name"), [("Time-averaged power", "duty_cycle"), ("Max tune-up power", "tune_up")])
+def test_a_factor_that_the_power_holds_is_not_solved_for(run, tmp_path, header, name):
+    (tmp_path / "t.csv").write_text(f"Frequency (MHz),{header} (dBm),Duty cycle (%),Gain (dBi)\n2450,10,10,0\n")
+    code, _, err = run("solve", tmp_path / "t.csv", "-e", D04, "--for", name, "--set", "distance=5mm")
+    assert (code, "already counted" in err) == (2, True)
+
+
+def test_the_warnings_of_the_reader_are_shown(run):
+    flags = ["--set", "frequency=2450MHz", "--set", "power=1mW", "--set", "gain=2dB", "--set", "distance=5mm"]
+    assert "plain dB" in run("solve", *flags, "--for", "power")[1]
 
 
 def test_no_value_passes_is_said_plainly(run):

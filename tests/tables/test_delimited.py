@@ -168,7 +168,7 @@ def test_flags_settle_marks_code_pages_and_device_wide_values(read):
         "distance": "5mm",
         "transmitters": [{"name": "天线", "frequency": "2402 MHz", "power": "1.5 dBm", "gain": "0dBi"}],
     }
-    assert "Columns left out: D 'Distance (mm)' (replaced by --set)." in record["notes"]
+    assert "Columns left out: D 'Distance (mm)' (replaced by a setting)." in record["notes"]
 
 
 def test_a_merged_header_saved_as_csv(read):

@@ -93,3 +93,11 @@ def test_a_damaged_or_inflated_workbook_is_refused(tmp_path):
     assert problems(transmitters, path)[0].code == "too-large"
     path.write_bytes(path.read_bytes()[:500])
     assert problems(transmitters, path)[0].code == "syntax"
+
+
+def test_rows_beyond_the_size_that_a_sheet_states_are_read(tmp_path):
+    path = workbook(tmp_path, [HEAD, ["A", 2450, 0, 5], ["B", 2450, 30, 5]])
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / "short.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'ref="A1:D3"', b'ref="A1:D2"'))
+    assert [each["name"] for each in transmitters(tmp_path / "short.xlsx")] == ["A", "B"]

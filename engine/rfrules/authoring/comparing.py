@@ -15,7 +15,8 @@ from rfrules.editions.model import Edition
 from rfrules.errors import Problems
 from rfrules.job import Request, prepare
 from rfrules.loading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading, load_device
-from rfrules.record.shape import group_name
+from rfrules.reading.files import read_file
+from rfrules.tables.workbook import MAX_WORKBOOK_BYTES
 from rfrules.tracing.entries import quantity
 
 
@@ -45,7 +46,7 @@ class Comparison:
 
     def to_dict(self) -> dict[str, object]:
         effects = [
-            {"goal": effect.goal, "setting": effect.setting, **self._region(region)}
+            {"goal": str(effect.goal), "setting": effect.setting, **self._region(region)}
             for effect in self.sweep.effects
             for region in effect.regions
         ]
@@ -61,7 +62,7 @@ class Comparison:
         editions = {"old": self.old.revision.pin, "new": self.new.revision.pin}
         return {
             **editions,
-            "changes": [each._asdict() for each in self.changes],
+            "changes": [{key: text and str(text) for key, text in each._asdict().items()} for each in self.changes],
             "effects": effects,
             "devices": devices,
         }
@@ -86,14 +87,11 @@ def compare(
     problems, devices = Problems(), []
     for path, named in _device_files(paths):
         with problems:
-            loaded = load_device(str(path), Request(catalogue, specs), reading)
+            loaded = load_device(read_file(path, MAX_WORKBOOK_BYTES), Request(catalogue, specs), reading)
             if named or (isinstance(loaded.tree, dict) and "transmitters" in loaded.tree):
                 first, second = (prepare(loaded, Request(catalogue, [spec])).tasks[0].evaluate() for spec in specs)
-                names = [each.source.name for each in first.sources] + [group_name(i) for i in range(len(first.groups))]
-                before, after = (
-                    [each.decision.verdict for results in (e.sources, e.groups) for each in results]
-                    for e in (first, second)
-                )
+                names = [each.name for each in first.results]
+                before, after = ([each.decision.verdict for each in e.results] for e in (first, second))
                 parts = [(name, a.value, b.value) for name, a, b in zip(names, before, after, strict=True) if a != b]
                 devices.append(Verdicts(str(path), first.verdict.value, second.verdict.value, parts))
     return Comparison(

@@ -5,16 +5,15 @@ from collections.abc import Iterable
 from rfrules.authoring.lint import is_own
 from rfrules.editions.model import Edition, Pick
 from rfrules.errors import Position
-from rfrules.interpreter.evaluation import Evaluation
+from rfrules.interpreter.results import Evaluation
 
 
 def reached(evaluations: Iterable[Evaluation]) -> set[Position]:
     """The places of the cases that were taken, and of the rules that came to a pass or a fail."""
     places = set()
     for evaluation in evaluations:
-        frames = [point.frame for result in evaluation.sources for point in result.points]
-        for frame in frames + [group.frame for group in evaluation.groups]:
-            places |= {case.origin.at for case in frame.chosen.values()}
+        for frame in (frame for result in evaluation.results for frame in result.frames):
+            places |= {case.origin.at for taken in frame.taken.values() for case, rows in taken.items() if rows}
             rules = evaluation.edition.rules
             places |= {rules[name].origin.at for name, each in frame.outcomes.items() if each.passed or each.failed}
     return places

@@ -70,7 +70,7 @@ def sweep(old: Edition, new: Edition) -> Sweep:
             with np.errstate(all="ignore"):
                 change = np.where(powers[0] == powers[1], 0, np.log(powers[1] / powers[0]))
             fresh = np.abs(change) > _SAME
-            for known in [*base, *seen[-1:] * (goal is Verdict.COMPLIANT)]:  # say only what has not been said
+            for known in [*base, seen[-1]] if goal is Verdict.COMPLIANT else base:  # say only what has not been said
                 fresh &= ~np.isclose(change, known, rtol=0, atol=_SAME)
             seen.append(change)
             if fresh.any():
@@ -127,7 +127,8 @@ def _highest_power(
         )
     for name, choice in setting.items():
         if name in edition.inputs and choice in edition.inputs[name].choices:
-            leaves.put(start, edition.inputs[name], *[float(choice_code(choice))] * 2)
+            code = float(choice_code(choice))
+            leaves.put(start, edition.inputs[name], code, code)
     for declared, values in zip((frequency, distance), grid, strict=True):
         leaves.put(start, declared, values, values)
 

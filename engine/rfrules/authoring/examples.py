@@ -6,17 +6,16 @@ from typing import NamedTuple
 from rfrules.devices.settings import with_settings
 from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import Catalogue
-from rfrules.editions.model import Edition, Level
+from rfrules.editions.model import Edition
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.interpreter.evaluation import Evaluation
+from rfrules.interpreter.findings import conclude, least_favourable
 from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.notices import raised_notices
+from rfrules.interpreter.results import Evaluation
 from rfrules.interpreter.wording import word_for
 from rfrules.job import Chosen, Job, Request, bind_job
 from rfrules.reading.schema import schema_problems
 from rfrules.reading.tree import Map, Node, Text, map_at
-from rfrules.tracing.assessment import raised_notices
-from rfrules.tracing.checks import status_of
-from rfrules.tracing.results import least_favourable
 from rfrules.units.display import number_text, with_unit
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.registry import Unit
@@ -87,10 +86,8 @@ def run_example(edition: Edition, example: Example, catalogue: Catalogue) -> Ran
     try:
         evaluation = job.tasks[0].evaluate()
         found = (_compare(key, expected, _computed(key, evaluation, job)) for key, expected in example.expect.items())
-        raised_notices(evaluation, job.device, edition.warnings + edition.statements)  # as an assessment would
-        for level, frames in _frames(evaluation):
-            for figure in level.figures:
-                least_favourable(example.name, level, figure, frames)
+        conclude(evaluation)  # as an assessment would
+        raised_notices(evaluation, edition.statements)
         return Ran(example, [mismatch for mismatch in found if mismatch], "", job, evaluation)
     except InputError as error:
         return Ran(example, [], str(error))
@@ -119,11 +116,6 @@ def _job(edition: Edition, example: Example, catalogue: Catalogue) -> Job:
     return bind_job(device, [Chosen(edition, [])], Request(catalogue, [edition.name], example.options), [], problems)
 
 
-def _frames(evaluation: Evaluation) -> Iterator[tuple[Level, list[Frame]]]:
-    yield evaluation.edition.source, [point.frame for result in evaluation.sources for point in result.points]
-    yield evaluation.edition.group, [group.frame for group in evaluation.groups]
-
-
 def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, Unit]:
     """A name means the first group's figure, rule or quantity if it has one of that name, else the first source's."""
     edition, source, group = evaluation.edition, evaluation.sources[0], next(iter(evaluation.groups), None)
@@ -132,27 +124,30 @@ def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, 
     if key == NEXT_STEP:
         assessment = job.record()["assessments"][0]
         return (assessment["groups"] or assessment["sources"])[0]["next_step"]
-    views = [(edition.group, group.decision, [group.frame])] if group else []
-    views += [(edition.source, source.decision, [source.worst.frame, *(point.frame for point in source.points)])]
-    for level, decision, frames in views:
+    for result in filter(None, (group, source)):
+        level = result.level
         if key == "rule":
-            return decision.rule_name(level) or NO_VALUE
+            return result.decision.rule_name(level) or NO_VALUE
         if figure := next((each for each in level.figures if each.name == key), None):
-            found = least_favourable("the example", level, figure, frames)
-            return (found[0], figure.unit) if found else NO_VALUE
+            found = least_favourable(figure, [result])
+            return (found.value, figure.unit) if found else NO_VALUE
         if rule := next((each for each in level.rules if each.name == key), None):
-            return status_of(frames[0].outcome(rule)).value
-        if key in edition.quantities and (key in edition.of_group) == (level is edition.group):
-            return _quantity(frames[0], key)
+            return result.worst.frame.outcome(rule).status.value
+        if key in edition.quantities and (key in edition.of_group) == (result is group):
+            return _quantity(result.worst.frame, key)
     notices = [notice for notice in edition.warnings + edition.statements if notice.name == key]
-    return str(bool(raised_notices(evaluation, job.device, notices))).lower() if notices else NO_VALUE
+    return str(bool(raised_notices(evaluation, notices))).lower() if notices else NO_VALUE
 
 
 def _quantity(frame: Frame, name: str) -> str | tuple[float, Unit]:
     value, flaw = frame.get(name)
     if flaw:
         return NO_VALUE
-    return (value, frame.edition.units[name]) if name in frame.edition.units else word_for(frame.edition, name, value)
+    return (
+        (float(value), frame.edition.units[name])
+        if name in frame.edition.units
+        else word_for(frame.edition, name, value)
+    )
 
 
 def _compare(key: str, expected: Text, computed: str | tuple[float, Unit]) -> Mismatch | None:

@@ -11,8 +11,9 @@ from rfrules.editions.model import Pick, Quantity, Rule
 from rfrules.errors import Position, Problem
 from rfrules.interpreter.decision import decide, figure_value
 from rfrules.interpreter.edges import against_constant
-from rfrules.interpreter.frame import Fault, Frame
-from rfrules.interpreter.lanes import FAULT, SOUND, Lane, both, unless
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.lanes import FAULT, SOUND, Flaw, Known, Mask, both, unless
+from rfrules.interpreter.outcome import Fault
 from rfrules.interpreter.wording import inputs_behind
 from rfrules.units.display import number_text, with_unit
 from rfrules.units.precision import at_most
@@ -32,8 +33,7 @@ _MEANT = "check both against the text; if the step is meant, add `steps_meant: t
 def holes(probes: Probes) -> Iterator[Problem]:
     frame, size = probes.frame(), len(probes)
     rows_of: dict[int, Any] = {}
-    for flaw in _surfacing(frame):
-        flaw = np.broadcast_to(flaw, size)
+    for flaw in (np.broadcast_to(each, size) for each in _surfacing(frame)):
         for code in np.unique(flaw[flaw >= FAULT]):
             rows_of[code] = rows_of.get(code, False) | (flaw == code)
     seen = set()
@@ -42,24 +42,27 @@ def holes(probes: Probes) -> Iterator[Problem]:
         for row in _counterexamples(probes, frame, fault, np.flatnonzero(rows)):
             single = probes.frame(row)
             where = inputs_behind(single, fault.formulas)
-            holding = [f for f in fault.formulas if fault.code == "overlap" and single.truth(f)[0]]
+            holding = [f for f in fault.formulas if fault.code == "overlap" and single.truth(f).holds]
             at = holding[-1].at if holding else fault.at
             if (key := (fault.code, fault.formulas, where)) not in seen:  # the columns of a table share their rows
                 seen.add(key)
                 yield Problem(
-                    fault.code, fault.message + f", for example at {where}" * bool(where), at, _HINTS[fault.code]
+                    fault.code,
+                    f"{fault.message}, for example at {where}" if where else fault.message,
+                    at,
+                    _HINTS[fault.code],
                 )
 
 
 def never_used(probes: Probes, rules: Iterable[Rule], quantities: Iterable[Quantity]) -> Iterator[Problem]:
     """Rules that apply to none of the probes, and cases that none takes. The edition must have no other fault."""
     frame, hint = probes.frame(), "check its conditions, and the indentation of their lines"
-    for rule in (rule for rule in rules if frame.holds(rule.applies)[0] is False):
+    for rule in (rule for rule in rules if frame.holds(rule.applies).holds is False):
         yield Problem("never", f"the rule {rule.name} seems never to apply", rule.origin.at, hint, "warning")
     for quantity in (each for each in quantities if not each.table):
-        free: Lane = True
+        free: Mask = True
         for when in quantity.conditions:
-            holds = both(free, frame.truth(when)[0])
+            holds = both(free, frame.truth(when).holds)
             if holds is False:
                 yield Problem(
                     "never", f"this case of {quantity.name} seems never to be taken", when.at, hint, "warning"
@@ -99,22 +102,22 @@ def _step(probes: Probes, quantity: Quantity, key: str, edge: float) -> tuple[fl
     sides = []
     for shift in (1 - 1e-9, 1 + 1e-9):
         frame = probes.frame()
-        frame.known[key] = edge * shift, SOUND
+        frame.known[key] = Known(edge * shift)
         value, flaw = frame.get(quantity.name)
         sides.append(np.broadcast_to(np.where(flaw == SOUND, value, np.nan), len(probes)))
     rows = np.flatnonzero(_factor(*sides) >= CASE_JUMP)
     return (float(sides[0][rows[0]]), float(sides[1][rows[0]])) if len(rows) else None
 
 
-def _surfacing(frame: Frame) -> Iterator[Lane]:
+def _surfacing(frame: Frame) -> Iterator[Flaw]:
     """The flaws of all that an assessment looks at. A fault that reaches none of these harms nobody."""
     edition = frame.edition
     for level in (edition.source, edition.group):
         yield decide(frame, level).fault
         yield from (frame.outcome(rule).fault for rule in level.rules)
-        yield from (figure_value(frame, level, figure)[2] for figure in level.figures)
-    yield from (frame.get(ref.name)[1] for ref in edition.terms)
-    yield from (frame.holds(notice.when)[1] for notice in edition.notices)
+        yield from (figure_value(frame, level, figure).fault for figure in level.figures)
+    yield from (frame.get(ref.name).flaw for ref in edition.terms)
+    yield from (frame.holds(notice.when).flaw for notice in edition.notices)
 
 
 def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> list[int]:
@@ -123,7 +126,7 @@ def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> l
     sound = [formula for formula in fault.formulas if formula in edition.sound]
     pattern = np.zeros((len(rows), 1), bool)
     for sides in (pair for formula in sound if fault.code != "arithmetic" for pair in formula.comparisons()):
-        left, right = (np.broadcast_to(frame.run(side)[0], size)[rows].astype(float) for side in sides)
+        left, right = (np.broadcast_to(frame.run(side).value, size)[rows].astype(float) for side in sides)
         pattern = np.column_stack([pattern, at_most(left, right), at_most(right, left)])
     needed = edition.names_behind(sound)
     columns = [
@@ -132,7 +135,7 @@ def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> l
 
     def digits(row: int) -> int:
         return sum(
-            len(f"{column[row]:.11e}".split("e")[0].rstrip("0")) * (column[row] == column[row]) for column in columns
+            len(f"{column[row]:.11e}".split("e")[0].rstrip("0")) for column in columns if not np.isnan(column[row])
         )
 
     kinds = np.unique(pattern, axis=0, return_inverse=True)[1].ravel()

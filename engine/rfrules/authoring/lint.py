@@ -2,17 +2,36 @@
 
 import ast
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from rfrules.authoring.examples import examples_of
 from rfrules.authoring.holes import holes, jumps, never_used
 from rfrules.authoring.probes import make_probes
+from rfrules.authoring.targets import Targets
 from rfrules.editions.build import draft_edition
 from rfrules.editions.document import Revision
 from rfrules.editions.model import Edition, Origin, Quantity
 from rfrules.errors import Problem, Problems, in_file_order
 from rfrules.formulas.syntax import walk
+
+
+class Linted(NamedTuple):
+    editions: list[str]
+    problems: list[Problem]
+
+    @property
+    def errors(self) -> int:
+        return sum(problem.severity == "error" for problem in self.problems)
+
+    def to_dict(self) -> dict[str, object]:
+        return {"editions": self.editions, "problems": [problem.to_dict() for problem in self.problems]}
+
+
+def lint_all(targets: Targets) -> Linted:
+    found = [problem for revision in targets.revisions for problem in lint(revision)]
+    return Linted([revision.name for revision in targets.revisions], in_file_order([*targets.problems, *found]))
 
 
 def lint(revision: Revision) -> list[Problem]:

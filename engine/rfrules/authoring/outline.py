@@ -1,14 +1,14 @@
 """An edition with all that it inherits, as entries of readable lines. `show` prints these, and `diff` compares them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from rfrules.editions.document import Revision
 from rfrules.editions.merge import merge
 from rfrules.errors import Problems
+from rfrules.formulas.notation import as_text
 from rfrules.reading.tree import Map
-from rfrules.render.notation import as_text
-from rfrules.render.page import GLUE
+from rfrules.units.display import GLUE
 
 SECTIONS = {
     "rules": "Rules for one source",
@@ -39,6 +39,30 @@ class Entry(NamedTuple):
     """Whether a row's first cell names it, as in a grid."""
 
 
+class Outline(NamedTuple):
+    revision: Revision
+    entries: list[Entry]
+
+    def to_dict(self) -> dict[str, object]:
+        keys = ("section", "name", "location", "lines", "table")
+        return {
+            "edition": self.revision.name,
+            "digest": self.revision.digest,
+            "entries": [{key: getattr(each, key) for key in keys} for each in self.entries],
+            "unconfirmed": unconfirmed(self.entries),
+        }
+
+
+def unconfirmed(entries: Sequence[Entry]) -> list[str]:
+    return [
+        f"{entry.name}: {'all that is not marked otherwise' if label == 'checked' else f'{label} {line}'}"
+        for entry in entries
+        for label, lines in entry.lines.items()
+        for line in lines
+        if "unconfirmed" in line and label != "scope"
+    ]
+
+
 def outline(revision: Revision) -> list[Entry]:
     """The edition must have compiled."""
     merged, document = merge(revision, Problems()), revision.document
@@ -62,7 +86,7 @@ def outline(revision: Revision) -> list[Entry]:
 
 def _fallback(entry: Map) -> str:
     conditions = "; ".join(_formulas(entry, "when"))
-    return f"{entry['verdict']}{f', when {conditions}' * bool(conditions)}{_notes(entry)}"
+    return f"{entry['verdict']}{f', when {conditions}' if conditions else ''}{_notes(entry)}"
 
 
 def _lines(entry: Map) -> Iterator[tuple[str, list[str]]]:
@@ -101,7 +125,8 @@ def _formula(text: str) -> str:
 
 def _notes(part: Map) -> str:
     notes = [part.text(key) for key in ("because", "next", "cite", "checked") if key in part]
-    notes += [f"reading: {part.text('reading')}"] * ("reading" in part)
+    if "reading" in part:
+        notes.append(f"reading: {part.text('reading')}")
     return f" [{'; '.join(notes)}]" if notes else ""
 
 

@@ -15,7 +15,7 @@ from rfrules.formulas.symbolic import choice_code
 from rfrules.interpreter import leaves
 from rfrules.interpreter.edges import against_constant, likely_edges
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import NONE, SOUND, settle
+from rfrules.interpreter.lanes import NONE, SOUND, Known, settle
 
 ROWS = 30_000
 _SEEKERS = 200
@@ -47,9 +47,9 @@ class Probes:
             if name in edition.inputs:
                 leaves.put(start, edition.inputs[name], lane, lane, settle(lane == lane))
             else:
-                start[name] = settle(lane) if column.dtype == bool else lane, SOUND
+                start[name] = Known(settle(lane) if column.dtype == bool else lane)
         frame = Frame(edition, start)
-        frame.results |= dict.fromkeys(_unsound(edition), (False, NONE))
+        frame.results |= dict.fromkeys(_unsound(edition), Known(False, NONE))
         return frame
 
 
@@ -72,7 +72,7 @@ def refused_rows(frame: Frame, size: int) -> Any:
     """The rows whose inputs the edition refuses."""
     refused = np.zeros(size, bool)
     for notice in frame.edition.refusals:
-        refused |= frame.holds(notice.when)[0]
+        refused |= frame.holds(notice.when).holds
     return refused
 
 

@@ -14,7 +14,7 @@ from rfrules.devices.structure import read_structure
 from rfrules.devices.values import read_input
 from rfrules.editions.model import Edition, Input
 from rfrules.errors import InputError, Position, Problems, suggest
-from rfrules.interpreter.lanes import NAN, Lane, both, either, settle, unless
+from rfrules.interpreter.lanes import NAN, Mask, both, either, settle, unless
 from rfrules.interpreter.leaves import extremes
 from rfrules.reading.tree import Node, map_at, seq_at, text_at
 from rfrules.tables.cells import Row
@@ -58,7 +58,7 @@ class BlockReader:
         cells: Mapping[int, Cells],
         size: int,
         row_at: Callable[[int], Row],
-        odd: Lane = False,
+        odd: Mask = False,
         most_errors: int = 0,
     ) -> Block:
         """`cells` holds the columns by their place, and `odd` marks rows to read one by one.
@@ -99,10 +99,10 @@ class BlockReader:
             first = Values(low, high, either(first.present, other.present), unread)
         return first
 
-    def _ill_assorted(self, values: Mapping[str, Values]) -> Lane:
+    def _ill_assorted(self, values: Mapping[str, Values]) -> Mask:
         """The rows that do not have exactly one of each set of alternatives, or lack what one of their inputs needs."""
         present = {name: each.present for name, each in values.items()}
-        found: Lane = False
+        found: Mask = False
         for names in alternatives(self.edition):
             found = either(found, settle(sum(present.get(name, False) for name in names) != 1))
         for name, own in present.items():

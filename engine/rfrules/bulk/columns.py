@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from rfrules.devices.values import range_faults, read_input
 from rfrules.editions.model import Input
 from rfrules.errors import InputError, Position
-from rfrules.interpreter.lanes import NAN, Array, Lane, either, settle, unless
+from rfrules.interpreter.lanes import NAN, Array, Floats, Mask, Number, either, settle, unless
 from rfrules.interpreter.leaves import extremes
 from rfrules.tables.cells import Stored, is_nothing
 from rfrules.tables.columns import Column
@@ -18,7 +18,7 @@ from rfrules.tables.marks import Marks
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Form, fitting_unit
 
-Cells = Any
+Cells: TypeAlias = Floats | Sequence[str] | str
 """An array of floats with NaN for no value, a sequence of texts, or one text for every row."""
 _PLAIN = {mark: re.compile(rf"[-+0-9{mark}eE \n]*") for mark in ".,"}
 _NOWHERE = Position("")
@@ -27,10 +27,10 @@ _NOWHERE = Position("")
 class Values(NamedTuple):
     """One input in many rows, in SI units."""
 
-    low: Lane
-    high: Lane
-    present: Lane
-    unread: Lane = False
+    low: Number
+    high: Number
+    present: Mask
+    unread: Mask = False
     """The rows that must be read one by one."""
 
 
@@ -40,10 +40,10 @@ def read_column(cells: Cells, column: Column, marks: Marks) -> Values:
     if isinstance(cells, str):
         low, high = _read_cell(cells, column, marks)
         return Values(low, high, low == low, low > high)
-    numbers = cells if cells.__class__ is Array else _plain_numbers(cells, marks)
+    numbers = cells if isinstance(cells, Array) else _plain_numbers(cells, marks)
     if numbers is not None and (values := _from_numbers(numbers, declared, column.meaning.unit)):
         return values
-    texts = [cell_text(cells, row) for row in range(len(cells))] if cells.__class__ is Array else cells
+    texts = [cell_text(cells, row) for row in range(len(cells))] if isinstance(cells, Array) else cells
     read = {text: _read_cell(text, column, marks) for text in dict.fromkeys(texts)}
     low, high = np.array([read[text] for text in texts]).T
     return Values(low, high, settle(low == low), settle(low > high))
@@ -52,12 +52,12 @@ def read_column(cells: Cells, column: Column, marks: Marks) -> Values:
 def cell_text(cells: Cells, row: int) -> str:
     if isinstance(cells, str):
         return cells
-    if cells.__class__ is not Array:
-        return cells[row]  # type: ignore[no-any-return]
+    if not isinstance(cells, Array):
+        return cells[row]
     return "" if np.isnan(cells[row]) else Stored(repr(float(cells[row])))
 
 
-def _plain_numbers(cells: Sequence[str], marks: Marks) -> Any:
+def _plain_numbers(cells: Sequence[str], marks: Marks) -> Floats | None:
     mark, joined = marks.decimal or ".", "\n".join(cells)
     if not _PLAIN[mark].fullmatch(joined) or (marks.doubt_points and "." in joined) or joined.count("\n") >= len(cells):
         return None
@@ -67,7 +67,7 @@ def _plain_numbers(cells: Sequence[str], marks: Marks) -> Any:
         return None
 
 
-def _from_numbers(numbers: Any, declared: Input, spelled: str) -> Values | None:
+def _from_numbers(numbers: Floats, declared: Input, spelled: str) -> Values | None:
     try:
         unit = fitting_unit(spelled, declared.unit, declared.form)
     except SpellingError:
@@ -78,7 +78,7 @@ def _from_numbers(numbers: Any, declared: Input, spelled: str) -> Values | None:
         values = unit.to_base(numbers)
     bare = declared.form is Form.FRACTION and not unit.name
 
-    def unreadable(value: Lane) -> Lane:
+    def unreadable(value: Number) -> Mask:
         found = either(settle(abs(value) == np.inf), bare and settle(value > 1))
         for beyond, *_ in range_faults(declared, value):
             found = either(found, settle(beyond))

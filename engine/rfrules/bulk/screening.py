@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rfrules.bulk.blocks import Block, BlockReader
 from rfrules.editions.model import Edition
@@ -11,8 +12,9 @@ from rfrules.errors import InputError, refuse
 from rfrules.interpreter import bands, leaves
 from rfrules.interpreter.decision import NO_RULE, Decision, decide, decide_band
 from rfrules.interpreter.evaluation import evaluate_sources, refusals
+from rfrules.interpreter.findings import rests_on_unconfirmed
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import FAULT, SOUND, Array, Known, Lane, either, settle, take
+from rfrules.interpreter.lanes import FAULT, Floats, Known, Mask, Number, Rows, either, rows_of, settle, take
 from rfrules.tables.cells import Row
 from rfrules.units.precision import below
 from rfrules.verdicts import BY_RANK
@@ -24,23 +26,38 @@ _BAND_BLOCK = BLOCK // 2
 
 
 class Screened(NamedTuple):
-    """The rank of each row's verdict, the place of its rule, and its ratio."""
+    """The rank of each row's verdict, the place of its rule, its ratio, and whether it rests on the unconfirmed."""
 
-    rank: Any
-    rule: Any
-    ratio: Any
+    rank: NDArray[np.int8]
+    rule: NDArray[np.int16]
+    ratio: Floats
+    unconfirmed: NDArray[np.bool_]
 
     @classmethod
     def blank(cls, size: int) -> "Screened":
-        return cls(np.full(size, NO_VERDICT, np.int8), np.full(size, NO_RULE, np.int16), np.full(size, np.nan))
+        rank, rule = np.full(size, NO_VERDICT, np.int8), np.full(size, NO_RULE, np.int16)
+        return cls(rank, rule, np.full(size, np.nan), np.zeros(size, bool))
 
-    def put(self, rows: Any, decision: Decision) -> None:
-        self.rank[rows], self.rule[rows], self.ratio[rows] = decision[:3]
+    def part(self, rows: slice) -> "Screened":
+        return Screened(self.rank[rows], self.rule[rows], self.ratio[rows], self.unconfirmed[rows])
+
+    def put(self, rows: Rows, decision: Decision, unconfirmed: Mask) -> None:
+        self.rank[rows], self.rule[rows], self.ratio[rows] = decision.rank, decision.rule, decision.ratio
+        self.unconfirmed[rows] = unconfirmed
 
     def named(self, edition: Edition) -> dict[str, Any]:
         verdicts = np.array([*(verdict.value for verdict in BY_RANK), None], object)
         rules = np.array([*(rule.name for rule in edition.source.rules), None], object)
-        return {"verdict": verdicts[self.rank], "rule": rules[self.rule], "ratio": self.ratio}
+        named = {"verdict": verdicts[self.rank], "rule": rules[self.rule]}
+        return named | {"ratio": self.ratio, "unconfirmed": self.unconfirmed}
+
+
+class _Decided(NamedTuple):
+    rows: Rows
+    decision: Decision
+    unconfirmed: Mask
+    troubled: Mask
+    """Where the edition refuses the inputs, or is at fault."""
 
 
 def screen_block(
@@ -54,32 +71,33 @@ def screen_block(
     """Rows that the edition refuses, or is at fault for, get no verdict and join the block's errors."""
     edition, start = reader.edition, leaves.start(reader.edition, options)
     for name, values in block.values.items():
-        leaves.put(start, edition.inputs[name], *values[:3])
-    rows: Any = slice(None)
+        leaves.put(start, edition.inputs[name], values.low, values.high, values.present)
+    rows: Rows = slice(None)
     if block.errors or block.remarks:
         rows = np.setdiff1d(np.arange(block.size), [*block.errors, *block.remarks])
         if not len(rows):
             return
     troubled = np.zeros(block.size, bool)
     with np.errstate(all="ignore"):
-        for own, decision, trouble in _decisions(edition, start, block, rows):
-            into.put(own, decision)
-            troubled[own] = trouble
+        for decided in _decisions(edition, start, block, rows):
+            into.put(decided.rows, decided.decision, decided.unconfirmed)
+            troubled[decided.rows] = decided.troubled
     for place in np.flatnonzero(troubled)[:most_errors].tolist():
         block.errors[place] = _error(reader, options, row_at(place))
         into.rank[place], into.rule[place], into.ratio[place] = NO_VERDICT, NO_RULE, np.nan
+        into.unconfirmed[place] = False
 
 
-def _decisions(edition: Edition, start: leaves.Leaves, block: Block, rows: Any) -> Iterator[tuple[Any, Decision, Lane]]:
-    low, high = block.values[edition.band.name][:2]
-    wide = low is not high and settle(below(low, high))
-    if wide is False:
-        yield rows, *_decide(edition, take(start, rows), [high[rows] if high.__class__ is Array else high])
+def _decisions(edition: Edition, start: leaves.Leaves, block: Block, rows: Rows) -> Iterator[_Decided]:
+    band = block.values[edition.band.name]
+    is_wide = band.low is not band.high and settle(below(band.low, band.high))
+    if is_wide is False:
+        yield _decide(edition, start, rows, [rows_of(band.high, rows)])
         return
-    low, high, wide = (np.broadcast_to(each, block.size) for each in (low, high, wide))
+    low, high, wide = (np.broadcast_to(each, block.size) for each in (band.low, band.high, is_wide))
     rows = np.arange(block.size)[rows]
     if len(narrow := rows[~wide[rows]]):
-        yield narrow, *_decide(edition, take(start, narrow), [high[narrow]])
+        yield _decide(edition, start, narrow, [high[narrow]])
     rows = rows[wide[rows]]
     for own in (rows[first : first + _BAND_BLOCK] for first in range(0, len(rows), _BAND_BLOCK)):
         points = bands.search(edition, take(start, own), low[own], high[own])
@@ -87,17 +105,19 @@ def _decisions(edition: Edition, start: leaves.Leaves, block: Block, rows: Any) 
         firsts = np.cumsum(counts) - counts
         for count in np.unique(counts):  # bands with as many frequencies are decided together
             alike = counts == count
-            frequencies = [points.frequency[firsts[alike] + step] for step in range(count)]
-            yield own[alike], *_decide(edition, take(start, own[alike]), frequencies)
+            frequencies: list[Number] = [points.frequency[firsts[alike] + step] for step in range(count)]
+            yield _decide(edition, start, own[alike], frequencies)
 
 
-def _decide(edition: Edition, start: Mapping[str, Known], frequencies: list[Lane]) -> tuple[Decision, Lane]:
-    frames = [Frame(edition, {**start, edition.band.symbol: (each, SOUND)}) for each in frequencies]
-    decision = decide_band(edition.source, [decide(frame, edition.source) for frame in frames])[0]
-    trouble = settle(decision.fault >= FAULT)
+def _decide(edition: Edition, start: Mapping[str, Known], rows: Rows, frequencies: list[Number]) -> _Decided:
+    own = take(start, rows)
+    frames = [Frame(edition, own | {edition.band.symbol: Known(each)}) for each in frequencies]
+    points = [decide(frame, edition.source) for frame in frames]
+    decision = decide_band(edition.source, points)
+    troubled = settle(decision.fault >= FAULT)
     for holds, flaw in (frame.holds(notice.when) for frame in frames[:2] for notice in edition.refusals):
-        trouble = either(trouble, either(holds, settle(flaw >= FAULT)))
-    return decision, trouble
+        troubled = either(troubled, either(holds, settle(flaw >= FAULT)))
+    return _Decided(rows, decision, rests_on_unconfirmed(frames, points, decision), troubled)
 
 
 def _error(reader: BlockReader, options: Mapping[str, str], row: Row) -> InputError:

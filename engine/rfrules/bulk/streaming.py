@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 from tqdm import tqdm
 
 from rfrules.errors import Position, refuse
+from rfrules.hints import Hint, Setting
 from rfrules.loading import Reading, is_workbook, open_sheet
 from rfrules.reading.encodings import FALLBACK, decode, encoding_notes, marked_encoding
 from rfrules.reading.files import file_error, label
@@ -75,7 +76,10 @@ def _lines(file: Any, encoding: str, name: str) -> Iterator[str]:
     except UnicodeError:
         message = f"the file starts as {codecs.lookup(encoding).name}, but a line from here on is not"
         raise refuse(
-            "encoding", message, Position(name, number, 1), f"name its encoding, as in --encoding {FALLBACK}"
+            "encoding",
+            message,
+            Position(name, number, 1),
+            Hint("name its encoding, as in ", Setting("encoding", FALLBACK)),
         ) from None
     except OSError as error:
         raise file_error(name, "read", error) from None

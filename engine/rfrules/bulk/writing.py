@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -11,6 +11,7 @@ from typing import BinaryIO
 from rfrules.errors import Position, printable, refuse
 from rfrules.loading import TABLE_SUFFIXES
 from rfrules.reading.files import whole_file
+from rfrules.tables.cells import Stored
 from rfrules.tables.workbook import LAST_ROW
 
 Writer = Callable[[Sequence[Sequence[str]]], None]
@@ -21,7 +22,8 @@ _STORED = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e[+-]?\d\d?)?", re.ASCI
 
 
 @contextmanager
-def table_writer(path: str, mark_as_utf8: bool) -> Iterator[Writer]:
+def table_writer(path: str, mark_as_utf8: bool, numeric: Collection[int] = ()) -> Iterator[Writer]:
+    """`numeric` holds the columns that were read as numbers with a decimal point. Text in others stays text."""
     suffix = Path(path).suffix.lower()
     if suffix not in (*TABLE_SUFFIXES, ""):
         raise refuse(
@@ -29,9 +31,10 @@ def table_writer(path: str, mark_as_utf8: bool) -> Iterator[Writer]:
         )
     with whole_file(path) as file:
         if suffix == ".xlsx":
-            yield from _workbook(file, path)
+            yield from _workbook(file, path, numeric)
             return
-        file.write("\ufeff".encode() * mark_as_utf8)  # without it, Excel takes the file for Windows-1252
+        if mark_as_utf8:
+            file.write("\ufeff".encode())  # without it, Excel takes the file for Windows-1252
 
         def write(columns: Sequence[Sequence[str]]) -> None:
             text = io.StringIO()
@@ -50,15 +53,15 @@ def _inert(cells: Sequence[str]) -> Sequence[str]:
     return [f"'{cell}" if _RUNS.match(f"\0{cell}\0") else cell for cell in cells]
 
 
-def _workbook(file: BinaryIO, path: str) -> Iterator[Writer]:
+def _workbook(file: BinaryIO, path: str, numeric: Collection[int]) -> Iterator[Writer]:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
     book = openpyxl.Workbook(write_only=True)
     sheet, count = book.create_sheet("Screened"), 0
 
-    def cell(text: str) -> object:
-        if not text or _STORED.fullmatch(text):
+    def cell(place: int, text: str) -> object:
+        if not text or ((place in numeric or isinstance(text, Stored)) and _STORED.fullmatch(text)):
             return float(text) if text else None
         own = WriteOnlyCell(sheet, printable(text))
         own.data_type = "s"
@@ -69,7 +72,7 @@ def _workbook(file: BinaryIO, path: str) -> Iterator[Writer]:
         if (count := count + len(columns[0])) > LAST_ROW:
             raise refuse("too-large", f"a sheet holds at most {LAST_ROW:,} rows", Position(path), "write CSV")
         for row in zip(*columns, strict=True):
-            sheet.append(list(map(cell, row)))
+            sheet.append([cell(*each) for each in enumerate(row)])
 
     try:
         yield write

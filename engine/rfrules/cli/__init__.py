@@ -1,24 +1,32 @@
-"""The command line. Each command's module, with all that it needs, is imported only when the command is run."""
+"""The command line: it parses, calls the API and prints. A command's module is imported only when it is run."""
 
 import gc
 import os
 import sys
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
-from rfrules.cli.output import remark
+from rfrules.cli.output import complain
 from rfrules.cli.parser import parser
-from rfrules.errors import InputError
+from rfrules.errors import InputError, RecordDiffers, refuse
 
 BAD_INPUT = 2
 
 
 def start() -> int:
-    """The entry point of the process."""
-    # Imports make a great many objects that live to the end. Collecting among them costs a fifth of a short run.
-    gc.set_threshold(200_000)
+    """The entry point of the process, and the one place that changes its settings."""
+    # Imports and records are a great many objects that live to the end. Collecting among them costs a fifth of a run.
+    gc.set_threshold(200_000, 50, 100)
+    warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which play no part
     code = main()
     gc.freeze()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:  # else Python would try again on its way out, and report that
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     return code
 
 
@@ -30,13 +38,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     try:
         code: int = getattr(import_module(f"rfrules.cli.{args.module}"), args.command)(args)
-        sys.stdout.flush()
-    except InputError as error:
-        remark(str(error))
-        return BAD_INPUT
     except BrokenPipeError:  # the reader, such as `head`, has gone
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except (InputError, OSError) as error:
+        with suppress(OSError):
+            complain(error if isinstance(error, InputError) else refuse("file", f"cannot go on: {error}"))
+        return 1 if isinstance(error, RecordDiffers) else BAD_INPUT
     except KeyboardInterrupt:
         return 130
     return code

@@ -1,15 +1,19 @@
-"""Turn the arguments that several commands share into the pipeline's own terms."""
+"""Turn the flags that several commands share into arguments of the API. Each value knows the flag that gave it."""
 
 from argparse import Namespace
 from collections.abc import Iterable
+from typing import Any
 
-from rfrules.devices.files import Loaded
-from rfrules.editions.catalogue import open_catalogue
-from rfrules.editions.document import read_date
-from rfrules.errors import Position, Problems, refuse
-from rfrules.job import Job, Request, prepare
-from rfrules.loading import Reading, load_device
+from rfrules.errors import Position, Problems
 from rfrules.reading.tree import Text, text_at
+
+
+def flagged(flag: str, value: str) -> Text:
+    return text_at(value, Position(f"{flag} {value}"))
+
+
+def optional(flag: str, value: str | None) -> Text | None:
+    return None if value is None else flagged(flag, value)
 
 
 def pairs(flag: str, texts: Iterable[str]) -> dict[str, Text]:
@@ -27,24 +31,22 @@ def pairs(flag: str, texts: Iterable[str]) -> dict[str, Text]:
     return found
 
 
-def request_of(args: Namespace) -> Request:
-    editions = [text_at(spec, Position(f"-e {spec}")) for spec in args.edition]
-    as_of = read_date(args.as_of, Position("--as-of")) if args.as_of else None
-    return Request(open_catalogue(args.rules), editions, pairs("--option", args.option), as_of)
+def reading(args: Namespace) -> dict[str, Any]:
+    return {
+        "settings": pairs("--set", args.set),
+        "columns": pairs("--column", args.column),
+        "sheet": args.sheet,
+        "encoding": args.encoding,
+        "decimal_mark": args.decimal_mark,
+    }
 
 
-def reading_of(args: Namespace) -> Reading:
-    mark = {"point": ".", "comma": ","}.get(args.decimal_mark)
-    return Reading(pairs("--set", args.set), pairs("--column", args.column), args.sheet, args.encoding, mark)
-
-
-def load(args: Namespace, request: Request, data: bytes | None = None) -> Loaded:
-    if args.device is None and not args.set:
-        hint = "name a file, or describe one source: --set frequency=2480MHz --set power=3dBm --set distance=5mm"
-        raise refuse("missing-key", "there is no device", hint=hint)
-    return load_device(args.device, request, reading_of(args), data)
-
-
-def job_of(args: Namespace, data: bytes | None = None) -> Job:
-    request = request_of(args)
-    return prepare(load(args, request, data), request)
+def request(args: Namespace) -> dict[str, Any]:
+    """All that goes with a device."""
+    return {
+        "editions": [flagged("-e", spec) for spec in args.edition],
+        "options": pairs("--option", args.option),
+        "as_of": optional("--as-of", args.as_of),
+        "rules": args.rules,
+        **reading(args),
+    }

@@ -1,22 +1,17 @@
-"""`rfrules assess` and `rfrules explain`."""
+"""`rfrules assess`, `explain` and `solve`."""
 
+import sys
 from argparse import Namespace
-from collections.abc import Sequence
 
-from rfrules.cli.arguments import job_of
-from rfrules.cli.output import emit
-from rfrules.cli.reports import wants_report, write_report
-from rfrules.editions.catalogue import open_catalogue
-from rfrules.errors import InputError, Position, refuse
-from rfrules.job import Task
-from rfrules.reading.files import label, read_bytes
-from rfrules.record.narrowing import Focus, narrowed
-from rfrules.record.shape import RecordData
-from rfrules.record.stored import MAX_RECORD_BYTES, complete_record, parse_record
-from rfrules.render.explanation import explanation, partial_explanation
-from rfrules.render.summary import summary
-from rfrules.review.verify import job_of_record
-from rfrules.verdicts import Verdict
+from rfrules.api import devices
+from rfrules.api.records import REPORTS, Record, check_report, dossier_of, exhibit_of
+from rfrules.cli.arguments import flagged, optional, request
+from rfrules.cli.output import deliver, emit, format_of, remark, target
+from rfrules.errors import refuse
+from rfrules.views.explanation import explanation
+from rfrules.views.narrowing import Focus, narrowed
+from rfrules.views.solutions import solutions_text
+from rfrules.views.summary import summary
 
 _SOLVE = (
     "To see what would pass, run `rfrules solve` with the same arguments and --for distance, power, gain or duty_cycle."
@@ -24,47 +19,58 @@ _SOLVE = (
 
 
 def assess(args: Namespace) -> int:
-    report, job = wants_report(args), job_of(args)
-    record = job.record()
+    report, record = _wants_report(args), devices.assess(args.device, **request(args))
     if report:
-        write_report(args, record, job.tasks)
-    else:
-        emit(args, record, lambda style: summary(record, style, [_SOLVE] * _exit_code(record)))
+        return _report(args, record)
+    data = dossier_of(record).record
+    emit(args, data, lambda style: summary(data, style, [] if record.verdict.passes else [_SOLVE]))
     return _exit_code(record)
 
 
 def explain(args: Namespace) -> int:
-    report, focus = wants_report(args), Focus(args.source, args.rule, args.figure)
-    if report and focus != Focus():
+    focus = Focus(*(optional(f"--{name}", getattr(args, name)) for name in Focus._fields))
+    if (report := _wants_report(args)) and any(focus):
         raise refuse("conflict", "a report is always whole", hint="leave out --source, --rule and --figure")
-    record, tasks = _stored_or_fresh(args, report)
+    record = devices.recall(args.device, **request(args))
     if report:
-        write_report(args, record, tasks)
-    elif focus == Focus():
-        emit(args, record, lambda style: explanation(record, style))
-    else:
-        found = narrowed(record, focus)
+        return _report(args, record)
+    dossier = dossier_of(record)
+    data: object = dossier.record
+    if any(focus):
+        found = narrowed(dossier.record, focus)
         data = {"results": [{"edition": each["edition"], "name": name, **result} for each, name, result in found]}
-        emit(args, data, lambda style: partial_explanation(found, focus.rule is None and focus.figure is None, style))
+    if dossier.caveat and format_of(args) == "json":
+        remark(dossier.caveat)
+    emit(args, data, lambda style: explanation(dossier, focus, False, style))
     return _exit_code(record)
 
 
-def _stored_or_fresh(args: Namespace, with_tasks: bool) -> tuple[RecordData, Sequence[Task]]:
-    data = None if args.device is None else read_bytes(args.device, MAX_RECORD_BYTES)
-    name = label(args.device or "")
-    stored = parse_record(data, name) if data else None
-    if stored is None:
-        job = job_of(args, data)
-        return job.record(), job.tasks
-    if args.edition or args.option or args.as_of or args.set:
-        hint = "to change anything, assess the device"
-        raise refuse("conflict", "a record is shown as it was written", Position(name), hint)
-    record, catalogue = complete_record(stored, name), open_catalogue(args.rules)
-    try:
-        return record, job_of_record(record, name, catalogue).tasks if with_tasks else ()
-    except InputError:  # a record needs no edition to be shown
-        return record, ()
+def solve(args: Namespace) -> int:
+    name, source = flagged("--for", args.input), optional("--source", args.source)
+    found = devices.solve(args.device, name, source, args.goal, **request(args))
+    emit(args, found.to_dict(), lambda style: solutions_text(found, style))
+    return 0 if found.passes else 1
 
 
-def _exit_code(record: RecordData) -> int:
-    return 0 if Verdict(record["verdict"]).passes else 1
+def _wants_report(args: Namespace) -> bool:
+    """Raises InputError if one is wanted and cannot be written, before any work is done."""
+    if (kind := format_of(args)) not in REPORTS:
+        return False
+    check_report(kind)
+    if kind != "html" and not target(args) and sys.stdout and sys.stdout.isatty():
+        raise refuse("file", f"a {kind.upper()} cannot be shown in a terminal", hint=f"name a file: -o report.{kind}")
+    return True
+
+
+def _report(args: Namespace, record: Record) -> int:
+    content, warnings = exhibit_of(record, format_of(args), False)
+    deliver(target(args), content)
+    for warning in warnings:
+        remark(f"Warning: {warning}")
+    if path := target(args):
+        remark(f"Wrote {path}: {record.verdict}.")
+    return _exit_code(record)
+
+
+def _exit_code(record: Record) -> int:
+    return 0 if record.verdict.passes else 1

@@ -1,6 +1,7 @@
 """Where results and errors go, and in which style."""
 
 import os
+import re
 import shutil
 import sys
 from argparse import Namespace
@@ -8,31 +9,20 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TextIO
 
-from rfrules.errors import Position, refuse
+from rfrules.cli.flags import as_flag
+from rfrules.errors import InputError, Position, refuse
 from rfrules.reading.files import write_whole
-from rfrules.record.record import json_text
-from rfrules.render.page import Style
+from rfrules.record.text import json_text
+from rfrules.views.page import Style
 
 _BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf"}
-_NOT_WRITTEN = (
-    ".csv",
-    ".tsv",
-    ".xlsx",
-    ".xls",
-    ".doc",
-    ".docx",
-    ".odt",
-    ".rtf",
-    ".png",
-    ".svg",
-    ".xml",
-    ".yaml",
-    ".yml",
-)
+_NOT_WRITTEN = re.compile(r"\.(?:[ct]sv|xlsx?|docx?|od[st]|rtf|png|svg|xml|ya?ml)")
 
 
-def style_of(stream: TextIO) -> Style:
+def style_of(stream: TextIO | None) -> Style:
     """A pipe gets 80 columns and no colour, whatever the terminal is like."""
+    if stream is None:
+        return Style()
     terminal = stream.isatty()
     width = min(max(shutil.get_terminal_size().columns, 60), 110) if terminal else 80
     colour = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM", "dumb") != "dumb"
@@ -50,7 +40,7 @@ def target(args: Namespace) -> str | None:
 
 def format_of(args: Namespace) -> str:
     path = Path(target(args) or "")
-    if not args.format and path.suffix.lower() in _NOT_WRITTEN:
+    if not args.format and _NOT_WRITTEN.fullmatch(path.suffix.lower()):
         raise refuse(
             "file", "this command does not write such files", Position(str(path)), "use .txt, .json, .html or .pdf"
         )
@@ -60,7 +50,7 @@ def format_of(args: Namespace) -> str:
 def emit(args: Namespace, data: object, text: Callable[[Style], str]) -> None:
     """Give a result as JSON or as text, whichever was asked for."""
     style = Style() if target(args) else style_of(sys.stdout)
-    deliver(args, json_text(data) if format_of(args) == "json" else text(style))
+    deliver(target(args), json_text(data) if format_of(args) == "json" else text(style))
 
 
 def verbatim(lines: Sequence[str]) -> Callable[[Style], str]:
@@ -68,17 +58,33 @@ def verbatim(lines: Sequence[str]) -> Callable[[Style], str]:
     return lambda style: "".join(f"{style.fit(part)}\n" for line in lines for part in line.split("\n"))
 
 
-def deliver(args: Namespace, content: str | bytes) -> None:
-    if path := target(args):
+def deliver(path: str | None, content: str | bytes) -> None:
+    """Write to a file, or else to standard output."""
+    if path:
         write_whole(path, content)
-    else:
-        # Bytes, so that line ends are the same on every platform.
+        return
+    if sys.stdout is None:
+        raise refuse("file", "standard output is closed", hint="name a file with -o")
+    try:
         sys.stdout.flush()
-        sys.stdout.buffer.write(
+        # Bytes, so that line ends are the same on every platform.
+        rest = memoryview(
             content.encode(sys.stdout.encoding, "backslashreplace") if isinstance(content, str) else content
         )
+        while rest:  # an unbuffered stream may take only a part
+            rest = rest[sys.stdout.buffer.write(rest) :]
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise refuse("file", f"cannot write the output: {error.strerror}", hint="check where it goes") from None
 
 
 def remark(text: str) -> None:
     """A line for the user that is no part of the result."""
-    sys.stderr.write(verbatim([text])(style_of(sys.stderr)))
+    if sys.stderr:
+        sys.stderr.write(verbatim([text])(style_of(sys.stderr)))
+
+
+def complain(error: InputError) -> None:
+    remark(str(InputError(*(problem.worded(as_flag) for problem in error.problems))))

@@ -40,7 +40,7 @@ def parser() -> ArgumentParser:
     explain.add_argument("--figure", metavar="NAME", help="only the steps to this figure")
     _output(explain)
 
-    solve = command("solve", "solve", "find the distance, power, gain or duty cycle at which a device passes")
+    solve = command("solve", "assess", "find the distance, power, gain or duty cycle at which a device passes")
     _device(solve)
     solve.add_argument(
         "--for",
@@ -63,14 +63,13 @@ def parser() -> ArgumentParser:
     verify = command("verify", "review", "recompute a record, and say what differs")
     verify.add_argument("record", metavar="RECORD")
     _device(command("audit", "review", "check the figures that a report printed"))
-    pin = command("pin", "review", "print the exact pins of a device's editions")
+    pin = command("pin", "files", "print the exact pins of a device's editions")
     pin.add_argument("device", metavar="DEVICE", help=_KINDS)
     _reading(pin)
     pin.add_argument("--write", action="store_true", help="put them into the file")
-    pin.set_defaults(edition=[], option=[])
     _as_of(pin)
 
-    init = command("init", "init", "write a device file or a table to start from")
+    init = command("init", "files", "write a device file or a table to start from")
     init.add_argument("file", metavar="FILE", help="a new .yaml, .json, .csv, .tsv or .xlsx file")
     init.add_argument("--from", dest="device", metavar="TABLE", help="convert this table")
     _editions(init)

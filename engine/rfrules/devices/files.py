@@ -1,5 +1,6 @@
 """Read a device file of either text format."""
 
+from collections.abc import Collection, Mapping
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ class Loaded(NamedTuple):
     tree: Node
     notes: list[str]
     """How the input was read, where that involved a choice."""
+    counted: Mapping[str, Collection[str]] = {}
+    """For each transmitter, the inputs that its power already holds, and which were therefore left out."""
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:

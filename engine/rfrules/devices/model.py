@@ -37,6 +37,10 @@ class Given(NamedTuple):
     at: Position | None
     """None for a default."""
 
+    @property
+    def amounts(self) -> tuple[Amount, ...]:
+        return () if isinstance(self.value, str) else self.value
+
     def text(self, band: bool = False) -> str:
         if isinstance(self.value, str):
             return self.value

@@ -4,17 +4,20 @@ import os
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cache
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.editions.document import PIN_DIGITS, Document, Revision, read_document
+from rfrules.editions.fitting import is_whole, misfits
 from rfrules.editions.ledger import ARCHIVE, Published, archive_path, read_ledger
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
+from rfrules.hints import Call, Hint, Setting
 from rfrules.reading.files import bundled, read_bytes
 
 PATH_VARIABLE = "RFRULES_PATH"
 SUFFIXES = (".yaml", ".yml")
+LIST_EDITIONS = Call("editions", "list_editions")
 _MAX_CHAIN = 12
 
 
@@ -26,12 +29,16 @@ class Entry(NamedTuple):
 
 
 class Catalogue:
-    """A snapshot of the available editions. Later changes to the folders do not reach it."""
+    """A snapshot of the available editions. Later changes to the folders do not reach it.
+
+    Threads may share one: it only ever keeps finished values, and of two that are made at once, the first.
+    """
 
     def __init__(self, entries: dict[str, Entry]) -> None:
         self.entries = entries
         self._current: dict[str, Revision] = {}
         self._revisions: dict[str, list[Revision]] = {}
+        self._ledgers: dict[Path, dict[str, list[Published]]] = {}
 
     def document(self, name: str, at: Position | None = None) -> Document:
         if name not in self.entries:
@@ -44,7 +51,9 @@ class Catalogue:
         return loaded or _bundled_document(root, path)
 
     def unknown(self, name: str, at: Position | None) -> InputError:
-        hint = f"{suggest(name, self.entries)} (`rfrules editions` lists them; --rules adds your own)"
+        hint = Hint(
+            suggest(name, self.entries), " (", LIST_EDITIONS, " lists them; ", Setting("rules"), " adds your own)"
+        )
         return refuse("unknown-edition", f"there is no edition '{name[:100]}'", at, hint)
 
     def documents(self) -> list[Document]:
@@ -60,7 +69,7 @@ class Catalogue:
 
     def current(self, name: str, at: Position | None = None, chain: tuple[str, ...] = ()) -> Revision:
         if name not in self._current:
-            self._current[name] = self.link(self.document(name, at), chain)
+            self._current.setdefault(name, self.link(self.document(name, at), chain))
         return self._current[name]
 
     def resolve(self, spec: str, at: Position | None = None, chain: tuple[str, ...] = ()) -> Revision:
@@ -72,7 +81,7 @@ class Catalogue:
         current, digits = self.current(name, at, chain), digits.lower()
         if not pinned or (len(digits) >= PIN_DIGITS and current.digest.startswith(digits)):
             return current
-        available = self.revisions(name)
+        available = self.revisions(name, chain)
         if len(digits) >= PIN_DIGITS and (found := [each for each in available if each.digest.startswith(digits)]):
             return found[0]
         cause = f"a pin needs at least {PIN_DIGITS} digits" if len(digits) < PIN_DIGITS else "it is not available"
@@ -80,32 +89,51 @@ class Catalogue:
         raise refuse("unknown-digest", f"cannot use {name}#{digits[:64]}: {cause}", at, hint)
 
     def link(self, document: Document, chain: tuple[str, ...] = ()) -> Revision:
-        """The document with the revisions that it uses."""
+        """The document with the latest revisions of what it uses. A user's file gets the latest that it fits."""
+        latest = self.with_latest(document, chain)
+        if self._is_bundled(document) or (is_whole(latest) and not misfits(latest)):
+            return latest
+        return min(self._linkings(latest, chain), key=lambda each: len(misfits(each)), default=latest)
+
+    def with_latest(self, document: Document, chain: tuple[str, ...] = ()) -> Revision:
         uses = document.tree.listed("uses")
         return Revision(document, tuple(self.resolve(used, used.at, (*chain, document.name)) for used in uses))
 
     def published(self, name: str) -> list[Published]:
-        return read_ledger(self.entries[name].root).get(name, [])
+        if (root := self.entries[name].root) not in self._ledgers:
+            self._ledgers.setdefault(root, read_ledger(root))
+        return self._ledgers[root].get(name, [])
 
-    def revisions(self, name: str) -> list[Revision]:
+    def revisions(self, name: str, chain: tuple[str, ...] = ()) -> list[Revision]:
         """Every revision of an edition that can be had, the current one first."""
         if name not in self._revisions:
-            current = self.current(name)
-            self._revisions[name] = [current]  # so that a list of digests that goes in a circle comes to an end
-            kept = [self._archived(name, each) for each in self.published(name)[-2::-1]]
-            # A user's file must still resolve as it did before something that it uses was corrected.
-            specs = zip(current.document.tree.listed("uses"), current.uses, strict=True)
-            choices = [[used] if "#" in spec else self.revisions(used.name) for spec, used in specs]
-            earlier = (Revision(current.document, uses) for uses in product(*choices) if self.entries[name].loaded)
-            whole = [each for each in earlier if len({part.name for part in each.lineage()}) == len(each.lineage())]
-            distinct = {each.digest: each for each in reversed([current, *kept, *whole])}
-            self._revisions[name] = [current, *(each for each in distinct.values() if each is not current)]
+            current = self.current(name, chain=chain)
+            found = [current, *(self._archived(name, each, (*chain, name)) for each in self.published(name)[-2::-1])]
+            if not self._is_bundled(current.document):
+                # A user's file must still resolve as it did before something that it uses was revised.
+                found += self._linkings(current, chain)
+            distinct: dict[str, Revision] = {}
+            for each in found:
+                distinct.setdefault(each.digest, each)
+            self._revisions.setdefault(name, list(distinct.values()))
         return self._revisions[name]
 
-    def _archived(self, name: str, published: Published) -> Revision:
+    def _is_bundled(self, document: Document) -> bool:
+        entry = self.entries.get(document.name)
+        return entry is not None and entry.loaded is None
+
+    def _linkings(self, revision: Revision, chain: tuple[str, ...]) -> Iterator[Revision]:
+        """The same document with each revision of what it uses, the latest first."""
+        specs = zip(revision.document.tree.listed("uses"), revision.uses, strict=True)
+        choices = [
+            [used] if "#" in spec else self.revisions(used.name, (*chain, revision.name)) for spec, used in specs
+        ]
+        return filter(is_whole, (Revision(revision.document, uses) for uses in islice(product(*choices), 10_000)))
+
+    def _archived(self, name: str, published: Published, chain: tuple[str, ...]) -> Revision:
         root = self.entries[name].root
         path = archive_path(root, name, published.digest)
-        revision = Revision(load_document(root, path), tuple(map(self.resolve, published.uses)))
+        revision = Revision(load_document(root, path), tuple(self.resolve(pin, None, chain) for pin in published.uses))
         if revision.digest != published.digest:
             raise refuse("unknown-digest", "this revision has been altered", Position(str(path)), "restore the file")
         return revision
@@ -127,7 +155,7 @@ def open_catalogue(folders: Iterable[str | os.PathLike[str]] = (), environment: 
         return _bundled_catalogue()
     entries, problems = dict(_bundled_catalogue().entries), Problems()
     for folder in (folder for folder in named if not os.path.isdir(folder)):  # noqa: PTH112 (Path.is_dir can raise)
-        hint = f"check --rules and {PATH_VARIABLE}"
+        hint = Hint("check ", Setting("rules"), f" and {PATH_VARIABLE}")
         raise refuse("file", "there is no such folder of rules", Position(str(folder)[:200]), hint)
     roots = {os.path.realpath(folder): Path(folder) for folder in named}
     roots.pop(str(bundled("regulations")), None)

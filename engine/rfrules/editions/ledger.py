@@ -19,7 +19,11 @@ class Published(NamedTuple):
     uses: list[str]
     """The exact pins of what this revision used."""
     reason: str = ""
-    """What this revision corrects in the one before it."""
+    """What this revision changes in the one before it; nothing, if it only follows an edition that it uses."""
+    extends: bool = False
+    """Whether it only adds inputs, figures or wording, and corrects no result."""
+    unreleased: bool = False
+    """Whether it may still be replaced."""
 
 
 def read_ledger(root: Path) -> dict[str, list[Published]]:
@@ -40,7 +44,9 @@ def archive_path(root: Path, name: str, digest: str) -> Path:
     return root / regulation / ARCHIVE / f"{edition}.{digest[:PIN_DIGITS]}.yaml"
 
 
-def _entry(digest: str, uses: list[str], reason: str = "") -> Published:
+def _entry(
+    digest: str, uses: list[str], reason: str = "", extends: bool = False, unreleased: bool = False
+) -> Published:
     if not re.fullmatch("[0-9a-f]{64}", digest):
         raise TypeError
-    return Published(digest, [str(each) for each in uses], str(reason))
+    return Published(digest, [str(each) for each in uses], str(reason), bool(extends), bool(unreleased))

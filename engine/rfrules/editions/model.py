@@ -1,9 +1,10 @@
 """A compiled edition. Nothing here changes once it is built."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from rfrules.editions.document import Revision
 from rfrules.errors import Position
@@ -13,7 +14,7 @@ from rfrules.formulas.syntax import OF_GROUP, Ref
 from rfrules.reading.tree import Map
 from rfrules.units.registry import Unit
 from rfrules.units.spelling import Amount, Form
-from rfrules.verdicts import Verdict
+from rfrules.verdicts import Status, Verdict
 
 
 class Checked(StrEnum):
@@ -102,6 +103,10 @@ class Input:
         return self.role == "frequency"
 
     @property
+    def is_number(self) -> bool:
+        return not self.choices
+
+    @property
     def ends(self) -> list[float]:
         """The least and the greatest value that may be given, as far as there are such."""
         return [each.value for each in (self.minimum, self.maximum) if each]
@@ -158,6 +163,9 @@ class Grid:
 
     axes: tuple[Axis, ...]
     rows: tuple[tuple[Cell, ...], ...]
+
+    def cell(self, nodes: Sequence[int]) -> Cell:
+        return self.rows[nodes[0]][nodes[1] if len(nodes) == 2 else 0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -222,6 +230,12 @@ class Rule:
     def formulas(self) -> tuple[Formula, ...]:
         return (*(each.when for each in self.applies + self.provided), *([self.test.whole] if self.test else []))
 
+    @cached_property
+    def parts(self) -> tuple[Formula, ...]:
+        """The conditions and the two sides of the test, in the order of evaluation."""
+        sides = (self.test.value, self.test.limit) if self.test else ()
+        return (*(each.when for each in self.applies), *sides, *(each.when for each in self.provided))
+
 
 @dataclass(frozen=True, eq=False)
 class Fallback:
@@ -262,6 +276,13 @@ class Notice:
         yield from self.shows
 
 
+class Provider(NamedTuple):
+    """A formula for a figure, with the rule that must apply for it to count."""
+
+    rule: Rule | None
+    formula: Formula
+
+
 @dataclass(frozen=True, eq=False)
 class Level:
     """The rules for one source, or those for a group."""
@@ -278,28 +299,26 @@ class Level:
         yield from (figure.value for figure in self.figures if figure.value)
 
     @cached_property
-    def precedence(self) -> list[tuple[int, str, Verdict]]:
-        """Which rule, on which event, gives which verdict. The first to occur counts."""
+    def precedence(self) -> list[tuple[int, Status, Verdict]]:
+        """Which rule, with which status, gives which verdict. The first to occur counts."""
         places = list(enumerate(self.rules))
-        fails = [(place, "failed", rule.if_fails) for place, rule in places if rule.if_fails]
+        fails = [(place, rule.if_fails) for place, rule in places if rule.if_fails]
         return [
-            *((place, "passed", rule.verdict) for place, rule in places if rule.verdict),
-            *((place, "lacking", Verdict.INCOMPLETE) for place, _ in places),
-            *sorted(fails, key=lambda entry: -entry[2].rank),
+            *((place, Status.PASS, rule.verdict) for place, rule in places if rule.verdict),
+            *((place, Status.INCOMPLETE, Verdict.INCOMPLETE) for place, _ in places),
+            *((place, Status.FAIL, own) for verdict in reversed(Verdict) for place, own in fails if own is verdict),
         ]
 
     @cached_property
     def overriding(self) -> list[tuple[int, Verdict]]:
         """The rules that set a mildest verdict when they fail, the first of them last."""
-        return [(place, rule.if_fails) for place, rule in enumerate(self.rules) if rule.overrides and rule.if_fails][
-            ::-1
-        ]
+        places = reversed(list(enumerate(self.rules)))
+        return [(place, rule.if_fails) for place, rule in places if rule.overrides and rule.if_fails]
 
-    def providers(self, figure: Figure) -> list[tuple[Rule | None, Formula]]:
-        """Each formula for a figure, with the rule that must apply for it to count."""
+    def providers(self, figure: Figure) -> list[Provider]:
         if figure.value:
-            return [(None, figure.value)]
-        return [(rule, rule.figures[figure.name]) for rule in self.rules if figure.name in rule.figures]
+            return [Provider(None, figure.value)]
+        return [Provider(rule, rule.figures[figure.name]) for rule in self.rules if figure.name in rule.figures]
 
 
 @dataclass(frozen=True, eq=False)

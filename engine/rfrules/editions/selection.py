@@ -1,11 +1,20 @@
 """Turn what a user calls an edition into a revision: a pin, a name, or a bare regulation and a date."""
 
+import re
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.document import Document, Revision
+from rfrules.editions.fitting import is_whole, misfits
 from rfrules.errors import Position, refuse
+
+ABOUT_THE_CHOICE = re.compile(
+    r"A correction of \S+ exists, as |On [\d-]+, \S+ was also accepted\.$"
+    r"|\S+ is (taken as the newest|linked to the earlier)"
+)
+"""The warnings that depend on which editions are at hand, or on how one was named."""
 
 
 class Selected(NamedTuple):
@@ -24,20 +33,40 @@ def select(catalogue: Catalogue, spec: str, as_of: date | None = None, at: Posit
         warnings.append(f"{revision.name} was not in force on {as_of}; it holds {in_force}.")
     elif as_of and not (in_force.confirmed and in_force.start):
         warnings.append(f"Whether {revision.name} was in force on {as_of} is unconfirmed: {in_force}.")
-    return Selected(revision, warnings + corrections(catalogue, revision))
+    return Selected(revision, [*warnings, *_held_back(catalogue, revision), *corrections(catalogue, revision)])
 
 
-def corrections(catalogue: Catalogue, revision: Revision) -> list[str]:
-    """A warning, if this is not the edition's latest revision."""
-    latest = catalogue.current(revision.name)
-    if revision.digest == latest.digest:
-        return []
+@lru_cache(maxsize=256)
+def corrections(catalogue: Catalogue, revision: Revision) -> tuple[str, ...]:
+    """A warning, if a later revision of anything in this one corrects results. One that only extends gives none."""
     reasons: dict[str, None] = {}
+    stale = None
     for part in revision.lineage():
         published = catalogue.published(part.name)
         place = next((place for place, entry in enumerate(published) if entry.digest == part.digest), len(published))
-        reasons |= dict.fromkeys(entry.reason.rstrip(".") for entry in published[place + 1 :])
-    return [f"A correction of {revision.pin} exists, as {latest.pin}: {'; '.join(reasons)}."]
+        reasons |= dict.fromkeys(
+            each.reason.rstrip(".") for each in published[place + 1 :] if each.reason and not each.extends
+        )
+        if reasons and part.digest != catalogue.current(part.name).digest:
+            stale = part
+    if stale is None:
+        return ()
+    return (f"A correction of {stale.pin} exists, as {catalogue.current(stale.name).pin}: {'; '.join(reasons)}.",)
+
+
+@lru_cache(maxsize=256)
+def _held_back(catalogue: Catalogue, revision: Revision) -> tuple[str, ...]:
+    """A warning for each of the user's files that does not fit the latest revisions of what it uses."""
+    warnings = []
+    for part in (part for part in revision.lineage() if part.digest == catalogue.current(part.name).digest):
+        latest = catalogue.with_latest(part.document)
+        if latest.digest != part.digest and is_whole(latest):
+            names = ", ".join(name for name in misfits(latest) if name not in misfits(part))
+            warnings.append(
+                f"{part.name} is linked to the earlier {', '.join(used.pin for used in part.uses)}, since a later "
+                f"revision has its own meaning for {names}. To follow that revision, rename or amend them."
+            )
+    return tuple(warnings)
 
 
 def _newest(catalogue: Catalogue, regulation: str, as_of: date | None, at: Position | None) -> tuple[str, list[str]]:

@@ -5,10 +5,13 @@ import math
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from threading import Lock
 from typing import NamedTuple
 
 from rfrules.errors import suggest
 
+PARSER = Lock()
+"""Before Python 3.11.8, two threads cannot build syntax trees at once."""
 MAX_LENGTH = 400
 MAX_PARTS = 120
 
@@ -57,7 +60,8 @@ def parse(text: str, limited: bool = True) -> ast.expr:
     try:
         if re.search(r"\d\.?(?![eE][+-]?\d)[A-Za-z_]", re.sub(r'"[^"]*"|(?<![\w.])[A-Za-z_]\w*', " ", text)):
             raise SyntaxError  # 2mW, 0x10 and 1_000, some of which Python would take
-        tree = ast.parse(text, mode="eval").body
+        with PARSER:
+            tree = ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise FormulaError("formula", f"cannot read the formula '{text}'", hint=_syntax_hint(text)) from None
     if limited and sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > MAX_PARTS:

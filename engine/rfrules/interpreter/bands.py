@@ -7,17 +7,18 @@ searched at once, one in each row.
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rfrules.editions.model import Edition
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.syntax import parse
-from rfrules.interpreter.decision import figure_value, lowest_ratio
+from rfrules.interpreter.decision import figure_value, lowest
 from rfrules.interpreter.edges import against_constant, comparisons, table_nodes
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import NAN, SOUND, Array, Known, Lane, is_sound, take, where, worse
+from rfrules.interpreter.lanes import NAN, Array, Floats, Known, Number, is_sound, take, where, worse
 from rfrules.units.precision import BESIDE, at_most, below
 
 # The samples next to the ends give the slope there, so that a lone peak is found wherever it lies.
@@ -26,25 +27,26 @@ _ZOOM = np.linspace(0, 1, 17)
 _ZOOMS = 14
 _NOISE = 1e-13
 
-Heights = Callable[[Frame], Iterator[Lane]]
+Places: TypeAlias = NDArray[np.intp]
+Heights = Callable[[Frame], Iterator[Number]]
 
 
 class Points(NamedTuple):
-    row: Any
-    frequency: Any
+    row: Places
+    frequency: Floats
 
 
 class _Spans(NamedTuple):
-    row: Any
-    low: Any
-    high: Any
+    row: Places
+    low: Floats
+    high: Floats
 
-    def sample(self, shares: Any) -> Any:
+    def sample(self, shares: Floats) -> Floats:
         """Frequencies across each span, evenly on a logarithmic scale."""
         return self.low[:, None] * (self.high / self.low)[:, None] ** shares
 
 
-def search(edition: Edition, leaves: Mapping[str, Known], low: Any, high: Any) -> Points:
+def search(edition: Edition, leaves: Mapping[str, Known], low: Floats, high: Floats) -> Points:
     """The frequencies to evaluate, row by row. In each row the upper edge comes first, then the lower."""
     bands = _Spans(np.arange(len(low)), low, high)
     with np.errstate(all="ignore"):
@@ -101,19 +103,20 @@ def _split(bands: _Spans, cuts: Points) -> _Spans:
 
 
 def _frame(
-    edition: Edition, leaves: Mapping[str, Known], rows: Any, frequencies: Any, unrounded: bool = False
+    edition: Edition, leaves: Mapping[str, Known], rows: Places, frequencies: Floats, unrounded: bool = False
 ) -> Frame:
     """A frame over a matrix of frequencies, with one line of the matrix for each of the rows."""
     known = take(leaves, np.repeat(rows, frequencies.shape[1]))
-    known[edition.band.symbol] = frequencies.ravel(), SOUND
+    known[edition.band.symbol] = Known(frequencies.ravel())
     return Frame(edition, known, unrounded)
 
 
-def _side(frame: Frame, sides: tuple[Formula, Formula], shape: tuple[int, ...]) -> Any:
+def _side(frame: Frame, sides: tuple[Formula, Formula], shape: tuple[int, ...]) -> Floats:
     """-1, 0 or 1 as the left is below, equal to or above the right; NaN where either has no value."""
-    (left, left_flaw), (right, right_flaw) = map(frame.run, sides)
-    side = where(is_sound(worse(left_flaw, right_flaw)), 1.0 * at_most(right, left) - at_most(left, right), NAN)
-    return side.reshape(shape) if side.__class__ is Array else np.full(shape, side)
+    left, right = map(frame.run, sides)
+    signs = np.subtract(at_most(right.number, left.number), at_most(left.number, right.number), dtype=float)
+    side = where(is_sound(worse(left.flaw, right.flaw)), signs, NAN)
+    return side.reshape(shape) if isinstance(side, Array) else np.full(shape, side)
 
 
 def _roots(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Iterator[Points]:
@@ -139,7 +142,7 @@ def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans, heights
     samples = spans.sample(_SAMPLES)
     found = []
     for place, heights in enumerate(heights_of(_frame(edition, leaves, spans.row, samples, unrounded=True))):
-        if heights.__class__ is not Array:
+        if not isinstance(heights, Array):
             continue
         heights = np.where(np.isnan(heights), -np.inf, heights).reshape(samples.shape)
         left, middle, right = heights[:, :-2], heights[:, 1:-1], heights[:, 2:]
@@ -153,7 +156,7 @@ def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans, heights
     return _zoom(edition, leaves, which, _Spans(*bracket), heights_of)
 
 
-def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spans, heights_of: Heights) -> Points:
+def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Places, spans: _Spans, heights_of: Heights) -> Points:
     lines = np.arange(len(which))
     for _ in range(_ZOOMS):
         samples = spans.sample(_ZOOM)
@@ -168,25 +171,24 @@ def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Any, spans: _Spa
     return Points(spans.row, samples[lines, best])
 
 
-def _leeways(frame: Frame) -> Iterator[Lane]:
+def _leeways(frame: Frame) -> Iterator[Number]:
     """How far each searched comparison is from changing, in either direction."""
     for sides in _breakpoints(frame.edition)[1]:
-        (left, left_flaw), (right, right_flaw) = map(frame.run, sides)
-        leeway = where(is_sound(worse(left_flaw, right_flaw)), 1.0 * left - right, NAN)
+        left, right = map(frame.run, sides)
+        leeway = 1.0 * left.sound_number - right.sound_number
         yield from (leeway, -leeway)
 
 
-def _heights(frame: Frame) -> Iterator[Lane]:
+def _heights(frame: Frame) -> Iterator[Number]:
     """Everything whose highest value over the band matters, always in the same order."""
     edition, level = frame.edition, frame.edition.source
     outcomes = [(rule, frame.outcome(rule)) for rule in level.rules]
     yield from (where(outcome.tested, outcome.ratio, NAN) for _, outcome in outcomes)
     for verdict in dict.fromkeys([None, *(rule.verdict for rule in level.rules)]):
-        yield lowest_ratio([(each.tested, each.ratio) for rule, each in outcomes if verdict in (None, rule.verdict)])[1]
+        yield lowest((each.tested, each.ratio) for rule, each in outcomes if verdict in (None, rule.verdict)).value
     for figure in level.figures:
         if any(edition.varies_in_band(formula) for _, formula in level.providers(figure)):
-            yield figure.sign * figure_value(frame, level, figure)[0]
+            yield figure.sign * figure_value(frame, level, figure).value
     for term in edition.terms:
         if term.function != "all":
-            value, flaw = frame.get(term.name)
-            yield where(is_sound(flaw), value, NAN)
+            yield frame.get(term.name).sound_number

@@ -6,25 +6,24 @@ from functools import lru_cache
 from rfrules.devices.model import Given, Source
 from rfrules.editions.model import Edition, Input
 from rfrules.formulas.symbolic import choice_code
-from rfrules.interpreter.lanes import LACKING, NAN, NONE, SOUND, Known, Lane, gather, where, where_code
+from rfrules.interpreter.lanes import LACKING, NAN, NONE, SOUND, Known, Mask, Number, gather, where, where_code
 
 Leaves = dict[str, Known]
 
 
 def start(edition: Edition, options: Mapping[str, str]) -> Leaves:
     """The leaves before any input is given."""
-    return _absent(edition) | {name: (float(choice_code(choice)), SOUND) for name, choice in options.items()}
+    return _absent(edition) | {name: Known(float(choice_code(choice))) for name, choice in options.items()}
 
 
-def put(leaves: Leaves, declared: Input, lowest: Lane, highest: Lane, present: Lane = True) -> None:
+def put(leaves: Leaves, declared: Input, lowest: Number, highest: Number, present: Mask = True) -> None:
     """Give an input its value in the rows where it is present."""
     symbol = declared.symbol
-    for key, value in (
-        ((f"lowest({symbol})", lowest), (f"highest({symbol})", highest)) if declared.many else ((symbol, lowest),)
-    ):
-        before, flaw = leaves[key]
-        leaves[key] = where(present, value, before), where_code(present, SOUND, flaw)
-    leaves[f"given({symbol})"] = present, SOUND
+    values = {f"lowest({symbol})": lowest, f"highest({symbol})": highest} if declared.many else {symbol: lowest}
+    for key, value in values.items():
+        before = leaves[key]
+        leaves[key] = Known(where(present, value, before.number), where_code(present, SOUND, before.flaw))
+    leaves[f"given({symbol})"] = Known(present)
 
 
 def extremes(given: Given) -> tuple[float, float]:
@@ -44,7 +43,7 @@ def of_source(edition: Edition, source: Source, options: Mapping[str, str]) -> L
 
 def stack(rows: Sequence[Leaves]) -> Leaves:
     """The leaves of several sources, one in each row."""
-    return {key: (gather([row[key][0] for row in rows]), gather([row[key][1] for row in rows])) for key in rows[0]}
+    return {key: gather([row[key] for row in rows]) for key in rows[0]}
 
 
 def default_of(declared: Input) -> Given | None:
@@ -59,8 +58,10 @@ def _absent(edition: Edition) -> Leaves:
     for key, ref in edition.refs.items():
         declared = edition.symbols.get(ref.name)
         if declared and ref.function == "given":
-            leaves[key] = False, SOUND
+            leaves[key] = Known(False)
         elif declared and ref.function in ("", "lowest", "highest"):
             default = default_of(declared)
-            leaves[key] = (extremes(default)[0], SOUND) if default else (NAN, NONE if declared.evidence else LACKING)
+            leaves[key] = (
+                Known(min(extremes(default))) if default else Known(NAN, NONE if declared.evidence else LACKING)
+            )
     return leaves

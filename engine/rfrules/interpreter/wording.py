@@ -13,7 +13,7 @@ from rfrules.formulas.formula import Formula
 from rfrules.formulas.symbolic import choice_code
 from rfrules.formulas.syntax import OF_GROUP, operands, reference, walk
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import SOUND
+from rfrules.interpreter.lanes import Value
 from rfrules.units.registry import SYMBOLS, Unit, unit
 
 DIGITS = 6
@@ -37,12 +37,12 @@ def substitute(frame: Frame, formula: Formula) -> str:
     """The formula with its numbers. They get more digits if fewer would not give the formula's own result."""
     if not formula.keys:
         return formula.text
-    value, flaw = frame.run(formula)
     text, shown = _put(frame, formula, DIGITS)
-    if flaw or not shown:
+    if not shown or any(frame.known[key].flaw for key in formula.keys):
         return text
+    exact = {key: frame.known[key].value for key in formula.keys}
     try:
-        again = formula.on_floats(*[shown.get(key, frame.known[key][0]) for key in formula.keys])
+        value, again = formula.on_floats(*exact.values()), formula.on_floats(*(exact | shown).values())
         if abs(again - value) <= _CLOSE * abs(value):
             return text
     except (ArithmeticError, ValueError):
@@ -50,7 +50,7 @@ def substitute(frame: Frame, formula: Formula) -> str:
     return _put(frame, formula, ALL_DIGITS)[0]
 
 
-def word_for(edition: Edition, key: str, value: float) -> str:
+def word_for(edition: Edition, key: str, value: Value) -> str:
     """A choice or a truth, in words."""
     choices = edition.kinds[key].choices
     return next(choice for choice in choices if choice_code(choice) == value) if choices else str(bool(value)).lower()
@@ -62,7 +62,7 @@ def value_text(frame: Frame, key: str) -> str:
     if flaw:
         return "not given" if is_input else "unknown"
     if shown := frame.edition.units.get(key):
-        return f"{shown.from_base(value):.{ALL_DIGITS if is_input else DIGITS}g} {shown.name}".strip()
+        return f"{shown.from_base(float(value)):.{ALL_DIGITS if is_input else DIGITS}g} {shown.name}".strip()
     return word_for(frame.edition, key, value)
 
 
@@ -78,7 +78,7 @@ def inputs_behind(frame: Frame, formulas: Iterable[Formula]) -> str:
         needed = gathered
     found = {}
     for key, (function, name) in edition.refs.items():
-        if key in needed and function != "given" and frame.known.get(key, (0, 1))[1] == SOUND:
+        if key in needed and function != "given" and key in frame.known and not frame.known[key].flaw:
             if function in OF_GROUP or name in edition.options:
                 found[key] = value_text(frame, key)
             elif name in edition.symbols:
@@ -99,7 +99,7 @@ def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, fl
     slots, tail = _template(frame.edition, formula)
     parts, shown, spec, sensitive = [], {}, f".{digits}g", formula.is_sensitive
     for before, key, written, unit_shown, suffix, tight in slots:
-        value, flaw = frame.known[key]
+        value, flaw = float(frame.known[key].value), frame.known[key].flaw
         if flaw:
             text = written
         elif unit_shown is None:

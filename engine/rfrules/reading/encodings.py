@@ -4,6 +4,7 @@ import codecs
 import re
 
 from rfrules.errors import InputError, Position, refuse
+from rfrules.hints import Hint, Setting
 
 FALLBACK = "cp1252"
 _MARKS = (
@@ -55,7 +56,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, st
 
 def encoding_notes(used: str, asked: str | None) -> list[str]:
     if used == FALLBACK and not asked:
-        return ["The file is not Unicode, and was read as Windows-1252. If names look wrong, give --encoding."]
+        return ["The file is not Unicode, and was read as Windows-1252. If names look wrong, name its encoding."]
     return []
 
 
@@ -66,7 +67,7 @@ def _unknown_page(data: bytes, name: str, offset: int) -> InputError:
     for page in _OTHER_PAGES:
         text = line.decode(page, "replace")
         if "\ufffd" not in text and (word := re.search(r"[^\0-\x7f]{1,12}", text)):
-            readings.append(f"--encoding {page} gives '{word[0]}'")
-    hint = "; ".join(["save the file as UTF-8, or name its code page", *readings])
+            readings.append(Hint("; ", Setting("encoding", page), f" gives '{word[0]}'"))
+    hint = Hint("save the file as UTF-8, or name its code page", *readings)
     message = "this file is neither Unicode nor Windows-1252, and does not say what it is"
     return refuse("encoding", message, Position(name, data.count(b"\n", 0, offset) + 1, 1), hint)

@@ -1,6 +1,8 @@
 """Read a file within a size limit; write one whole or not at all; find the bundled data."""
 
+import errno
 import os
+import re
 import secrets
 import shutil
 import sys
@@ -8,11 +10,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, BinaryIO, NamedTuple
 
 from rfrules.errors import InputError, Position, refuse
 
 MAX_BYTES = 5_000_000
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/(\d+)(?:/task/\d+)?)/fd/(\d+)")
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes
 
 
 @cache
@@ -33,11 +41,27 @@ def file_error(path: str | Path, verb: str, error: OSError | ValueError) -> Inpu
     return refuse("file", f"cannot {verb} this file: {cause}", Position(label(path)), "check the path and its rights")
 
 
+def read_file(source: str | os.PathLike[str] | IO[bytes], limit: int = MAX_BYTES) -> File:
+    """A path, `-` for standard input, or a binary file object."""
+    if isinstance(source, str | os.PathLike):
+        return File(label(os.fspath(source)), read_bytes(os.fspath(source), limit))
+    name, data = str(getattr(source, "name", "<file>")), b""
+    try:
+        while len(data) <= limit and (piece := source.read(limit + 1 - len(data))):
+            if not isinstance(piece, bytes):
+                raise ValueError("it is open as text, not as bytes")
+            data += piece
+    except (OSError, ValueError) as error:
+        raise file_error(name, "read", error) from None
+    check_size(data, name, limit)
+    return File(name, data)
+
+
 def read_bytes(path: str | Path, limit: int = MAX_BYTES) -> bytes:
     """The content of a file, or of standard input for `-`."""
     try:
         if str(path) == "-":
-            data = sys.stdin.buffer.read(limit + 1)
+            data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
         else:
             with Path(path).open("rb") as file:
                 data = file.read(min(os.fstat(file.fileno()).st_size or limit, limit) + 1)
@@ -56,11 +80,13 @@ def check_size(data: bytes, name: str, limit: int = MAX_BYTES) -> None:
 def whole_file(path: str | Path) -> Iterator[BinaryIO]:
     """Open a file for writing, such that it appears only when the block has ended without an error."""
     try:
-        if Path(path).is_char_device() or Path(path).is_fifo():  # these cannot be replaced
-            with Path(path).open("wb") as file:
-                yield file
+        if stream := _stream(Path(path)):
+            with stream:
+                yield stream
             return
         target = Path(os.path.realpath(path))
+        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+            raise PermissionError(errno.EACCES, "it is read-only")
         draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.part")
         try:
             with draft.open("xb") as file:
@@ -72,8 +98,22 @@ def whole_file(path: str | Path) -> Iterator[BinaryIO]:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise file_error(path, "write", error) from None
+
+
+def _stream(path: Path) -> BinaryIO | None:
+    """What must be written to and not replaced: a device, a pipe, or a file that is open already, as /dev/stdout is."""
+    link = path
+    for _ in range(10):
+        if found := _DESCRIPTOR.fullmatch(f"{os.path.realpath(link.parent)}/{link.name}"):
+            return os.fdopen(os.dup(int(found[2])), "wb") if found[1] in (None, str(os.getpid())) else path.open("ab")
+        if not link.is_symlink():
+            break
+        link = link.parent / link.readlink()
+    return path.open("wb") if path.is_char_device() or path.is_fifo() else None
 
 
 def write_whole(path: str | Path, content: str | bytes) -> None:

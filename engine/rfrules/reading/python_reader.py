@@ -49,7 +49,7 @@ def scalar_text(value: Any, at: Position) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
     if is_quantity(value):
-        return f"{value.magnitude} {unit_text(value)}".strip()
+        return f"{value.magnitude!s} {unit_text(value)}".strip()
     if isinstance(value, int) and value.bit_length() > 1000:
         raise refuse("value", "this number is too large", at)
     if isinstance(value, str | Number | date):

@@ -127,6 +127,8 @@ class Curve(TypedDict):
     rule: str
     figure: str | None
     """The figure to mark against it, if that is not the tested value."""
+    title: str
+    """What the upright axis shows."""
     unit: str
     frequencies: list[float]
     limits: list[float | None]
@@ -147,8 +149,6 @@ class Assessment(TypedDict):
     unconfirmed: list[Note]
     sources: list[SourceRecord]
     groups: list[GroupRecord]
-    curves: NotRequired[list[Curve]]
-    """Only on the way to a report; never stored."""
 
 
 class Tool(TypedDict):

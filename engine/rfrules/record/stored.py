@@ -1,28 +1,35 @@
-"""Read a record back from a file."""
+"""Read a record back."""
 
-from typing import Any, cast
+from collections.abc import Mapping
+from typing import Any
 
 from rfrules.errors import InputError, Position, refuse
 from rfrules.reading.encodings import decode
+from rfrules.reading.files import File
 from rfrules.reading.json_reader import parse_json
 from rfrules.reading.schema import schema_problems
-from rfrules.record.shape import FORMAT, RecordData
+from rfrules.record.shape import FORMAT
 
 MAX_RECORD_BYTES = 500_000_000
 
 
-def parse_record(data: bytes, name: str) -> dict[str, Any] | None:
-    """The content of a file if it is a record, checked only as far as is needed to recompute it."""
+def parse_record(file: File) -> dict[str, Any] | None:
+    """The content of a file, if it is meant as a record."""
     try:
-        text = decode(data, name)[0]
+        text = decode(file.data, file.name)[0]
     except InputError:
         return None
     if not text.lstrip().startswith("{") or '"assessments"' not in text:
         return None
-    record = parse_json(text, name)
-    if not isinstance(record, dict) or "assessments" not in record:
-        return None
+    record = parse_json(text, file.name)
+    return record if isinstance(record, dict) and "assessments" in record else None
+
+
+def checked_record(record: object, name: str) -> Mapping[str, Any]:
+    """A record, checked only as far as is needed to recompute it."""
     at = Position(name)
+    if not isinstance(record, Mapping) or "assessments" not in record:
+        raise refuse("schema", "this is not a record", at, "use it as rfrules wrote it")
     if record.get("format") != FORMAT:
         raise refuse("format", f"this rfrules reads records of format {FORMAT} only", at, "upgrade rfrules")
     listed = record["assessments"]
@@ -32,13 +39,13 @@ def parse_record(data: bytes, name: str) -> dict[str, Any] | None:
     )
     if not (pinned and listed and isinstance(record.get("device"), dict)):
         raise refuse("schema", "this record lacks its device or its pins", at, "use the file as rfrules wrote it")
+    for key, kind in (("options", dict), ("editions", list), ("notes", list), ("tool", dict)):
+        if not isinstance(record.get(key, kind()), kind):
+            raise refuse("schema", f"the {key} of this record are ill-formed", at, "use the file as rfrules wrote it")
     return record
 
 
-def complete_record(record: dict[str, Any], name: str) -> RecordData:
-    """A parsed record, checked against the whole schema so that renderers can rely on its shape."""
+def check_whole(record: Mapping[str, Any], name: str) -> None:
+    """Check a record against the whole schema, so that the views can rely on its shape."""
     if faults := schema_problems(record, "record", name):
         raise InputError(*faults)
-    for assessment in record["assessments"]:
-        assessment.pop("curves", None)  # no part of the format
-    return cast(RecordData, record)

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from rfrules.editions.model import Figure
-from rfrules.interpreter.evaluation import Evaluation, SourceResult
-from rfrules.review.claims import Claim, Recomputer, frames_of, value_in
+from rfrules.interpreter.results import Evaluation, SourceResult
+from rfrules.review.claims import Claim, Recomputer, subjects_of, value_in
 from rfrules.units.display import number_text
 from rfrules.units.registry import unit
 from rfrules.units.spelling import Amount, agrees, deviation
@@ -21,11 +22,7 @@ def likely_causes(
     evaluation = recomputer.evaluation(claim.task, None, None)
     assert evaluation
     rest = [each for each in evaluation.sources if each.source.name not in claim.modes and claim.group is None]
-    owners = [
-        each.source.name
-        for each in rest
-        if _fits(printed, value_in(evaluation, figure, [p.frame for p in each.points]))
-    ]
+    owners = [each.source.name for each in rest if _fits(printed, value_in(figure, [each]))]
     for other in others:
         alike = other.task is claim.task and other.figure is figure and set(other.modes) & set(owners)
         if alike and other.printed and _fits(other.printed, computed):
@@ -70,17 +67,17 @@ def _edges(
         for result in results
         for point in result.points
         if point.frequency in (result.source.low, result.source.high)
-        and (value := value_in(evaluation, figure, [point.frame])) is not None
+        and (value := value_in(figure, [result], [point])) is not None
         and _fits(printed, value)
     ]
-    return ((name, edge) for _, name, edge in sorted(found, key=lambda each: each[0]))
+    return ((name, edge) for _, name, edge in sorted(found, key=itemgetter(0)))
 
 
 def _other_figures(evaluation: Evaluation, claim: Claim, figure: Figure, printed: Amount) -> Iterator[str]:
     of_group = claim.group is not None
     for other in (evaluation.edition.group if of_group else evaluation.edition.source).figures:
         alike = other is not figure and other.unit.dimension == figure.unit.dimension
-        if alike and _fits(printed, value_in(evaluation, other, frames_of(evaluation, claim), of_group)):
+        if alike and _fits(printed, value_in(other, subjects_of(evaluation, claim))):
             yield f"it is its {other.name}, not its {figure.name}"
 
 

@@ -8,11 +8,10 @@ from typing import NamedTuple
 from rfrules.devices.model import Given
 from rfrules.editions.model import Figure
 from rfrules.errors import InputError, Problems, refuse, suggest
-from rfrules.interpreter.evaluation import Evaluation
-from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.findings import least_favourable
+from rfrules.interpreter.results import Evaluation, Point, Result
 from rfrules.job import Job, Task, declared_names
 from rfrules.reading.tree import Map
-from rfrules.tracing.results import least_favourable
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
@@ -51,9 +50,7 @@ class Recomputer:
         self, claim: Claim, figure: Figure, option: tuple[str, str] | None = None, choice: tuple[str, str] | None = None
     ) -> float | None:
         evaluation = self.evaluation(claim.task, option, choice)
-        return (
-            value_in(evaluation, figure, frames_of(evaluation, claim), claim.group is not None) if evaluation else None
-        )
+        return value_in(figure, subjects_of(evaluation, claim)) if evaluation else None
 
     def _evaluation(
         self, task: Task, option: tuple[str, str] | None, choice: tuple[str, str] | None
@@ -71,18 +68,15 @@ class Recomputer:
             raise
 
 
-def frames_of(evaluation: Evaluation, claim: Claim) -> list[Frame]:
+def subjects_of(evaluation: Evaluation, claim: Claim) -> Sequence[Result]:
     if claim.group is not None:
-        return [evaluation.groups[claim.group].frame]
-    return [
-        point.frame for result in evaluation.sources if result.source.name in claim.modes for point in result.points
-    ]
+        return [evaluation.groups[claim.group]]
+    return [result for result in evaluation.sources if result.source.name in claim.modes]
 
 
-def value_in(evaluation: Evaluation, figure: Figure, frames: Sequence[Frame], of_group: bool = False) -> float | None:
-    level = evaluation.edition.group if of_group else evaluation.edition.source
-    found = least_favourable("the claim", level, figure, frames) if figure in level.figures else None
-    return found[0] if found else None
+def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] = ()) -> float | None:
+    found = least_favourable(figure, [each for each in results if figure in each.level.figures], points)
+    return found.value if found else None
 
 
 def _claim(entry: Map, job: Job) -> Claim:

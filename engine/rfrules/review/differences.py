@@ -1,39 +1,24 @@
-"""Compare a stored record with a fresh one by meaning: wording, lines, added keys and last digits may all differ."""
+"""Compare a stored record with a fresh one by meaning: the last digits of numbers may differ."""
 
 import ast
 import math
-import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from rfrules.formulas.syntax import FormulaError, parse
 from rfrules.record.shape import group_name
+from rfrules.review.wording import Wording, same_text
 
 TOLERANCE = 1e-6
 """The frequency of a smooth peak inside a band is only defined to about eight digits, and so is all that follows."""
 ABSENT = "nothing"
 _SHOWN_TOLERANCE = 2e-5
-_PROSE = frozenset(
-    {
-        "tool",
-        "device",
-        "editions",
-        "notes",
-        "warnings",
-        "statements",
-        "readings",
-        "title",
-        "reason",
-        "next_step",
-        "location",
-        "text",
-    }
-)
+_NOT_COMPARED = frozenset({"tool", "device", "editions", "notes", "location"})
+"""The input, and what cannot be told from it."""
 _FORMULAS = {"formula", "substituted", "when", "when_substituted"}
 _BY_NAME = {"figures", "derivations", "options", "inputs"}
-_ESSENTIAL = {"verdict", "sources", "groups", "name", "rule", "figures", "checks", "status", "frequency", "value"}
-_ESSENTIAL |= {"limit", "ratio", "steps"}
-"""The results themselves. Any other key that a record lacks may have been added after it was written."""
+_OPTIONAL = {"input", "given", "default", "when", "when_substituted", "unconfirmed", "cells", "source", "terms"}
+"""Keys that not every entry has, and that no other version can therefore have added."""
 _LABELS = {
     "assessments": "edition",
     "sources": "name",
@@ -51,32 +36,41 @@ class Difference(NamedTuple):
     recorded: Any
     recomputed: Any
 
+    def __str__(self) -> str:
+        return f"{self.where}: recorded {self.recorded}, recomputed {self.recomputed}"
+
 
 class Comparison:
-    def __init__(self) -> None:
-        self.lacking: dict[str, None] = {}
-        """The keys that only the fresh record has."""
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
 
     def compare(self, old: Any, new: Any, path: Path, key: str) -> Iterator[Difference]:
+        if old == new and not isinstance(new, dict | list | bool | int):
+            return
         if isinstance(old, dict) and isinstance(new, dict) and new.keys() != {"value", "unit"}:
             yield from self._mappings(old, new, path, key)
+        elif key == "warnings" and isinstance(old, list) and all(isinstance(each, str) for each in old):
+            for pair in self.wording.warnings(old, new):
+                yield Difference(", ".join(path), *(f"'{text}'" if text is not None else ABSENT for text in pair))
         elif isinstance(old, list) and isinstance(new, list):
             yield from self._lists(old, new, path, key)
-        elif not _same(old, new, key):
+        elif not (
+            self.wording.same_reason(old, new) if key == "reason" and isinstance(old, str) else _same(old, new, key)
+        ):
             yield Difference(", ".join(path), _brief(old), _brief(new))
 
     def _mappings(self, old: dict[str, Any], new: dict[str, Any], path: Path, parent: str) -> Iterator[Difference]:
         by_name = parent in _BY_NAME
-        for key in new | old if by_name else new:
-            if not by_name and (key in _PROSE or (parent, key) == ("unconfirmed", "name")):
+        for key in new | old:
+            if key in _NOT_COMPARED and not by_name and key in new:
                 continue
-            own = (*path[:-1], f"{parent[:-1]} {key}") if by_name else (*path, key)
+            own = (*path[:-1], f"{parent[:-1]} {key}") if by_name else (*path, str(key))
             if key in old and key in new:
                 yield from self.compare(old[key], new[key], own, "" if by_name else key)
-            elif by_name or key in _ESSENTIAL:
-                yield Difference(", ".join(own), _brief(old.get(key)), _brief(new.get(key)))
+            elif key in old and not by_name and key not in _OPTIONAL and self.wording.may_differ:
+                self.wording.unchecked[f"the key {str(key)[:40]}"] = None
             else:
-                self.lacking[key] = None
+                yield Difference(", ".join(own), _brief(old.get(key)), _brief(new.get(key)))
 
     def _lists(self, old: list[Any], new: list[Any], path: Path, key: str) -> Iterator[Difference]:
         before, after = _labelled(old, key), _labelled(new, key)
@@ -105,23 +99,24 @@ def _labelled(items: list[Any], key: str) -> dict[tuple[str, int], Any]:
 def _same(old: Any, new: Any, key: str) -> bool:
     if isinstance(new, dict) and isinstance(old, dict):
         floor = TOLERANCE if new["unit"].startswith("dB") else 0  # decibels pass through zero
-        return old.get("unit") == new["unit"] and _close(old.get("value"), new["value"], TOLERANCE, floor)
+        return (
+            old.keys() == new.keys()
+            and old["unit"] == new["unit"]
+            and _close(old.get("value"), new["value"], TOLERANCE, floor)
+        )
     if isinstance(new, float):
         return _close(old, new, TOLERANCE)
     if old != new and isinstance(old, str) and isinstance(new, str):
-        if key == "cite":
-            return re.findall(r"\d+", old) == re.findall(r"\d+", new)
-        if key in _FORMULAS:
-            return _same_formula(old, new)
+        return _same_formula(old, new) if key in _FORMULAS else same_text(old, new)
     return bool(old == new and isinstance(old, bool) == isinstance(new, bool))
 
 
 def _same_formula(old: str, new: str) -> bool:
-    """Part by part, whatever the spacing and brackets. Text that is no formula at all is taken as wording."""
+    """Part by part, whatever the spacing and brackets. Text that is no formula must be the same."""
     try:
         before, after = (list(ast.walk(parse(text, False))) for text in (old, new))
     except (FormulaError, RecursionError):
-        return True
+        return old.split() == new.split()
     return len(before) == len(after) and all(map(_same_part, before, after))
 
 

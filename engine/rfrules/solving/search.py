@@ -27,19 +27,25 @@ class End(NamedTuple):
     beyond: Trial | None
 
 
-def passing_ranges(trials: Trials) -> tuple[list[tuple[End, End]], list[Trial]]:
+class Range(NamedTuple):
+    low: End
+    high: End
+
+
+def passing_ranges(trials: Trials) -> tuple[list[Range], list[Trial]]:
     """The ranges from low to high, and the trials of the scan."""
     scan = [trials.run(value) for value in _candidates(trials)]
     runs = [list(run) for passes, run in groupby(range(len(scan)), key=lambda place: scan[place].passes) if passes]
-    return [(_end(trials, scan, run[0], -1), _end(trials, scan, run[-1], 1)) for run in runs], scan
+    return [Range(_end(trials, scan, run[0], -1), _end(trials, scan, run[-1], 1)) for run in runs], scan
 
 
 def _candidates(trials: Trials) -> list[float]:
     declared = trials.declared
-    edges = likely_edges(trials.task.edition, declared.symbol)
+    edges = likely_edges(trials.base.edition, declared.symbol)
+    own = [amount.value for each in trials.subjects if (given := trials.given(each.source)) for amount in given.amounts]
     grid = declared.unit.linear.factor * 10.0 ** np.array(_EXPONENTS)
     values: list[float] = allowed(
-        declared, [*declared.ends, *edges, *(edge * near for edge in edges for near in _NEAR_AN_EDGE), *grid]
+        declared, [*declared.ends, *own[:20], *edges, *(edge * near for edge in edges for near in _NEAR_AN_EDGE), *grid]
     ).tolist()
     return sorted(set(values))
 

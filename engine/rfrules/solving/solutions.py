@@ -1,18 +1,21 @@
 """Solve for one input: for the whole device, or for each source in turn."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from rfrules.devices.model import Source
 from rfrules.editions.model import Edition, Input, Scope
-from rfrules.errors import Position, refuse, suggest
-from rfrules.interpreter.evaluation import Evaluation
+from rfrules.errors import refuse, suggest
+from rfrules.interpreter.findings import Conclusion, conclude
+from rfrules.interpreter.results import GroupResult, Result
 from rfrules.job import Job, Task
-from rfrules.record.shape import group_name
+from rfrules.reading.tree import Text
+from rfrules.record.shape import device_name
 from rfrules.solving.search import End, passing_ranges
 from rfrules.solving.trials import Trial, Trials
-from rfrules.tracing.assessment import record_assessment
+from rfrules.tracing.assessment import option_warnings
 from rfrules.tracing.entries import quantity
 from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
@@ -53,121 +56,138 @@ class Solution:
         }
 
 
-def solve(job: Job, name: str, source: str | None, goal: Verdict) -> list[Solution]:
-    numeric = {each.name: None for task in job.tasks for each in task.edition.inputs.values() if not each.choices}
+@dataclass(frozen=True)
+class Solutions:
+    device: str
+    goal: Verdict
+    solutions: Sequence[Solution]
+    notes: Sequence[str]
+    warnings: Sequence[str]
+
+    @property
+    def passes(self) -> bool:
+        """Whether each has an answer."""
+        return all(each.passes for each in self.solutions)
+
+    def to_dict(self) -> dict[str, Any]:
+        solutions = [each.to_dict() for each in self.solutions]
+        return {"solutions": solutions, "notes": list(self.notes), "warnings": list(self.warnings)}
+
+
+def solve(job: Job, name: Text, source: Text | None, goal: Verdict) -> Solutions:
+    numeric = {each.name: None for task in job.tasks for each in task.edition.inputs.values() if each.is_number}
     if name not in numeric:
-        raise refuse(
-            "unknown-name",
-            "no chosen edition has such a numeric input",
-            Position(f"--for {name}"),
-            suggest(name, numeric),
-        )
+        raise refuse("unknown-name", "no chosen edition has such a numeric input", name.at, suggest(name, numeric))
     if source is not None and source not in job.device.members:
-        raise refuse(
-            "unknown-name",
-            "there is no such transmitter or radio",
-            Position(f"--source {source}"),
-            suggest(source, job.device.members),
-        )
-    return [
-        each
-        for task in job.tasks
-        if name in task.edition.inputs
-        for each in _solutions(task, task.edition.inputs[name], source, goal)
-    ]
+        hint = suggest(source, job.device.members)
+        raise refuse("unknown-name", "there is no such transmitter or radio", source.at, hint)
+    _check_not_counted(job, name, source)
+    solutions: list[Solution] = []
+    warnings = job.warnings()
+    for task in (task for task in job.tasks if name in task.edition.inputs):
+        base = conclude(task.evaluate())
+        solutions += _solutions(task, base, task.edition.inputs[name], source, goal)
+        warnings += option_warnings(base.evaluation)
+    return Solutions(device_name(job.device.tree), goal, solutions, job.notes, list(dict.fromkeys(warnings)))
 
 
-def _solutions(task: Task, declared: Input, name: str | None, goal: Verdict) -> Iterator[Solution]:
-    base = task.evaluate()
+def _check_not_counted(job: Job, name: Text, source: str | None) -> None:
+    """A factor that a table's power already holds would be applied a second time, and the answer be too high."""
+    subjects = job.device.members[source] if source else job.counted
+    if counted := [each for each in subjects if name in job.counted.get(each, ())]:
+        message = f"the power of '{counted[0]}' is given with the {name} already counted in it"
+        raise refuse("conflict", message, name.at, f"give the power without the {name}, or solve for the power")
+
+
+def _solutions(task: Task, base: Conclusion, declared: Input, name: Text | None, goal: Verdict) -> Iterator[Solution]:
+    results = base.evaluation.sources
     if declared.role == "distance" or declared.scope is Scope.DEVICE:
         if name is not None:
-            raise refuse(
-                "conflict",
-                f"{declared.name} is solved for the whole device",
-                Position(f"--source {name}"),
-                "leave it out",
-            )
-        yield _solution(Trials(task, base, declared, task.sources, goal), None)
+            raise refuse("conflict", f"{declared.name} is solved for the whole device", name.at, "leave it out")
+        yield _solution(Trials(base.evaluation, declared, results, goal), base, None)
         return
-    subjects = {each.name: [each] for each in task.sources}
+    subjects = {each.source.name: [each] for each in results}
     if name is not None:  # the modes of a radio are given one value together
-        subjects = {name: [each for each in task.sources if each.name in task.device.members[name]]}
-    for subject, sources in subjects.items():
-        own = {_as_given(task.edition, declared, source) for source in sources}
+        subjects = {str(name): [each for each in results if each.source.name in task.device.members[name]]}
+    for subject, modes in subjects.items():
+        own = {_as_given(task.edition, declared, mode.source) for mode in modes}
         if len(own) > 1:
-            raise refuse(
-                "conflict", f"the modes of {subject} give different kinds of {declared.name}", hint="name one mode"
-            )
-        yield _solution(Trials(task, base, own.pop(), sources, goal), subject)
+            message = f"the modes of {subject} give different kinds of {declared.name}"
+            raise refuse("conflict", message, hint="name one mode")
+        yield _solution(Trials(base.evaluation, own.pop(), modes, goal), base, subject)
 
 
 def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
     """Of a set of alternatives, such as the kinds of power, the one that the source gives."""
     if declared.needs and declared.needs not in source.given and not declared.one_of:
-        raise refuse(
-            "missing-key",
-            f"'{source.name}' has no {declared.needs}, so {declared.name} plays no part",
-            hint="name another input",
-        )
-    return next(
-        (own for name in source.given if declared.one_of and (own := edition.inputs[name]).one_of == declared.one_of),
-        declared,
-    )
+        message = f"'{source.name}' has no {declared.needs}, so {declared.name} plays no part"
+        raise refuse("missing-key", message, hint="name another input")
+    given = (edition.inputs[name] for name in source.given)
+    return next((own for own in given if declared.one_of and own.one_of == declared.one_of), declared)
 
 
-def _solution(trials: Trials, source: str | None) -> Solution:
+def _solution(trials: Trials, base: Conclusion, source: str | None) -> Solution:
     declared = trials.declared
     ranges, scan = passing_ranges(trials)
-    least = scan[-1].passes and not scan[0].passes if declared.safer_higher is None else declared.safer_higher
-    passes = scan[-1 if least else 0].passes
+    least = bool(declared.safer_higher)
+    if declared.role != "distance" and scan[0].passes != scan[-1].passes:
+        least = scan[-1].passes  # with a radiated power, more gain is safer, whatever the edition says of gain
+    safest = scan[-1] if least else scan[0]
     end: End | None = None
-    if passes:
-        end = ranges.pop()[0] if least else ranges.pop(0)[1]
+    if safest.passes:
+        end = ranges.pop().low if least else ranges.pop(0).high
     is_open = end is not None and end.beyond is None and not (declared.minimum if least else declared.maximum)
-    inside = end.inside if end else scan[-1 if least else 0]
-    binds, rule = _binding(inside, (end and end.beyond) or inside, trials.goal)
-    given = trials.sources[0].given.get(declared.name)
+    inside = end.inside if end else safest
+    beyond = (end and end.beyond) or inside
+    binding = None if is_open else _binding(trials, inside, beyond)
+    given = trials.subjects[0].source.given.get(declared.name)
+    notes = [*inside.notes, *_unconfirmed(trials, base, inside)] if end else []
     return Solution(
-        edition=trials.task.edition,
+        edition=base.evaluation.edition,
         source=source,
         declared=declared,
-        given_in=given.value[0].unit if given and not isinstance(given.value, str) else None,
+        given_in=given.amounts[0].unit if given and given.amounts else None,
         least=least,
-        passes=passes,
+        passes=safest.passes,
         value=end.inside.value if end and not is_open else None,
         bounded=bool(end and end.beyond),
-        rule=None if is_open else rule,
-        binds=None if is_open else binds,
-        others=[(low.inside.value, high.inside.value) for low, high in ranges],
-        notes=[*inside.notes, *_unconfirmed(inside, trials.task)] if end else [],
+        rule=binding.decision.rule_name(binding.level) if binding else None,
+        binds=binding.name if binding else None,
+        others=[(each.low.inside.value, each.high.inside.value) for each in ranges],
+        notes=[*notes, *_on_measurements(trials, beyond, found=end is not None)],
     )
 
 
-def _unconfirmed(trial: Trial, task: Task) -> list[str]:
-    notes = record_assessment(trial.evaluation, task.device)["unconfirmed"] if trial.evaluation else []
-    names = dict.fromkeys(note["name"] for note in notes)
+def _on_measurements(trials: Trials, beyond: Trial, found: bool) -> Iterator[str]:
+    name = trials.declared.name
+    for result in beyond.outrun if found else trials.subjects:
+        if measured := " and ".join(trials.measurements(result.source)):
+            own = trials.given(result.source)
+            made_at = f"the {name} {own.text(trials.declared.is_band)}" if own else f"a {name} that is not given"
+            yield (
+                f"The {measured} of {result.name} stands for {made_at}. It is kept as it is for a safer value, and "
+                "vouches for no other: measure again at the new one."
+            )
+
+
+def _unconfirmed(trials: Trials, base: Conclusion, trial: Trial) -> list[str]:
+    assert trial.changed
+    findings = [*conclude(trial.changed).findings.values(), *(base.findings[each] for each in trials.untouched)]
+    names = dict.fromkeys(mark.name for each in findings for mark in each.marks if mark.is_unconfirmed)
     return [f"This rests on what is unconfirmed: {'; '.join(names)}."] if names else []
 
 
-def _binding(inside: Trial, beyond: Trial, goal: Verdict) -> tuple[str | None, str | None]:
-    """The source or group that does worst just beyond the answer, and the rule by which it passes at the answer."""
-    if inside.evaluation is None:
-        return None, None
-    outside, sources = _standings(beyond.evaluation or inside.evaluation), len(inside.evaluation.sources)
-    failing = [place for place, (_, rank, _, _) in enumerate(outside) if rank > goal.rank]
+def _binding(trials: Trials, inside: Trial, beyond: Trial) -> Result | None:
+    """The source or group that does worst just beyond the answer, as it stands at the answer."""
+    if inside.changed is None:
+        return None
+    at_answer: Mapping[str, Result] = {each.name: each for each in (*inside.changed.results, *trials.untouched)}
+    outside = [*(beyond.changed or inside.changed).results, *trials.untouched]
+    failing = [each for each in outside if each.decision.rank > trials.goal.rank]
     # A group fails with any of its sources, so a source that fails is the cause.
-    causes = [place for place in failing if place < sources] or failing or range(len(outside))
-    place = max(causes, key=lambda place: outside[place][2])
-    name, _, _, rule = _standings(inside.evaluation)[place]
-    return name, rule
+    causes = [each for each in failing if not isinstance(each, GroupResult)] or failing or beyond.outrun or outside
+    return at_answer[max(causes, key=_ratio).name]
 
 
-def _standings(evaluation: Evaluation) -> list[tuple[str, int, float, str | None]]:
-    """For each source and group: its name, the rank of its verdict, its ratio and its rule."""
-    edition = evaluation.edition
-    named = [(each.source.name, edition.source, each.decision) for each in evaluation.sources]
-    named += [(group_name(place), edition.group, each.decision) for place, each in enumerate(evaluation.groups)]
-    return [
-        (name, own.rank, math.inf if math.isnan(own.ratio) else own.ratio, own.rule_name(level))
-        for name, level, own in named
-    ]
+def _ratio(result: Result) -> float:
+    return math.inf if math.isnan(result.decision.ratio) else float(result.decision.ratio)

@@ -8,9 +8,10 @@ from rfrules.devices.model import Given, Source
 from rfrules.editions.model import Input, Scope
 from rfrules.errors import Position
 from rfrules.interpreter import leaves
-from rfrules.interpreter.evaluation import Evaluation, evaluate_sources, refusals, with_groups
-from rfrules.job import Task
-from rfrules.units.precision import below
+from rfrules.interpreter.evaluation import evaluate_group, evaluate_sources, refusals
+from rfrules.interpreter.findings import least_favourable
+from rfrules.interpreter.results import Evaluation, Result, SourceResult
+from rfrules.units.precision import below, equal
 from rfrules.units.spelling import Amount
 from rfrules.verdicts import Verdict
 
@@ -18,64 +19,95 @@ from rfrules.verdicts import Verdict
 class Trial(NamedTuple):
     value: float
     passes: bool
-    evaluation: Evaluation | None
-    """None where the edition refuses the value."""
-    notes: list[str]
+    changed: Evaluation | None
+    """Only the sources that were changed, and their groups. None where the edition refuses the value."""
+    notes: Sequence[str] = ()
+    outrun: Sequence[SourceResult] = ()
+    """The sources whose measurements do not hold for this value."""
 
 
 class Trials:
-    """Changes the input of some sources, and reuses the results of the others."""
+    """Changes the input of some sources, and reuses the results of all that this does not touch."""
 
-    def __init__(self, task: Task, base: Evaluation, declared: Input, sources: Sequence[Source], goal: Verdict) -> None:
-        self.task, self.base, self.declared, self.sources, self.goal = task, base, declared, sources, goal
+    def __init__(self, base: Evaluation, declared: Input, subjects: Sequence[SourceResult], goal: Verdict) -> None:
+        self.base, self.declared, self.subjects, self.goal = base, declared, subjects, goal
+        own = set(subjects)
+        self._groups = [group for group in base.groups if not own.isdisjoint(group.modes)]
+        touched: set[Result] = {*own, *self._groups}
+        self.untouched = [result for result in base.results if result not in touched]
+        self._others_pass = all(result.decision.rank <= goal.rank for result in self.untouched)
 
     def run(self, value: float) -> Trial:
-        task, notes = self.task, dict[str, None]()
-        changed = [self._changed(source, value, notes) for source in self.sources]
-        if not all(changed):
-            return Trial(value, False, None, [])
-        fresh = {
-            each.source.name: each for each in evaluate_sources(task.edition, task.options, list(filter(None, changed)))
-        }
-        results = [fresh.get(each.source.name, each) for each in self.base.sources]
-        evaluation = with_groups(task.edition, task.options, task.device, results)
-        return Trial(value, evaluation.verdict.rank <= self.goal.rank, evaluation, list(notes))
+        edition, options, notes = self.base.edition, self.base.options, dict[str, None]()
+        sources = [source for each in self.subjects if (source := self._changed(each.source, value, notes))]
+        if len(sources) < len(self.subjects):
+            return Trial(value, False, None)
+        fresh = dict(zip(self.subjects, evaluate_sources(edition, options, sources), strict=True))
+        groups = [
+            evaluate_group(
+                edition, options, group.name, {k: [fresh.get(m, m) for m in v] for k, v in group.members.items()}
+            )
+            for group in self._groups
+        ]
+        changed = self.base._replace(sources=list(fresh.values()), groups=groups)
+        outrun = [old for old, new in fresh.items() if self._outruns(old, new, value)]
+        passes = self._others_pass and changed.verdict.rank <= self.goal.rank and not outrun
+        return Trial(value, passes, changed, list(notes), outrun)
+
+    def given(self, source: Source) -> Given | None:
+        return source.given.get(self.declared.name) or leaves.default_of(self.declared)
+
+    def measurements(self, source: Source) -> list[str]:
+        inputs = self.base.edition.inputs
+        return [name for name in source.given if is_measurement(inputs[name]) and not self.declared.evidence]
 
     def _changed(self, source: Source, value: float, notes: dict[str, None]) -> Source | None:
-        edition, declared = self.task.edition, self.declared
+        edition, options, declared = self.base.edition, self.base.options, self.declared
         amount = Amount(f"{declared.unit.from_base(value):.12g}", declared.unit, value)
         given = {**source.given, declared.name: Given((amount,), Position("solve"))}
-        if self._is_less_safe(source, value):
-            for name in [
-                name for name in source.given if is_measurement(edition.inputs[name]) and name != declared.name
-            ]:
-                notes[f"The {name} is left out, since it does not hold for this {declared.name}."] = None
-                del given[name]
-        source = (
-            replace(source, given=given, low=value, high=value) if declared.is_band else replace(source, given=given)
-        )
-        objections = list(refusals(edition, self.task.options, source))
-        for notice, _ in objections:
-            if (
-                notice.input in given
-                and edition.inputs[notice.input].choices
-                and not edition.inputs[notice.input].required
-            ):
-                was = given.pop(notice.input).text()
-                notes[f"The declared {notice.input} {was} contradicts this {declared.name}, so it is re-derived."] = (
-                    None
-                )
-        return None if objections and any(refusals(edition, self.task.options, source)) else source
+        source = replace(source, given=given)
+        if declared.is_band:
+            source = replace(source, low=value, high=value)
+        objections = list(refusals(edition, options, source))
+        for name in (notice.input for notice, _ in objections):
+            if name in given and edition.inputs[name].choices and not edition.inputs[name].required:
+                was = given.pop(name).text()
+                notes[f"The declared {name} {was} contradicts this {declared.name}, so it is re-derived."] = None
+        return None if objections and any(refusals(edition, options, source)) else source
 
-    def _is_less_safe(self, source: Source, value: float) -> bool:
-        own = source.given.get(self.declared.name) or leaves.default_of(self.declared)
-        if own is None or self.declared.evidence:
+    def _outruns(self, old: SourceResult, new: SourceResult, value: float) -> bool:
+        """A measurement vouches only for what is known to be as safe as what was measured, and is never left out."""
+        declared = self.declared
+        if not self.measurements(old.source):
             return False
+        if (own := self.given(old.source)) is None:
+            return True
         low, high = leaves.extremes(own)
-        outside = below(value, low) if self.declared.safer_higher else below(high, value)
-        return bool(outside or (self.declared.is_band and below(value, low)))
+        if declared.is_band or (equal(low, value) and equal(high, value)):
+            return below(value, low) or below(high, value)
+        if declared.safer_higher is not None and (below(value, low) if declared.safer_higher else below(high, value)):
+            return True
+        # A measurement may have stopped counting, too: a far source's density, once the source is close.
+        if self._counting(new) < self._counting(old):
+            return True
+        changes = self._changes(old, new)
+        return any(change > 0 for change in changes) or (declared.safer_higher is None and not any(changes))
+
+    def _counting(self, result: SourceResult) -> int:
+        """How many overriding rules fail, as a measurement over its limit does."""
+        return sum(
+            any(p.decision.outcomes[place].failed for p in result.points) for place, _ in result.level.overriding
+        )
+
+    def _changes(self, old: SourceResult, new: SourceResult) -> list[int]:
+        """For each figure that every source reports, such as its powers: 1 if it is now worse, -1 if better."""
+        changes = []
+        for figure in (each for each in old.level.figures if each.value and each.unit.dimension):
+            if (before := least_favourable(figure, [old])) and (after := least_favourable(figure, [new])):
+                changes.append(figure.sign * (below(before.value, after.value) - below(after.value, before.value)))
+        return changes
 
 
 def is_measurement(declared: Input) -> bool:
     """Evidence about one transmitter, which holds only for the conditions under which it was got."""
-    return declared.evidence and declared.scope is Scope.TRANSMITTER and not declared.choices
+    return declared.evidence and declared.scope is Scope.TRANSMITTER and declared.is_number

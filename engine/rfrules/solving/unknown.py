@@ -2,14 +2,13 @@
 
 from rfrules.devices.files import Loaded
 from rfrules.devices.settings import with_settings
-from rfrules.errors import Position
 from rfrules.job import Request
 from rfrules.loading import vocabulary_of
-from rfrules.reading.tree import Map, text_at
+from rfrules.reading.tree import Map, Text, text_at
 from rfrules.solving.trials import is_measurement
 
 
-def with_stand_in(loaded: Loaded, request: Request, name: str) -> Loaded:
+def with_stand_in(loaded: Loaded, request: Request, name: Text) -> Loaded:
     """The device with the input's example, if that cannot reach an answer: each trial replaces it in every source."""
     tree = loaded.tree
     if not isinstance(tree, Map):
@@ -26,6 +25,4 @@ def with_stand_in(loaded: Loaded, request: Request, name: str) -> Loaded:
     measured = any(is_measurement(inputs[key]) for key in given)  # that holds only for the value it was made at
     if name in given or measured or (declared.one_of and any(inputs[key].one_of == declared.one_of for key in given)):
         return loaded
-    return loaded._replace(
-        tree=with_settings(tree, {name: text_at(declared.example, Position(f"--for {name}"))}, inputs)
-    )
+    return loaded._replace(tree=with_settings(tree, {name: text_at(declared.example, name.at)}, inputs))

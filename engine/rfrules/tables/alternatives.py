@@ -24,7 +24,7 @@ def check_spare(
         (own, flaw), (other, other_flaw) = (_frame(edition, values).run(formula) for values in (used, instead))
         if not flaw and not other_flaw and spare.spelled:
             printed = spare.spelled.amounts[0]
-            if other <= own * _SLACK or printed.is_rounding_of(printed.value * own / other):
+            if other <= own * _SLACK or printed.is_rounding_of(printed.value * float(own) / float(other)):
                 return
             raise conflict(spare, chosen, "is more than follows from")
     raise conflict(spare, chosen, "cannot be checked, for lack of another input, against")

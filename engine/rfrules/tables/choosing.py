@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from rfrules.editions.model import Input
 from rfrules.errors import InputError, refuse
+from rfrules.hints import Hint
 from rfrules.reading.tree import Node, seq_at, text_at
 from rfrules.tables.entries import Entry
 from rfrules.tables.headers import IGNORE, split_unit, words
@@ -54,7 +55,7 @@ def choose(
 
 def conflict(entry: Entry, other: Entry, relation: str) -> InputError:
     message = f"{entry.text} in column {entry.column} {relation} column {other.column}, {other.text}"
-    hint = f"correct one, or leave one out with {entry.column.flag(IGNORE)} or {other.column.flag(IGNORE)}"
+    hint = Hint("correct one, or leave one out with ", entry.column.flag(IGNORE), " or ", other.column.flag(IGNORE))
     return refuse("conflict", message, entry.text.at, hint)
 
 

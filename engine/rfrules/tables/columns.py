@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.errors import Position, Problems, refuse, suggest
+from rfrules.hints import Hint, Setting
 from rfrules.tables.cells import Row, is_numeric, letters
 from rfrules.tables.headers import IGNORE, NAME, QUALIFIER, RADIO, Meaning, Vocabulary, split_unit, words
 from rfrules.units.numbers import SpellingError, tidy
@@ -22,12 +23,11 @@ class Column(NamedTuple):
     def __str__(self) -> str:
         return f"{letters(self.place)} '{self.header}'" if self.header else letters(self.place)
 
-    def flag(self, target: str) -> str:
+    def flag(self, target: str) -> Setting:
         """The argument that settles this column."""
-        quotable = self.header and not set(self.header) & set('$`!"')
-        return f'--column "{self.header if quotable else letters(self.place)}={target}"'
+        return Setting("columns", target, self.header or letters(self.place))
 
-    def unit_flag(self) -> str:
+    def unit_flag(self) -> Setting:
         """The argument that gives this column its input's usual unit."""
         declared = self.meaning.input
         return self.flag(f"{declared.name} ({declared.unit.name})" if declared else "input (unit)")
@@ -102,7 +102,7 @@ def _check_company(column: Column, columns: Sequence[Column], vocabulary: Vocabu
             and not column.meaning.forced
             and vocabulary.could_be(column.header, vocabulary.inputs[name])
         ):
-            hint = f"settle it with {column.flag(name)} or {column.flag(column.meaning.input.name)}"
+            hint = Hint("settle it with ", column.flag(name), " or ", column.flag(column.meaning.input.name))
             raise refuse("ambiguous", f"column {column} could be {name} or {column.meaning.input.name}", at, hint)
 
 
@@ -112,7 +112,7 @@ def _check(column: Column, vocabulary: Vocabulary, sample: Sequence[Row], at: Po
         try:
             fitting_unit(meaning.unit, meaning.input.unit, meaning.input.form)
         except SpellingError as error:
-            hint = f"{error.hint}: in the header, or with {column.unit_flag()}"
+            hint = Hint(f"{error.hint}: in the header, or with ", column.unit_flag())
             raise refuse(error.code, f"column {column}: {error}", at, hint) from None
     if meaning.input or meaning.role:
         return
@@ -124,10 +124,10 @@ def _check(column: Column, vocabulary: Vocabulary, sample: Sequence[Row], at: Po
             filter(None, (vocabulary.inputs.get(each.tolerance) for each in vocabulary.inputs.values())), None
         )
     if cells and column.place and not column.header:
-        hint = f"give it one, or leave it out with {column.flag(IGNORE)}"
+        hint = Hint("give it one, or leave it out with ", column.flag(IGNORE))
         raise refuse("ambiguous", f"column {column} holds numbers, but has no header", at, hint)
     if alike and (cells or not sample):
-        hint = f"say what it is, as in {column.flag(alike.name)}, or leave it out with {column.flag(IGNORE)}"
+        hint = Hint("say what it is, as in ", column.flag(alike.name), ", or leave it out with ", column.flag(IGNORE))
         raise refuse(
             "ambiguous", f"column {column} is not recognised, but looks like it could be {alike.name}", at, hint
         )

@@ -6,6 +6,7 @@ from rfrules.devices.files import Loaded
 from rfrules.devices.structure import MAX_TRANSMITTERS
 from rfrules.editions.model import Scope
 from rfrules.errors import Position, Problems, refuse
+from rfrules.hints import Call, Hint
 from rfrules.reading.tree import Map, Node, map_at, seq_at, text_at
 from rfrules.tables.cells import Row, Uncalculated, is_nothing, letters
 from rfrules.tables.columns import Column
@@ -33,15 +34,16 @@ def table_device(layout: Layout, name: str, settings: Mapping[str, Node], mark: 
                 "too-large",
                 f"the table has more than the limit of {MAX_TRANSMITTERS:,} rows",
                 Position(layout.sheet.file),
-                "screen it with `rfrules batch`",
+                Hint("screen it with ", Call("batch", "screen")),
             )
     if not rows:
         raise refuse("table", "there is no transmitter below the header", Position(layout.sheet.file), "give one a row")
     labels: list[Labels] = []
-    values = []
+    values, counted = [], []
     for place, (row, section) in enumerate(rows):
         with problems:
             values.append(reader.values(row))
+            counted.append(reader.counted)
             above = (rows[place - 1][0], labels[-1]) if labels and rows[place - 1][0].line + 1 == row.line else None
             labels.append(_labels(reader, row, section, values[-1], above))
     problems.raise_any()
@@ -53,7 +55,8 @@ def table_device(layout: Layout, name: str, settings: Mapping[str, Node], mark: 
     tree = map_at([(text_at("name", at), text_at(name, at)), *_device_wide(layout, transmitters)], at)
     tree[text_at("transmitters", at)] = seq_at(transmitters, at)
     data = [row for row, _ in rows]
-    return Loaded(tree, [*layout.sheet.notes, *column_notes(reader), *_row_notes(reader, data, skipped, named)])
+    notes = [*layout.sheet.notes, *column_notes(reader), *_row_notes(reader, data, skipped, named)]
+    return Loaded(tree, notes, {name: own for (name, _), own in zip(named, counted, strict=True)})
 
 
 def column_notes(reader: RowReader) -> Iterator[str]:
@@ -80,7 +83,7 @@ def _why_left_out(column: Column, reader: RowReader) -> str:
     if not meaning.input:
         return "as asked" if meaning.forced else "a result" if meaning.role else "not recognised"
     if meaning.input.name in reader.settings:
-        return "replaced by --set"
+        return "replaced by a setting"
     return (
         "empty"
         if all(is_nothing(row.cell(column.place)) for row in reader.layout.sample)

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from rfrules.errors import InputError, Position, refuse
+from rfrules.hints import Hint, Setting
 from rfrules.reading.tree import Text, text_at
 from rfrules.tables.cells import Stored, Uncalculated
 from rfrules.tables.columns import Column
@@ -48,14 +49,14 @@ def read_entry(cell: str, column: Column, at: Position, marks: Marks) -> Entry:
         if column.meaning.at and not spelled.at:
             text, spelled = f"{text} @{column.meaning.at}", spelled._replace(at=column.meaning.at)
     except SpellingError as error:
-        hint = error.hint or f"correct the cell, or leave the column out with {column.flag('ignore')}"
+        hint = error.hint or Hint("correct the cell, or leave the column out with ", column.flag("ignore"))
         if error.code == "ambiguous" and "could be" in str(error):
-            hint += ", or settle it for the whole table with --decimal-mark"
+            hint = Hint(hint, ", or settle it for the whole table with ", Setting("decimal_mark"))
         elif error.code == "unit" and not unit:
-            hint += f", in the cell, in the header, or with {column.unit_flag()}"
+            hint = Hint(hint, ", in the cell, in the header, or with ", column.unit_flag())
         raise refuse(error.code, f"{declared.name}: {error}", at, hint) from None
     if column.meaning.may_be_tolerance and not spelled.tolerance:
-        hint = f"settle it with {column.flag(declared.name)} or {column.flag(f'{declared.tolerance} (dB)')}"
+        hint = Hint("settle it with ", column.flag(declared.name), " or ", column.flag(f"{declared.tolerance} (dB)"))
         raise refuse("ambiguous", f"'{cell.strip()}' could be the {declared.name} or its tolerance", at, hint)
     return Entry(column, text_at(text, at), spelled)
 

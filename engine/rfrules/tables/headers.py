@@ -1,4 +1,4 @@
-"""Tell what a column's header means. The words come from the editions; only the way of matching them is here."""
+"""Tell what a column's header means. The words are in the vocabulary and the editions; this only matches them."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from rfrules.editions.model import Edition, Input
+from rfrules.reading.files import bundled
+from rfrules.reading.tree import Map
+from rfrules.reading.yaml_reader import read_yaml
 from rfrules.units.numbers import MAX_LENGTH, SpellingError, tidy
 from rfrules.units.spelling import fitting_unit, spelled_unit
 
@@ -76,7 +79,10 @@ class Vocabulary:
         self.editions = editions
         self.inputs = {name: each for edition in reversed(editions) for name, each in edition.inputs.items()}
         self._roles = {
-            role: [w for e in editions for w in e.table_words.get(role, ())]
+            role: [
+                *_vocabulary()["table_words"].listed(role),
+                *(w for e in editions for w in e.table_words.get(role, ())),
+            ]
             for role in (NAME, QUALIFIER, RADIO, RESULT, "no_result", "note")
         }
         self.meaning = cache(self._meaning)
@@ -130,12 +136,24 @@ class Vocabulary:
         return Meaning(unit, resembles=next(iter(matching), None) or next(alike, None) or self.resembled(unit))
 
 
+@cache
+def _vocabulary() -> Map:
+    path = bundled("vocabulary") / "tables.yaml"
+    tree = read_yaml(path.read_text("utf-8"), str(path))
+    assert isinstance(tree, Map)
+    return tree
+
+
+def _headers(declared: Input) -> list[Map]:
+    return [each for each in (_vocabulary()["inputs"].get(declared.name), declared.headers) if each]
+
+
 def _listed(declared: Input, key: str) -> list[str]:
-    return declared.headers.listed(key) if declared.headers else []
+    return [phrase for each in _headers(declared) for phrase in each.listed(key)]
 
 
 def _by_input(declared: Input, key: str) -> Mapping[str, list[str]]:
-    return declared.headers.get(key, {}) if declared.headers else {}
+    return {name: phrases for each in _headers(declared) for name, phrases in each.get(key, {}).items()}
 
 
 def _mentions(phrases: Iterable[str], own: Words) -> bool:

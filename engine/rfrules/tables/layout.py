@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from rfrules.errors import Position, refuse
+from rfrules.hints import Hint, Setting
 from rfrules.tables.cells import MAX_COLUMNS, Row, Sheet, is_nothing, is_numeric
 from rfrules.tables.columns import Column, settle_columns
 from rfrules.tables.delimited import HEADER_WITHIN
@@ -33,14 +34,16 @@ class Layout:
 
 
 def read_layout(sheet: Sheet, vocabulary: Vocabulary, forced: Mapping[str, str]) -> Layout:
-    """`forced` holds the user's own --column arguments."""
+    """`forced` holds what the user says that columns are."""
     filled = (row for row in sheet.rows if any(cell.strip() for cell in row.cells))
     start = list(islice(filled, HEADER_WITHIN + SAMPLE))
     named = {words(header) for header in forced}
     scores = (vocabulary.score(row.cells) + sum(words(c) in named for c in row.cells) for row in start[:HEADER_WITHIN])
     first = next((place for place, score in enumerate(scores) if score >= 2), None)
     if first is None:
-        hint = 'a table needs headers like "Frequency (MHz)"; name others with --column "HEADER=input"'
+        hint = Hint(
+            'a table needs headers like "Frequency (MHz)"; name others with ', Setting("columns", "input", "HEADER")
+        )
         raise refuse(
             "table", f"there is no header row within the first {HEADER_WITHIN} rows", Position(sheet.file), hint
         )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from rfrules.errors import Problems, refuse
+from rfrules.hints import Hint
 from rfrules.reading.tree import Node
 from rfrules.tables.alternatives import check_spare
 from rfrules.tables.cells import Row, Uncalculated, is_nothing, is_numeric
@@ -35,6 +36,8 @@ class RowReader:
             for place, *_ in self.columns
         }
         self.used: set[int] = set()
+        self.counted: set[str] = set()
+        """The inputs that the power of the last row holds, or may hold."""
         self._names = [column.place for column in layout.of_role(NAME)]
         self._heading = [[words(cell) for cell in row.cells if cell.strip()] for row in layout.heading]
 
@@ -93,6 +96,9 @@ class RowReader:
                 values[name], sources[name] = choose(self.inputs[name], entries[name], tolerance, spread)
         problems.raise_any()
         values = self._one_alternative(values, sources)
+        chosen = [entry for name in values for entry in sources[name]]
+        doubted = {name for each in chosen for name in each.column.meaning.may_include}
+        self.counted = doubted.union(*(each.includes for each in chosen))
         self.used.update(entry.column.place for name in values for entry in sources[name])
         return values
 
@@ -156,5 +162,5 @@ class RowReader:
 def _doubt(chosen: Entry, other: Column, name: str) -> Exception:
     declared = chosen.column.meaning.input
     assert declared
-    hint = f"if it is, give {other.flag(IGNORE)}; if not, give {chosen.column.flag(declared.name)}"
+    hint = Hint("if it is, give ", other.flag(IGNORE), "; if not, give ", chosen.column.flag(declared.name))
     return refuse("ambiguous", f"the {name} may already be counted in column {chosen.column}", chosen.text.at, hint)

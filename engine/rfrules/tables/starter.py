@@ -96,4 +96,4 @@ def _line(declared: Input, active: bool, indent: str = "") -> str:
 def _columns(inputs: Sequence[Input]) -> Iterator[tuple[str, str]]:
     for each in (each for each in inputs if each.example and not each.choices):
         number, _, unit = each.example.partition(" ")
-        yield each.name.replace("_", " ").capitalize() + f" ({unit})" * bool(unit), number
+        yield each.name.replace("_", " ").capitalize() + (f" ({unit})" if unit else ""), number

@@ -1,7 +1,6 @@
 """Read XLSX: stored values, percent formats, merged cells, and formulas that were never calculated."""
 
 import re
-import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from rfrules.errors import InputError, Position, refuse, suggest
+from rfrules.hints import Hint, Setting
 from rfrules.tables.cells import MAX_COLUMNS, Row, Sheet, Stored, Uncalculated
 from rfrules.tables.delimited import HEADER_WITHIN
 from rfrules.tables.headers import is_unit
@@ -46,7 +46,7 @@ def read_workbook(data: bytes, file: str, wanted: str | None, score: Callable[[S
                 t for t in titles if any(score(row.cells) >= 2 for row in islice(rows(t), HEADER_WITHIN))
             ] or titles[:1]
         if len(titles) != 1:
-            hint = f"choose one with --sheet: {', '.join(titles or sheets)}"
+            hint = Hint("choose one with ", Setting("sheet"), f": {', '.join(titles or sheets)}")
             raise refuse("ambiguous", f"{len(titles)} sheets hold a table of transmitters", Position(file), hint)
         wanted = titles[0]
     title = wanted if wanted in sheets else next((each for each in sheets if each.lower() == wanted.lower()), None)
@@ -59,9 +59,7 @@ def read_workbook(data: bytes, file: str, wanted: str | None, score: Callable[[S
 @contextmanager
 def _as_input_error(file: str) -> Iterator[None]:
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which play no part
-            yield
+        yield
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can make openpyxl raise nearly anything

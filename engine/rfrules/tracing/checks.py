@@ -7,39 +7,31 @@ from typing import NamedTuple
 from rfrules.editions.analysis import test_key
 from rfrules.editions.model import Condition, Rule
 from rfrules.formulas.formula import Formula
-from rfrules.interpreter.frame import Outcome
-from rfrules.interpreter.lanes import LACKING, NONE, SOUND
+from rfrules.interpreter.lanes import LACKING, NONE, SOUND, Known, Number
 from rfrules.interpreter.wording import prose, substitute
 from rfrules.record.shape import Check, ConditionSeen, Q
-from rfrules.tracing.entries import Entry, Mark, marks_of, quantity
+from rfrules.tracing.entries import Entry, quantity
 from rfrules.tracing.tracer import Chain, Tracer, split
 from rfrules.units.display import told_apart, with_unit
 from rfrules.units.precision import snap
 from rfrules.verdicts import Status
 
 
-class Traced(NamedTuple):
-    check: Check
-    chain: Chain
-    marks: list[Mark]
+class Obstacle(NamedTuple):
+    """What kept a rule from passing or failing."""
+
+    reason: str
     advice: list[str]
     lacks: list[str]
 
 
-def status_of(outcome: Outcome) -> Status:
-    if outcome.passed or outcome.failed:
-        return Status.PASS if outcome.passed else Status.FAIL
-    return Status.INCOMPLETE if outcome.lacking else Status.NOT_APPLICABLE
+def finite(ratio: Number) -> float | None:
+    return snap(float(ratio)) if math.isfinite(ratio) else None
 
 
-def finite(ratio: float) -> float | None:
-    return snap(ratio) if math.isfinite(ratio) else None
-
-
-def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
-    frame, outcome, reached = tracer.frame, tracer.frame.outcome(rule), tracer.reached(rule)
-    status, chain = status_of(outcome), tracer.chain(reached)
-    seen = [each for each in rule.applies + rule.provided if each.when in frame.results]
+def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> tuple[Check, Chain]:
+    frame, outcome = tracer.frame, tracer.frame.outcomes[rule.name]
+    chain = tracer.chain(tracer.reached(rule))
     steps, facts = split(chain)
     check: Check = {
         "rule": rule.name,
@@ -47,63 +39,74 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> Traced:
         "cite": rule.origin.cite,
         "checked": rule.origin.checked and str(rule.origin.checked),
         "location": rule.origin.location,
-        "status": str(status),
-        "reason": "",
+        "status": str(outcome.status),
+        "reason": reason(tracer, rule),
         "frequency": frequency,
         "value": None,
         "limit": None,
         "ratio": finite(outcome.ratio),
-        "conditions": [_seen(tracer, each.when, each.origin.location) for each in seen],
+        "conditions": [
+            _seen(tracer, each.when, frame.results[each.when], each.origin.location)
+            for each in _looked_at(tracer, rule)
+        ],
         "test": None,
         "steps": steps,
         "facts": facts,
     }
     if rule.test and rule.test.value in frame.results:
         unit = tracer.edition.units[test_key(rule)]
-        check["test"] = _seen(tracer, rule.test.whole, rule.test.origin.location)
-        check["value"] = None if frame.results[rule.test.value][1] else quantity(outcome.value, unit)
-        check["limit"] = None if frame.results[rule.test.limit][1] else quantity(outcome.limit, unit)
-    marks = [mark for entry in chain.values() for mark in entry.marks]
-    marks += [mark for each in seen if each.origin.is_marked for mark in marks_of(prose(each.when.text), each.origin)]
-    if outcome.applies and rule.origin.is_marked:
-        marks += marks_of(rule.title, rule.origin)
-    if outcome.passed or outcome.failed:
-        check["reason"] = _comparison(check, rule)
-        return Traced(check, chain, marks, [], [])
-    causes = _causes(tracer, seen, reached, status)
+        result = Known(outcome.within, SOUND if outcome.tested else NONE)
+        check["test"] = _seen(tracer, rule.test.whole, result, rule.test.origin.location)
+        check["value"] = None if frame.results[rule.test.value].flaw else quantity(outcome.value, unit)
+        check["limit"] = None if frame.results[rule.test.limit].flaw else quantity(outcome.limit, unit)
+    return check, chain
+
+
+def reason(tracer: Tracer, rule: Rule) -> str:
+    outcome = tracer.frame.outcomes[rule.name]
+    if not (outcome.passed or outcome.failed):
+        return obstacle(tracer, rule).reason
+    if not rule.test:
+        return "; ".join(prose(substitute(tracer.frame, each.when)) for each in rule.applies) or "it always applies"
+    unit = tracer.edition.units[test_key(rule)]
+    value, limit = told_apart(quantity(outcome.value, unit)["value"], quantity(outcome.limit, unit)["value"])
+    within, beyond = ("<", ">=") if rule.test.strict else ("<=", ">")
+    return f"{with_unit(value, unit.name)} {beyond if outcome.failed else within} {with_unit(limit, unit.name)}"
+
+
+def obstacle(tracer: Tracer, rule: Rule) -> Obstacle:
+    status = tracer.frame.outcomes[rule.name].status
+    if status in (Status.PASS, Status.FAIL):
+        return Obstacle("", [], [])
+    causes = _causes(tracer, rule, status)
     lacks, because = _distinct(cause.lacks for cause in causes), _distinct(cause.because for cause in causes)
-    check["reason"] = f"lacks {', '.join(lacks)}" if status is Status.INCOMPLETE else "; ".join(because)
-    return Traced(check, chain, marks, _distinct(cause.next for cause in causes), lacks)
+    said = f"lacks {', '.join(lacks)}" if status is Status.INCOMPLETE else "; ".join(because)
+    return Obstacle(said, _distinct(cause.next for cause in causes), lacks)
 
 
-def _seen(tracer: Tracer, formula: Formula, location: str) -> ConditionSeen:
-    value, flaw = tracer.frame.run(formula)
-    substituted = substitute(tracer.frame, formula)
-    return {"formula": formula.text, "substituted": substituted, "holds": None if flaw else value, "location": location}
+def _looked_at(tracer: Tracer, rule: Rule) -> list[Condition]:
+    return [each for each in rule.applies + rule.provided if each.when in tracer.frame.results]
 
 
-def _causes(tracer: Tracer, seen: list[Condition], reached: list[Formula], status: Status) -> list[Entry]:
-    for condition in seen:
-        if tracer.frame.results[condition.when] == (False, SOUND):
+def _seen(tracer: Tracer, formula: Formula, result: Known, location: str) -> ConditionSeen:
+    substituted, holds = substitute(tracer.frame, formula), None if result.flaw else bool(result.value)
+    return {"formula": formula.text, "substituted": substituted, "holds": holds, "location": location}
+
+
+def _causes(tracer: Tracer, rule: Rule, status: Status) -> list[Entry]:
+    for condition in _looked_at(tracer, rule):
+        if tracer.frame.results[condition.when] == Known(False):
             return [Entry(None, because=_ruled_out(tracer, condition), next=condition.next)]
-    return tracer.causes(reached, LACKING if status is Status.INCOMPLETE else NONE)
+    return tracer.causes(tracer.reached(rule), LACKING if status is Status.INCOMPLETE else NONE)
 
 
 def _ruled_out(tracer: Tracer, condition: Condition) -> str:
     frame, when = tracer.frame, condition.when
     if all(ref.function == "given" for ref in when.refs) and when.refs and "not" not in when.text.split():
-        absent = [tracer.edition.symbols[ref.name].name for ref in when.refs if not frame.known[ref.key][0]]
+        absent = [tracer.edition.symbols[ref.name].name for ref in when.refs if not frame.known[ref.key].value]
         return condition.because or f"no {' or '.join(absent)} is given"
     numbers = prose(substitute(frame, when)) if any(when.comparisons()) else tracer.grounds(when)
     return f"{condition.because or f'{prose(when.text)} does not hold'}{f' ({numbers})' if numbers else ''}"
-
-
-def _comparison(check: Check, rule: Rule) -> str:
-    if not (rule.test and check["value"] and check["limit"]):
-        return "; ".join(prose(each["substituted"]) for each in check["conditions"]) or "it always applies"
-    (value, limit), unit = told_apart(check["value"]["value"], check["limit"]["value"]), check["limit"]["unit"]
-    signs = ("<", ">=") if rule.test.strict else ("<=", ">")
-    return f"{with_unit(value, unit)} {signs[check['status'] == Status.FAIL]} {with_unit(limit, unit)}"
 
 
 def _distinct(texts: Iterable[str]) -> list[str]:

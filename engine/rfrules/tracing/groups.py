@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from rfrules.editions.model import Origin
 from rfrules.formulas.formula import Formula
-from rfrules.interpreter.evaluation import GroupResult, Point, SourceResult, Term
+from rfrules.interpreter.reliance import Reliance
+from rfrules.interpreter.results import GroupResult, Point, SourceResult, Term
 from rfrules.interpreter.wording import DIGITS, word_for
 from rfrules.record.shape import TermAdded
 from rfrules.tracing.entries import Entry, quantity
@@ -14,8 +15,10 @@ _JOINTS = {"sum": ("{}", " + "), "largest": ("Max({})", ", "), "all": ("{}", " a
 
 
 class GroupTracer(Tracer):
-    def __init__(self, group: GroupResult, tracer_of: Callable[[SourceResult, Point], Tracer]) -> None:
-        super().__init__(group.frame, group.given)
+    def __init__(
+        self, reliance: Reliance, group: GroupResult, tracer_of: Callable[[SourceResult, Point], Tracer]
+    ) -> None:
+        super().__init__(reliance, group.given)
         self.group, self.tracer_of = group, tracer_of
 
     def terms(self, chain: Chain) -> list[TermAdded]:
@@ -27,7 +30,7 @@ class GroupTracer(Tracer):
                 "member": term.member,
                 "source": term.result.source.name,
                 "frequency": quantity(term.point.frequency, band),
-                "value": None if term.known[1] else quantity(term.known[0], self.edition.units[key]),
+                "value": None if term.known.flaw else quantity(term.known.value, self.edition.units[key]),
             }
             for key, terms in self.group.terms.items()
             if key in chain and key in self.edition.units
@@ -36,7 +39,7 @@ class GroupTracer(Tracer):
 
     def grounds(self, condition: Formula) -> str:
         said = [
-            f"{self.edition.refs[key].name} holds for {', '.join(t.member for t in terms if t.known[0]) or 'none'}"
+            f"{self.edition.refs[key].name} holds for {', '.join(t.member for t in terms if t.known.value) or 'none'}"
             for key, terms in self.group.terms.items()
             if key in condition.keys and self.edition.refs[key].function == "all"
         ]
@@ -45,7 +48,7 @@ class GroupTracer(Tracer):
     def _trace(self, key: str) -> Chain:
         if key not in self.group.terms:
             return super()._trace(key)
-        (function, name), terms, flaw = self.edition.refs[key], self.group.terms[key], self.frame.known[key][1]
+        (function, name), terms, flaw = self.edition.refs[key], self.group.terms[key], self.frame.known[key].flaw
         chain: Chain = {}
         self._causes[key] = []
         for term in terms:
@@ -53,7 +56,7 @@ class GroupTracer(Tracer):
             for own, entry in tracer.chain_of(name).items():
                 step = entry.step and entry.step | {"source": source}
                 chain[f"{own} of {source} at {term.point.frequency}"] = entry._replace(step=step)
-            if flaw and term.known[1] == flaw:
+            if flaw and term.known.flaw == flaw:
                 for cause in tracer.causes_of(name):
                     lacks = cause.lacks and f"{cause.lacks} (for {source})"
                     self._causes[key].append(
@@ -69,8 +72,8 @@ class GroupTracer(Tracer):
     def _term_text(self, name: str, term: Term) -> str:
         unit = self.edition.units.get(name)
         if unit is None:
-            return word_for(self.edition, name, term.known[0])
-        return f"{unit.from_base(term.known[0]):.{DIGITS}g}" + (f"*{unit.formula}" if unit.formula else "")
+            return word_for(self.edition, name, term.known.value)
+        return f"{unit.from_base(float(term.known.value)):.{DIGITS}g}" + (f"*{unit.formula}" if unit.formula else "")
 
     def _origin(self, name: str) -> Origin:
         return (

@@ -9,7 +9,7 @@ from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.leaves import default_of
 from rfrules.interpreter.wording import word_for
 from rfrules.record.shape import Step
-from rfrules.tracing.entries import Entry, flagged, marks_of, quantity
+from rfrules.tracing.entries import Entry, quantity
 from rfrules.units.registry import Unit
 
 
@@ -18,7 +18,7 @@ def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Gi
     if given is None:
         return Entry(None, because=f"{declared.name} is not given", lacks="" if declared.evidence else declared.name)
     key, origin = ref.key, declared.origin
-    value = frame.known[key][0]
+    value = frame.known[key].value
     step: Step = {
         "name": key,
         "formula": declared.name,
@@ -34,21 +34,20 @@ def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Gi
     else:
         step["value"] = shown = quantity(value, frame.edition.units[key])
         if len(given.value) == 1:
-            step["substituted"] = _conversion(*given.value[0][:2])
+            step["substituted"] = _conversion(given.value[0].number, given.value[0].unit)
         elif declared.is_band:
             step["substituted"] = _conversion(f"{shown['value']:.12g}", frame.edition.units[key])
         else:
             parts = [_conversion(amount.number, amount.unit) for amount in given.value]
             step["substituted"] = f"{'Max' if ref.function == 'highest' else 'Min'}({', '.join(parts)})"
-    if given.at:
-        return Entry(step)
-    step["default"] = True
-    return flagged(step, marks_of(declared.name, origin))
+    if not given.at:
+        step["default"] = True
+    return Entry(step)
 
 
-def option_entry(frame: Frame, name: str) -> Entry:
-    origin, choice = frame.edition.options[name].origin, word_for(frame.edition, name, frame.known[name][0])
-    step: Step = {
+def option_step(frame: Frame, name: str) -> Step:
+    origin, choice = frame.edition.options[name].origin, word_for(frame.edition, name, frame.known[name].value)
+    return {
         "name": name,
         "formula": name,
         "substituted": f'"{choice}"',
@@ -56,7 +55,6 @@ def option_entry(frame: Frame, name: str) -> Entry:
         "cite": origin.cite or "option",
         "location": origin.location,
     }
-    return flagged(step, marks_of(name, origin))
 
 
 def _conversion(number: str, unit: Unit) -> str:

@@ -1,27 +1,26 @@
 """Read derivations out of a frame: each value with the steps before it, in the order they were needed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from rfrules.devices.model import Given
 from rfrules.editions.model import Case, Origin, Pick, Quantity, Rule
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.syntax import OF_RULE
-from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import NONE
+from rfrules.interpreter.lanes import NONE, Flaw
+from rfrules.interpreter.reliance import Reliance
 from rfrules.interpreter.wording import inputs_behind, prose, substitute, word_for
 from rfrules.record.shape import Step
-from rfrules.tracing.entries import Entry, Mark, flagged, marks_of, quantity
-from rfrules.tracing.grids import grid_entry
-from rfrules.tracing.inputs import input_entry, option_entry
+from rfrules.tracing.entries import Entry, quantity
+from rfrules.tracing.grids import grid_step
+from rfrules.tracing.inputs import input_entry, option_step
 
 Chain = dict[str, Entry]
 """Entries by key, each after those that it needs."""
 
 
 class Tracer:
-    def __init__(self, frame: Frame, given: Mapping[str, Given]) -> None:
-        self.frame, self.given, self.edition = frame, given, frame.edition
+    def __init__(self, reliance: Reliance, given: Mapping[str, Given]) -> None:
+        self.reliance, self.frame, self.given, self.edition = reliance, reliance.frame, given, reliance.frame.edition
         self._chains: dict[str, Chain] = {}
         self._causes: dict[str, list[Entry]] = {}
 
@@ -36,13 +35,16 @@ class Tracer:
 
     def chain_of(self, key: str) -> Chain:
         if key not in self._chains:
-            self._chains[key] = self._trace(key)
+            chain = self._chains[key] = self._trace(key)
+            step = chain[key].step if key in self.reliance.marked and key in chain else None
+            if step and any(mark.is_unconfirmed for mark in self.reliance.own(key)):
+                step["unconfirmed"] = True
         return self._chains[key]
 
-    def causes(self, formulas: Iterable[Formula], flaw: int) -> list[Entry]:
+    def causes(self, formulas: Iterable[Formula], flaw: Flaw) -> list[Entry]:
         """The entries at the root of this flaw, in those of the formulas that have it."""
-        keys = [key for formula in formulas if self.frame.run(formula)[1] == flaw for key in formula.keys]
-        return [cause for key in keys if self.frame.known[key][1] == flaw for cause in self.causes_of(key)]
+        keys = [key for formula in formulas if self.frame.results[formula].flaw == flaw for key in formula.keys]
+        return [cause for key in keys if self.frame.known[key].flaw == flaw for cause in self.causes_of(key)]
 
     def causes_of(self, key: str) -> list[Entry]:
         own = self.chain_of(key).get(key)
@@ -57,13 +59,10 @@ class Tracer:
 
     def reached(self, rule: Rule) -> list[Formula]:
         """The formulas of a rule that the evaluation got to."""
-        formulas = [each.when for each in rule.applies if each.when in self.frame.results]
-        if rule.test and rule.test.value in self.frame.results:
-            formulas += [rule.test.value, rule.test.limit]
-        return formulas + [each.when for each in rule.provided if each.when in self.frame.results]
+        return [formula for formula in rule.parts if formula in self.frame.results]
 
     def step(self, name: str, formula: str, substituted: str, origin: Origin) -> Step:
-        value, unit = self.frame.known[name][0], self.edition.units.get(name)
+        value, unit = self.frame.known[name].value, self.edition.units.get(name)
         return {
             "name": name,
             "formula": formula,
@@ -82,39 +81,22 @@ class Tracer:
         if declared := self.edition.symbols.get(ref.name):
             return {key: input_entry(self.frame, ref, declared, self.given)}
         if key in self.edition.options:
-            return {key: option_entry(self.frame, key)}
+            return {key: Entry(option_step(self.frame, key))}
         return self._quantity(self.edition.quantities[key])
 
     def _quantity(self, each: Quantity) -> Chain:
         frame, name = self.frame, each.name
-        case = frame.chosen.get(name)
-        used = [formula for formula in each.formulas if formula in frame.results]
-        if case and case.when and each.pick is not Pick.FIRST:
-            used = [case.when, *filter(None, [case.value])]
+        case, used = frame.chosen(name), [formula for formula, _ in frame.used_by(each)]
         chain = self.chain(used)
-        marks = self._marks(each, case)
-        if flaw := frame.known[name][1]:
+        if flaw := frame.known[name].flaw:
             if case and not case.value:
-                chain[name] = Entry(None, marks, case.because or f"{name} has no value here", case.next)
+                chain[name] = Entry(None, case.because or f"{name} has no value here", case.next)
             self._causes[name] = self.causes(used, flaw)
         elif each.grid:
-            chain[name] = grid_entry(frame, each, each.grid)
-        elif case:
-            chain[name] = flagged(self._case_step(each, case), marks)
+            chain[name] = Entry(grid_step(frame, each, each.grid))
         else:
-            chain[name] = flagged(self._extreme_step(each, used), marks)
+            chain[name] = Entry(self._case_step(each, case) if case else self._extreme_step(each, used))
         return chain
-
-    def _marks(self, each: Quantity, case: Case | None) -> tuple[Mark, ...]:
-        if not each.origin.is_marked and not (case and case.origin.is_marked):
-            return ()
-        origins = [case.origin if case else each.origin]
-        # A table's reading is about its shared edges, so it counts only there; any other quantity's always does.
-        if case and each.origin.reading and each.origin.reading != case.origin.reading:
-            shared = each.pick is not Pick.LOWEST or sum(self.frame.truth(when)[0] for when in each.conditions) > 1
-            origins += [replace(each.origin, checked=None)] * shared
-        name = f"{each.name} = {prose(case.value.text)}" if case and case.value else each.name
-        return marks_of(f"{each.origin.title}, {name}" if each.origin.title else name, *origins)
 
     def _case_step(self, each: Quantity, case: Case) -> Step:
         assert case.value
@@ -127,35 +109,35 @@ class Tracer:
         return step
 
     def _extreme_step(self, each: Quantity, used: Sequence[Formula]) -> Step:
-        valued = [formula for formula in used if self.frame.results[formula][1] != NONE]
+        valued = [formula for formula in used if self.frame.results[formula].flaw != NONE]
         pattern = "{}" if len(valued) == 1 else "Min({})" if each.pick is Pick.SMALLEST else "Max({})"
-        texts = ", ".join(formula.text for formula in valued), ", ".join(substitute(self.frame, f) for f in valued)
-        return self.step(each.name, pattern.format(texts[0]), pattern.format(texts[1]), each.origin)
+        written = ", ".join(formula.text for formula in valued)
+        numbers = ", ".join(substitute(self.frame, formula) for formula in valued)
+        return self.step(each.name, pattern.format(written), pattern.format(numbers), each.origin)
 
     def _about_rule(self, key: str, function: str, rule: Rule) -> Chain:
-        frame, outcome, used = self.frame, self.frame.outcome(rule), self.reached(rule)
+        frame, outcome, used = self.frame, self.frame.outcomes[rule.name], self.reached(rule)
         conditions = [each.when for each in rule.applies if each.when in used]
-        no_value = [f for f in used if f not in conditions and frame.results[f][1] == NONE]
+        no_value = [each for each in used if each not in conditions and frame.results[each].flaw == NONE]
         if function == "applies":
             used = conditions + no_value
         chain = self.chain(used)
-        marks = marks_of(rule.title, rule.origin) if outcome.applies and function != "applies" else ()
-        if flaw := frame.known[key][1]:
+        if flaw := frame.known[key].flaw:
             self._causes[key] = self.causes(used, flaw) or [Entry(None, because=f"{rule.name} does not apply")]
-        elif function == "ratio":
+            return chain
+        if function == "ratio":
             assert rule.test
-            sides = rule.test.value, rule.test.limit
-            formula = "({}) / ({})".format(*(side.text for side in sides))
-            substituted = "({}) / ({})".format(*(substitute(frame, side) for side in sides))
-            chain[key] = flagged(self.step(key, formula, substituted, rule.origin), marks)
+            parts, joint = [rule.test.value, rule.test.limit], " / "
+        elif function == "passes" and rule.test and outcome.tested:
+            provided = [each.when for each in rule.provided if each.when in used]
+            parts, joint = [*conditions, rule.test.whole, *provided], " and "
         else:
-            if function == "passes" and rule.test and outcome.tested:
-                conditions += [rule.test.whole, *(each.when for each in rule.provided if each.when in used)]
-            formula = " and ".join(f"({each.text})" for each in conditions) or "true"
-            substituted = " and ".join(f"({substitute(frame, each)})" for each in conditions) or "true"
-            if no_value or (function == "passes" and not rule.test):
-                formula, substituted = key, "false"
-            chain[key] = flagged(self.step(key, formula, substituted, rule.origin), marks)
+            parts, joint = conditions, " and "
+        formula = joint.join(f"({each.text})" for each in parts) or "true"
+        substituted = joint.join(f"({substitute(frame, each)})" for each in parts) or "true"
+        if function != "ratio" and (no_value or (function == "passes" and not rule.test)):
+            formula, substituted = key, "false"
+        chain[key] = Entry(self.step(key, formula, substituted, rule.origin))
         return chain
 
 

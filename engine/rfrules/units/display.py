@@ -3,6 +3,8 @@
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 
 DIGITS = 4
+GLUE = "\u00a0"
+"""A space at which no line breaks."""
 
 
 def number_text(value: float, digits: int = DIGITS, towards: int = 0) -> str:

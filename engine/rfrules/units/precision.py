@@ -1,12 +1,24 @@
 """Comparison and rounding at 12 significant digits, for single values and arrays alike."""
 
-from typing import Any
+from typing import TypeAlias, overload
 
 import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Truths: TypeAlias = NDArray[np.bool_]
+Number: TypeAlias = float | Floats
+"""One number, or one for each row."""
+Mask: TypeAlias = bool | Truths
+"""One truth, or one for each row."""
 
 BESIDE = 1e-10
 """A relative step that is just large enough to leave an edge."""
 _NEAR = 1.1e-11  # two values further apart than this, relatively, differ within their first 12 digits
+
+
+def magnitude(value: Number) -> Number:
+    return value.__abs__()  # abs() of a union is beyond the type checker
 
 
 def snap(value: float) -> float:
@@ -14,34 +26,49 @@ def snap(value: float) -> float:
     return float(f"{value:.11e}")
 
 
-def at_most(left: Any, right: Any) -> Any:
+@overload
+def at_most(left: float, right: float) -> bool: ...
+@overload
+def at_most(left: Floats, right: Floats) -> Truths: ...
+@overload
+def at_most(left: Number, right: Number) -> Mask: ...
+def at_most(left: Number, right: Number) -> Mask:
     """left <= right. Only the few values that lie very near each other need to be snapped."""
-    holds = left <= right
-    if holds.__class__ is not np.ndarray:
-        return bool(holds or (left - right <= _NEAR * abs(right) and snap(left) <= snap(right)))
-    widen_right = left.__class__ is np.ndarray  # widening a single value costs nothing
-    near = left <= right + _NEAR * abs(right) if widen_right else left - _NEAR * abs(left) <= right
+    if not isinstance(left, np.ndarray) and not isinstance(right, np.ndarray):
+        return bool(left <= right or (left - right <= _NEAR * abs(right) and snap(left) <= snap(right)))
+    holds: Truths = np.less_equal(left, right)
+    if isinstance(left, np.ndarray):  # widening a single value costs nothing
+        near = np.less_equal(left, right + _NEAR * magnitude(right))
+    else:
+        near = np.less_equal(left - _NEAR * abs(left), right)
     near ^= holds
     if near.any():
-        left, right = np.broadcast_arrays(left, right)
-        holds[near] = _snap_all(left[near]) <= _snap_all(right[near])
+        lefts, rights = np.broadcast_arrays(left, right)
+        holds[near] = _snap_all(lefts[near]) <= _snap_all(rights[near])
     return holds
 
 
-def below(left: Any, right: Any) -> Any:
+@overload
+def below(left: float, right: float) -> bool: ...
+@overload
+def below(left: Floats, right: Floats) -> Truths: ...
+@overload
+def below(left: Number, right: Number) -> Mask: ...
+def below(left: Number, right: Number) -> Mask:
     return at_most(right, left) ^ True
 
 
-def equal(left: Any, right: Any) -> Any:
+def equal(left: Number, right: Number) -> Mask:
     return at_most(left, right) & at_most(right, left)
 
 
-def round_half_up(value: Any, decimals: float = 0) -> Any:
-    scaled = value * 10.0**decimals
-    whole = np.floor(scaled) if scaled.__class__ is np.ndarray else scaled // 1
-    return (whole + at_most(whole + 0.5, scaled)) / 10.0**decimals
+def round_half_up(value: Number, decimals: float = 0) -> Number:
+    scale: float = 10.0**decimals
+    scaled = value * scale
+    whole = np.floor(scaled) if isinstance(scaled, np.ndarray) else scaled // 1
+    return (whole + at_most(whole + 0.5, scaled)) / scale
 
 
-def _snap_all(values: Any) -> Any:
+def _snap_all(values: Floats) -> Floats:
     distinct, places = np.unique(values, return_inverse=True)
     return np.array([snap(value) for value in distinct])[places]

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 from functools import cache
+from threading import Lock
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,6 +38,7 @@ _DECIBELS = {
     "dBuA/m": ("uA/m", 20, 0.0),
 }
 DECIBEL_SYMBOLS = tuple(_DECIBELS)
+_PINT = Lock()  # a registry fills its caches as it goes
 _FACTOR = re.compile(r"([*/]?)([A-Za-z]+)([2-4]?)")
 _KINDS = {
     "": "a pure number",
@@ -97,8 +99,9 @@ def _registry() -> Any:
 
 @cache
 def _symbol(symbol: str) -> tuple[float, Dimension]:
-    quantity = _registry().Quantity(1.0, symbol).to_root_units()
-    return quantity.magnitude, quantity.dimensionality
+    with _PINT:
+        quantity = _registry().Quantity(1.0, symbol).to_root_units()
+        return quantity.magnitude, quantity.dimensionality
 
 
 @cache

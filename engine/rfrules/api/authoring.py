@@ -1,0 +1,56 @@
+"""The jobs of those who write editions."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Unpack
+
+from rfrules.api.arguments import HowToRead, make_reading, placed
+from rfrules.api.editions import PathLike, Rules, listed, load_rules
+from rfrules.authoring.comparing import Comparison, compare
+from rfrules.authoring.copying import new_edition
+from rfrules.authoring.lint import Linted, lint_all
+from rfrules.authoring.outline import Outline, outline
+from rfrules.authoring.targets import find_targets
+from rfrules.authoring.testing import Tested, run_tests
+from rfrules.editions.build import compile_edition
+from rfrules.editions.catalogue import Catalogue, open_catalogue, rule_folders
+from rfrules.editions.model import Edition
+from rfrules.editions.selection import select
+from rfrules.errors import refuse
+from rfrules.hints import Hint, Setting
+
+
+def diff(
+    old: str, new: str, rules: Rules = (), *, devices: PathLike | Iterable[PathLike] = (), **reading: Unpack[HowToRead]
+) -> Comparison:
+    """What differs between two editions, what that does to one source, and which of the `devices` it changes."""
+    catalogue, specs = load_rules(rules), (placed(old, "old"), placed(new, "new"))
+    paths = [os.fspath(each) for each in listed(devices, "devices")]
+    first, second = (_compiled(catalogue, spec) for spec in specs)
+    return compare(catalogue, first, second, specs, paths, make_reading(**reading))
+
+
+def show(edition: str, rules: Rules = ()) -> Outline:
+    revision = _compiled(load_rules(rules), edition).revision
+    return Outline(revision, outline(revision))
+
+
+def lint(paths: Sequence[str] = (), rules: Rules = ()) -> Linted:
+    return lint_all(find_targets(load_rules(rules), paths))
+
+
+def test(paths: Sequence[str] = (), rules: Rules = ()) -> list[Tested]:
+    return run_tests(find_targets(load_rules(rules), paths))
+
+
+def new(edition: str, model: str, rules: Sequence[str]) -> Path:
+    """Copy an edition into the first folder of rules."""
+    if not (folders := rule_folders(rules)):
+        raise refuse("file", "there is no folder to write to", hint=Hint("name one with ", Setting("rules")))
+    catalogue = open_catalogue([folder for folder in folders if Path(folder).exists()], environment=False)
+    return new_edition(catalogue, edition, select(catalogue, model).revision.document, Path(folders[0]))
+
+
+def _compiled(catalogue: Catalogue, spec: str) -> Edition:
+    return compile_edition(select(catalogue, spec).revision)

@@ -1,0 +1,44 @@
+"""The jobs that screen many independent sources."""
+
+import warnings
+from collections.abc import Callable
+from typing import Any, Unpack
+
+from rfrules.api.arguments import Day, Editions, HowToRead, Options, make_reading, make_request
+from rfrules.api.editions import Rules
+from rfrules.bulk.arrays import screen_arrays
+from rfrules.bulk.batch import Tally, run_batch
+from rfrules.errors import Problem
+from rfrules.job import editions_with_options
+
+
+def screen(columns: Any, edition: str, options: Options = None, rules: Rules = ()) -> dict[str, Any]:
+    """Screen independent sources, one in each row, and return the arrays `verdict`, `rule`, `ratio` and `unconfirmed`.
+
+    `columns` maps headers with units, such as "frequency (MHz)", to arrays or single values; a pandas or Polars frame
+    will do. NaN or None means that a value is not given. A bad row raises InputError, and a column that is left out
+    gives a UserWarning.
+    """
+    editions, remarks = editions_with_options(make_request([edition], options, None, rules))
+    ((chosen, own_options),) = editions.items()
+    result, doubts = screen_arrays(columns, chosen, own_options)
+    for message in (*remarks, *doubts):
+        warnings.warn(message, stacklevel=2)
+    return result
+
+
+def batch(
+    table: str,
+    output: str,
+    report: Callable[[Problem], None],
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> Tally:
+    """Write each row of a table again with its verdicts. `report` is told of each fault in a row, as it is met."""
+    chosen, remarks = editions_with_options(make_request(editions, options, as_of, rules))
+    tally = run_batch(table, output, chosen, make_reading(**reading), report)
+    tally.notes += remarks
+    return tally

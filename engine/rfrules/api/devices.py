@@ -1,0 +1,100 @@
+"""The jobs that take a device.
+
+A device is a path, a mapping with the keys of a device file, or a binary file object with a `name`. `editions`
+replaces its own, and `options` adds to its own. `as_of` is the day for which a bare regulation name is resolved.
+`rules` names folders of your own editions. Bad input raises InputError.
+"""
+
+from typing import Unpack
+
+from rfrules.api.arguments import (
+    Day,
+    Device,
+    Editions,
+    HowToRead,
+    Options,
+    device_input,
+    make_reading,
+    make_request,
+    placed,
+)
+from rfrules.api.editions import Rules
+from rfrules.api.records import Record, recorded
+from rfrules.devices.values import read_choice
+from rfrules.errors import Position, refuse
+from rfrules.job import Job, prepare
+from rfrules.loading import load_device
+from rfrules.reading.files import File
+from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
+from rfrules.review import audit as auditing
+from rfrules.solving import solutions
+from rfrules.solving.unknown import with_stand_in
+from rfrules.verdicts import Verdict
+
+
+def assess(
+    device: Device,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> Record:
+    """The verdict on a device, with every step that led to it."""
+    return recorded(_job(device, editions, options, as_of, rules, reading))
+
+
+def audit(
+    device: Device,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> auditing.Audit:
+    """Recompute the figures that a report printed, given as the device's claims."""
+    return auditing.audit(_job(device, editions, options, as_of, rules, reading))
+
+
+def solve(
+    device: Device,
+    input: str,
+    source: str | None = None,
+    goal: str = "compliant",
+    *,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> solutions.Solutions:
+    """The least or greatest value of one input at which the device gets the verdict `goal`, or a milder one."""
+    request, name = make_request(editions, options, as_of, rules), placed(input, "input")
+    aim = Verdict(read_choice("the goal", placed(goal, "goal"), (Verdict.EXEMPT, Verdict.COMPLIANT)))
+    loaded = with_stand_in(load_device(device_input(device), request, make_reading(**reading)), request, name)
+    return solutions.solve(prepare(loaded, request), name, None if source is None else placed(source, "source"), aim)
+
+
+def recall(
+    device: Device,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> Record:
+    """The record that a file holds or, if it holds a device, the record of that."""
+    file = device_input(device, MAX_RECORD_BYTES)
+    if not isinstance(file, File):
+        return assess(device, editions, options, as_of, rules, **reading)
+    if (stored := parse_record(file)) is None:
+        return assess(file, editions, options, as_of, rules, **reading)
+    if editions or options or as_of or any(reading.values()):
+        hint = "to change anything, assess the device"
+        raise refuse("conflict", "a record is shown as it was written", Position(file.name), hint)
+    return Record(stored, rules, file.name)
+
+
+def _job(device: Device, editions: Editions, options: Options, as_of: Day, rules: Rules, reading: HowToRead) -> Job:
+    request = make_request(editions, options, as_of, rules)
+    return prepare(load_device(device_input(device), request, make_reading(**reading)), request)

@@ -1,0 +1,96 @@
+"""The jobs that write device files: start one, convert a table to one, and pin one."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple, Unpack
+
+from rfrules.api.arguments import Day, Device, Editions, HowToRead, Options, device_input, make_reading, make_request
+from rfrules.api.editions import Rules
+from rfrules.devices.structure import read_structure
+from rfrules.errors import Position, Problems, refuse
+from rfrules.hints import Call, Hint
+from rfrules.job import choose_editions, prepare
+from rfrules.loading import DEVICE_SUFFIXES, TABLE_SUFFIXES, is_table, load_device, vocabulary_of
+from rfrules.reading.files import File, write_whole
+from rfrules.reading.tree import plain
+from rfrules.review.pinning import with_pins
+from rfrules.tables.starter import converted_yaml, starter_device, starter_table, starter_yaml
+
+
+class Pinned(NamedTuple):
+    pins: list[str]
+    warnings: list[str]
+
+
+def init(
+    file: str,
+    table: Device = None,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> list[str]:
+    """Write a new file to start from, or the device that a table describes. Returns the notes on reading that."""
+    path, request = Path(file), make_request(editions, options, as_of, rules)
+    suffix, allowed = path.suffix.lower(), DEVICE_SUFFIXES + (() if table else TABLE_SUFFIXES)
+    if suffix not in allowed:
+        raise refuse("file", "the extension does not say what to write", Position(file), f"use {', '.join(allowed)}")
+    if path.exists():
+        raise refuse("file", "this file exists already", Position(file), "name another, or remove it first")
+    if table:
+        content, notes = converted(table, suffix, editions, options, as_of, request.catalogue, **reading)
+        write_whole(path, content)
+        return notes
+    if options or any(reading.values()):
+        raise refuse("conflict", "settings, options, columns and sheets are for a table", hint="leave them out")
+    vocabulary = vocabulary_of(request)
+    inputs, names = vocabulary.inputs, [each.name for each in vocabulary.editions]
+    if suffix in TABLE_SUFFIXES:
+        write_whole(path, starter_table(inputs, suffix))
+    else:
+        write_whole(path, _json(starter_device(inputs, names)) if suffix == ".json" else starter_yaml(inputs, names))
+    return []
+
+
+def converted(
+    device: Device,
+    suffix: str,
+    editions: Editions = None,
+    options: Options = None,
+    as_of: Day = None,
+    rules: Rules = (),
+    **reading: Unpack[HowToRead],
+) -> tuple[str, list[str]]:
+    """The text of a device file with these editions and options, and the notes on reading the device."""
+    request = make_request(editions, options, as_of, rules)
+    loaded = load_device(device_input(device), request, make_reading(**reading))
+    job = prepare(loaded, request)  # so that faults are reported at their cells
+    given, own_options = plain(loaded.tree), {**job.device.options, **request.options}
+    named = list(request.editions or job.device.editions) or [task.edition.name for task in job.tasks]
+    chosen = plain({"editions": named, **({"options": own_options} if own_options else {})})
+    tree = {"name": given.get("name", "")} | chosen | {key: value for key, value in given.items() if key not in chosen}
+    return _json(tree) if suffix == ".json" else converted_yaml(tree, loaded.notes), loaded.notes
+
+
+def pin(path: str, write: bool = False, as_of: Day = None, rules: Rules = (), **reading: Unpack[HowToRead]) -> Pinned:
+    """The exact pins of a device's editions. With `write`, they are put into its file."""
+    request, how, problems = make_request(None, None, as_of, rules), make_reading(**reading), Problems()
+    file = device_input(path)
+    assert isinstance(file, File)
+    if write and (path == "-" or how.settings or is_table(file, how.encoding)):
+        hint = Hint("set nothing, and convert a table first with ", Call("init DEVICE.yaml --from TABLE", "init"))
+        message = "pins can be written only into a YAML or JSON file, as it stands"
+        raise refuse("file", message, Position(file.name), hint)
+    device = read_structure(load_device(file, request, how).tree, problems)
+    problems.raise_any()
+    specs = device.editions or request.catalogue.defaults(request.as_of)
+    chosen = [choose_editions(request, [spec])[0] for spec in specs]
+    pins = [spec.strip() if "#" in spec else own.edition.revision.pin for spec, own in zip(specs, chosen, strict=True)]
+    if write:
+        write_whole(path, with_pins(file.data, path, device.tree, pins, how.encoding))
+    return Pinned(pins, [warning for each in chosen for warning in each.warnings])
+
+
+def _json(device: object) -> str:
+    return json.dumps(device, indent=2, ensure_ascii=False) + "\n"

@@ -1,0 +1,76 @@
+"""Find the warnings and statements that hold for an evaluated device."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from rfrules.devices.model import Device
+from rfrules.editions.analysis import VERDICT
+from rfrules.editions.model import About, Notice
+from rfrules.formulas.symbolic import choice_code
+from rfrules.interpreter.decision import Decision
+from rfrules.interpreter.evaluation import is_raised
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.lanes import Known
+from rfrules.interpreter.results import Evaluation, Result, SourceResult
+from rfrules.interpreter.wording import fill
+from rfrules.verdicts import Verdict
+
+_CODES = np.array([float(choice_code(verdict)) for verdict in Verdict])
+
+
+class Raised(NamedTuple):
+    notice: Notice
+    message: str
+    subjects: list[Result]
+
+
+def raised_notices(evaluation: Evaluation, notices: Sequence[Notice]) -> list[Raised]:
+    """Each notice that holds somewhere, once for each message that it comes to."""
+    if not notices:
+        return []
+    for result in evaluation.results:
+        tell_verdict(result.frames, result.decision)
+    raised: dict[tuple[Notice, str], Raised] = {}
+    for notice in notices:
+        subjects: Sequence[Result] = evaluation.groups if notice.about is About.GROUP else evaluation.sources
+        hits = {result: message for result in subjects if (message := _message(notice, result))}
+        if notice.about is About.RADIOS_APART and hits:
+            apart = _kept_apart([each for each in evaluation.sources if each in hits], evaluation.device)
+            hits = {result: message for result, message in hits.items() if result in apart}
+        for result, message in hits.items():
+            raised.setdefault((notice, message), Raised(notice, message, [])).subjects.append(result)
+    return list(raised.values())
+
+
+def tell_verdict(frames: Sequence[Frame], decision: Decision) -> None:
+    """Let the conditions of notices see the verdict."""
+    code = _CODES[decision.rank]
+    for frame in frames:
+        frame.known[VERDICT] = Known(code if code.ndim else float(code))
+
+
+def _message(notice: Notice, result: Result) -> str:
+    for point in result.points:
+        if is_raised(point.frame, notice, result.name):
+            return fill(point.frame, notice)
+    return ""
+
+
+def _kept_apart(results: Sequence[SourceResult], device: Device) -> set[Result]:
+    """Of these sources, those that share no group with one on another radio."""
+    groups: dict[str, set[int]] = {result.source.name: set() for result in results}
+    for place, group in enumerate(device.groups):
+        for mode in (mode for name in group for mode in device.members[name] if mode in groups):
+            groups[mode].add(place)
+    alike: dict[frozenset[int], list[SourceResult]] = {}
+    for result in results:
+        alike.setdefault(frozenset(groups[result.source.name]), []).append(result)
+    apart: set[Result] = set()
+    for first, second in [*combinations(alike, 2), *((each, each) for each in alike if not each)]:
+        pair = alike[first] + alike[second]
+        if not first & second and len({result.source.radio for result in pair}) > 1:
+            apart.update(pair)
+    return apart

@@ -1,0 +1,79 @@
+"""What the evaluation of a device comes to."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from rfrules.devices.model import Device, Given, Source
+from rfrules.editions.model import Edition, Level
+from rfrules.interpreter.decision import Decision
+from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.lanes import Known
+from rfrules.verdicts import BY_RANK, Verdict
+
+
+class Point(NamedTuple):
+    """A source at one frequency. A group is one point, whose frequency is NaN."""
+
+    frequency: float
+    frame: Frame
+    decision: Decision
+
+
+@dataclass(eq=False, slots=True)
+class Result:
+    name: str
+    level: Level
+    points: Sequence[Point]
+    decision: Decision
+
+    @property
+    def worst(self) -> Point:
+        return self.points[int(self.decision.worst)]
+
+    @property
+    def frames(self) -> list[Frame]:
+        return [point.frame for point in self.points]
+
+
+@dataclass(eq=False, slots=True)
+class SourceResult(Result):
+    source: Source
+
+
+class Term(NamedTuple):
+    """What one member of a group adds: the value of its worst mode, at that mode's worst frequency."""
+
+    member: str
+    result: SourceResult
+    point: Point
+    known: Known
+
+
+@dataclass(eq=False, slots=True)
+class GroupResult(Result):
+    members: Mapping[str, Sequence[SourceResult]]
+    """The modes of each."""
+    given: Mapping[str, Given]
+    """The inputs of one member, for those that belong to the whole device."""
+    terms: Mapping[str, Sequence[Term]]
+
+    @property
+    def modes(self) -> list[SourceResult]:
+        return [mode for modes in self.members.values() for mode in modes]
+
+
+class Evaluation(NamedTuple):
+    edition: Edition
+    options: Mapping[str, str]
+    device: Device
+    sources: Sequence[SourceResult]
+    groups: Sequence[GroupResult]
+
+    @property
+    def results(self) -> list[Result]:
+        return [*self.sources, *self.groups]
+
+    @property
+    def verdict(self) -> Verdict:
+        return BY_RANK[max([int(each.decision.rank) for each in self.results])]

@@ -1,1 +1,0 @@
-"""Show a record to people. Everything here reads the record, and nothing else."""

@@ -1,0 +1,1 @@
+"""All text for people, and the exhibit. The views choose and word; they calculate nothing."""

@@ -1,0 +1,61 @@
+"""What `audit` found, as text."""
+
+from rfrules.review.audit import CLOSE, Audit, Audited, Finding
+from rfrules.units.display import number_text
+from rfrules.views.page import Page, Style
+from rfrules.views.summary import section
+from rfrules.views.words import NOTHING, amount
+
+
+def audit_text(audit: Audit, style: Style) -> str:
+    audited, name = audit.claims, audit.device
+    page, errors = Page(style), [each for each in audited if each.is_error]
+    unsafe = sum(bool(each.unsafe) for each in errors)
+    outcome = (
+        f"{len(errors)} of {len(audited)} claims are wrong, {unsafe} on the unsafe side"
+        if errors
+        else f"no error in {len(audited)} claims"
+    )
+    page.say(f"{name}: {outcome}")
+    for edition in dict.fromkeys(each.claim.task.edition for each in audited):
+        own = [(place, each) for place, each in enumerate(audited, start=1) if each.claim.task.edition is edition]
+        page.gap()
+        page.say(f"Under {edition.revision.pin}")
+        page.table(
+            [("", "Of", "Figure", "Printed", "Computed", "Finding"), *(_row(*each) for each in own)],
+            right=(0, 3, 4),
+            indent=0,
+        )
+    page.gap()
+    for place, each in enumerate(audited, start=1):
+        if remark := _remark(each):
+            page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{place:2}. ")
+    section(page, "Notes", audit.notes)
+    section(page, "Warnings", audit.warnings)
+    return str(page)
+
+
+def _subject(audited: Audited) -> str:
+    return " + ".join(audited.claim.entry.listed("of"))
+
+
+def _row(place: int, audited: Audited) -> tuple[str, ...]:
+    entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
+    if printed and audited.computed is not None:
+        computed = amount(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
+    return str(place), _subject(audited), entry["figure"], entry["value"], computed, audited.finding
+
+
+def _remark(audited: Audited) -> str:
+    option = " with the option {}={}".format(*audited.option) if audited.option else ""
+    side = "" if audited.unsafe is None else f" It errs on the {'UNSAFE' if audited.unsafe else 'safe'} side."
+    match audited.finding:
+        case Finding.OTHER_READING:
+            return f"agrees{option}."
+        case Finding.CLOSE:
+            return f"within {CLOSE:.0%}{option}.{side}".replace("%", " %")
+        case Finding.NOT_APPLICABLE:
+            return f"there is no such figure: {audited.reason}."
+        case Finding.DIFFERS:
+            return f"differs.{side}" + (f" Likely cause: {'; or '.join(audited.causes)}." if audited.causes else "")
+    return ""

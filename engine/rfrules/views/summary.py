@@ -1,0 +1,99 @@
+"""The text that `rfrules assess` prints: the verdict, a row for each source and group, warnings, and the next step."""
+
+from collections.abc import Sequence
+
+from rfrules.record.shape import Assessment, Check, RecordData, deciding_check, device_name, members_text, results
+from rfrules.verdicts import Verdict
+from rfrules.views.page import Page, Style
+from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, reason_text, rule_text, value_and_limit
+
+
+def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> str:
+    """`closing` holds further advice from the caller."""
+    page, assessments = Page(style), record["assessments"]
+    headline(page, record)
+    if len(assessments) > 1:
+        _side_by_side(page, assessments)
+    for assessment in assessments:
+        page.gap()
+        page.say(f"{assessment['edition']}: {assessment['verdict']}", verdict=assessment["verdict"])
+        _rows(page, assessment)
+    section(page, "Notes", record["notes"])
+    section(page, "Warnings", _across(assessments, [each["warnings"] for each in assessments]))
+    steps = _across(assessments, [next_steps(each) for each in assessments])
+    section(page, "Next step", [*(steps or ["None: no further evaluation is needed."]), *closing])
+    return str(page)
+
+
+def headline(page: Page, record: RecordData) -> None:
+    verdict = Verdict(record["verdict"])
+    page.say(f"{verdict.upper()}: {device_name(record['device'])} ({MEANINGS[verdict]})", verdict=verdict.upper())
+
+
+def section(page: Page, title: str, items: Sequence[str]) -> None:
+    if items:
+        page.gap()
+        page.say(title)
+        for item in items:
+            page.say(item, "  - ")
+
+
+def next_steps(assessment: Assessment) -> list[str]:
+    """What to do for the sources and groups that did not pass, with the reason where no value shows it."""
+    names: dict[str, list[str]] = {}
+    for name, result in results(assessment):
+        if result["next_step"]:
+            blocked = [reason_text(check) for check in result["checks"] if is_blocked(check)]
+            reasons = "".join(f"{reason}. " for reason in dict.fromkeys(blocked))
+            names.setdefault(reasons + result["next_step"], []).append(name)
+    return [f"{', '.join(who)}: {step}" for step, who in names.items()]
+
+
+def _across(assessments: Sequence[Assessment], texts: Sequence[Sequence[str]]) -> list[str]:
+    """Each text once; after its editions, unless it holds for all of them."""
+    editions: dict[str, list[str]] = {}
+    for assessment, own in zip(assessments, texts, strict=True):
+        for text in dict.fromkeys(own):
+            editions.setdefault(text, []).append(assessment["edition"])
+    return [
+        text if len(names) == len(assessments) else f"[{', '.join(names)}] {text}" for text, names in editions.items()
+    ]
+
+
+def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
+    names = ["", *(name for name, _ in results(assessments[0])), "Whole device"]
+    columns = [
+        [each["edition"], *(result["verdict"] for _, result in results(each)), each["verdict"]] for each in assessments
+    ]
+    narrow = [name[:14] for name in names]
+    while columns:
+        count = max(
+            n for n in range(1, len(columns) + 1) if n == 1 or page.fits(list(zip(narrow, *columns[:n], strict=True)))
+        )
+        page.gap()
+        page.table(list(zip(names, *columns[:count], strict=True)))
+        columns = columns[count:]
+
+
+def _rows(page: Page, assessment: Assessment) -> None:
+    legend: dict[str, Check] = {}
+    rows = []
+    for name, result in results(assessment):
+        if check := deciding_check(result):
+            legend[check["rule"]] = check
+        rows.append(
+            [name, result["verdict"], result["rule"] or NOTHING, *value_and_limit(check), margin_text(result["ratio"])]
+        )
+    heading = ["Source", "Verdict", "Rule", "Value", "Limit", "Margin"]
+    keys = {rule: rule for rule in legend}
+    if not page.fits([heading, *([row[0][:20], *row[1:]] for row in rows)]):
+        keys = {rule: f"[{place}]" for place, rule in enumerate(legend, start=1)}
+    page.gap()
+    page.table([heading, *([*row[:2], keys.get(row[2], row[2]), *row[3:]] for row in rows)], right=(3, 4, 5))
+    page.gap()
+    for name, result in results(assessment):
+        if members := members_text(result):
+            page.say(members, f"  {name}: ")
+    for rule, check in legend.items():
+        lead = f"  {rule}: " if keys[rule] == rule else f"  {keys[rule]} {rule}: "
+        page.say(rule_text(check), lead)
