@@ -106,6 +106,8 @@ def in_file_order(problems: Iterable[Problem]) -> list[Problem]:
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """A hint that names the nearest known word, or all of them if none is near."""
+    if re.search("[“”‘’]", word):
+        return 'it has curly quotes, as a word processor makes them: write " or leave them out'
     by_lower = {name.lower(): name for name in known}
     if near := difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.65):
         return f"did you mean '{by_lower[near[0]]}'?"

@@ -19,6 +19,7 @@ from rfrules.errors import InputError, Problems, refuse, suggest
 from rfrules.hints import Hint
 from rfrules.interpreter.evaluation import evaluate, refusals
 from rfrules.interpreter.findings import conclude
+from rfrules.interpreter.notices import differing, to_compare
 from rfrules.interpreter.results import Evaluation
 from rfrules.reading.tree import Map, Text, plain
 from rfrules.record.shape import FORMAT, RecordData
@@ -76,7 +77,13 @@ class Job(NamedTuple):
         return [*own, *(f"{', '.join(who)}: {text}" for text, who in names.items())]
 
     def record(self) -> RecordData:
-        assessments = [record_assessment(conclude(task.evaluate()), task.warnings) for task in self.tasks]
+        assessments, compared = [], []
+        for task in self.tasks:
+            evaluation = task.evaluate()
+            assessments.append(record_assessment(conclude(evaluation), task.warnings))
+            compared.append(to_compare(evaluation) if len(self.tasks) > 1 else [])
+        for assessment, own in zip(assessments, compared, strict=True):
+            assessment["warnings"] += differing(own, [each for listed in compared for each in listed])
         return {
             "format": FORMAT,
             "tool": {"name": "rfrules", "version": __version__},

@@ -90,7 +90,7 @@ def compare(
             loaded = load_device(read_file(path, MAX_WORKBOOK_BYTES), Request(catalogue, specs), reading)
             if named or (isinstance(loaded.tree, dict) and "transmitters" in loaded.tree):
                 first, second = (prepare(loaded, Request(catalogue, [spec])).tasks[0].evaluate() for spec in specs)
-                names = [each.name for each in first.results]
+                names = [each.label for each in first.results]
                 before, after = ([each.decision.verdict for each in e.results] for e in (first, second))
                 parts = [(name, a.value, b.value) for name, a, b in zip(names, before, after, strict=True) if a != b]
                 devices.append(Verdicts(str(path), first.verdict.value, second.verdict.value, parts))

@@ -12,7 +12,11 @@ def reached(evaluations: Iterable[Evaluation]) -> set[Position]:
     """The places of the cases that were taken, and of the rules that came to a pass or a fail."""
     places = set()
     for evaluation in evaluations:
-        for frame in (frame for result in evaluation.results for frame in result.frames):
+        frames = [frame for result in evaluation.results for frame in result.frames]
+        frames += [
+            term.frame for frame in frames for terms in frame.terms.values() for term in terms if term.frame.parent
+        ]
+        for frame in frames:
             places |= {case.origin.at for taken in frame.taken.values() for case, rows in taken.items() if rows}
             rules = evaluation.edition.rules
             places |= {rules[name].origin.at for name, each in frame.outcomes.items() if each.passed or each.failed}

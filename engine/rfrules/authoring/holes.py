@@ -70,6 +70,23 @@ def never_used(probes: Probes, rules: Iterable[Rule], quantities: Iterable[Quant
             free = unless(free, holds) if quantity.pick is Pick.FIRST else True
 
 
+def out_of_reach(probes: Probes, quantities: Iterable[Quantity]) -> Iterator[Problem]:
+    """Quantities that only such rules test as never apply, since one of their conditions is always false."""
+    frame, edition = probes.frame(), probes.edition
+    for quantity in quantities:
+        testing = [
+            rule for rule in edition.source.rules if rule.test and quantity.name in edition.needs(rule.test.whole)
+        ]
+        never = [[each.when for each in rule.applies if frame.truth(each.when).holds is False] for rule in testing]
+        if never and all(never):
+            message = (
+                f"{quantity.name} has no effect: the rules that test it need {never[0][0].text}, which never holds"
+            )
+            yield Problem(
+                "never", message, quantity.origin.at, f"amend {never[0][0].text} to say where they apply", "warning"
+            )
+
+
 def jumps(probes: Probes, quantity: Quantity) -> Iterator[Problem]:
     if quantity.steps_meant or quantity.name not in probes.edition.units:
         return
@@ -116,7 +133,6 @@ def _surfacing(frame: Frame) -> Iterator[Flaw]:
         yield decide(frame, level).fault
         yield from (frame.outcome(rule).fault for rule in level.rules)
         yield from (figure_value(frame, level, figure).fault for figure in level.figures)
-    yield from (frame.get(ref.name).flaw for ref in edition.terms)
     yield from (frame.holds(notice.when).flaw for notice in edition.notices)
 
 
@@ -130,7 +146,7 @@ def _counterexamples(probes: Probes, frame: Frame, fault: Fault, rows: Any) -> l
         pattern = np.column_stack([pattern, at_most(left, right), at_most(right, left)])
     needed = edition.names_behind(sound)
     columns = [
-        probes.columns[each.name] for each in edition.inputs.values() if each.symbol in needed and not each.choices
+        probes.columns[each.name] for each in edition.inputs.values() if each.symbol in needed and each.is_number
     ]
 
     def digits(row: int) -> int:

@@ -7,12 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from rfrules.authoring.examples import examples_of
-from rfrules.authoring.holes import holes, jumps, never_used
+from rfrules.authoring.holes import holes, jumps, never_used, out_of_reach
 from rfrules.authoring.probes import make_probes
+from rfrules.authoring.slips import decimal_commas, mixed_modes
 from rfrules.authoring.targets import Targets
 from rfrules.editions.build import draft_edition
 from rfrules.editions.document import Revision
 from rfrules.editions.model import Edition, Origin, Quantity
+from rfrules.editions.slips import folded_items
 from rfrules.errors import Problem, Problems, in_file_order
 from rfrules.formulas.syntax import walk
 
@@ -41,6 +43,11 @@ def lint(revision: Revision) -> list[Problem]:
     with problems:
         examples_of(edition, check_names=whole)
     own = [each for each in edition.quantities.values() if is_own(edition, each.origin)]
+    formulas = [*edition.conditions(), *edition.source.formulas(), *edition.group.formulas()]
+    problems.extend(folded_items(revision.document))
+    problems.extend(decimal_commas(each for each in formulas if each.at.file == str(revision.document.path)))
+    if whole:
+        problems.extend(mixed_modes(edition, edition.group.rules))
     if not revision.document.shared:  # the editions that use a shared file cite and use its parts
         problems.extend(_uncited(edition, own))
         problems.extend(_unused(edition, own, whole))
@@ -55,6 +62,7 @@ def lint(revision: Revision) -> list[Problem]:
                             probes, [each for each in edition.rules.values() if is_own(edition, each.origin)], own
                         )
                     )
+                    problems.extend(out_of_reach(probes, own))
                 problems.extend(problem for quantity in own for problem in jumps(probes, quantity))
     return in_file_order(problems)
 
@@ -85,7 +93,7 @@ def _unused(edition: Edition, own: list[Quantity], whole: bool) -> Iterator[Prob
         text = edition.revision.document.text
         used |= {name for name in (*edition.kinds, *edition.quantities) if text.count(name) > 1}
     parts = [(each.name, each.origin) for each in own] + [(each.name, each.origin) for each in edition.options.values()]
-    parts += [(each.symbol, each.origin) for each in edition.inputs.values()]
+    parts += [(symbol, each.origin) for symbol, each in edition.symbols.items() if not each.fields and not each.parts]
     for name, origin in parts:
         if name not in used and is_own(edition, origin):
             hint = "use it or remove it; a formula may name another by mistake"

@@ -101,6 +101,11 @@ def _lines(entry: Map) -> Iterator[tuple[str, list[str]]]:
 
 def _plain(entry: Map, key: str) -> list[str]:
     value = entry[key]
+    if key == "fields":
+        return [
+            f"{name}: {', '.join(f'{k} {v}' for k, v in own.items() if k not in _NOT_SHOWN)}"
+            for name, own in value.items()
+        ]
     if isinstance(value, Map):
         return [f"{name}: {_formula(text) if key == 'figures' else text}" for name, text in value.items()]
     return [", ".join(value) if isinstance(value, list) else entry.text(key) or "pure number"]
@@ -155,4 +160,6 @@ def _table(entry: Map) -> tuple[list[list[str]], bool]:
 
 
 _WORDING: dict[str, Callable[[Any, str], list[str]]] = {"cases": _cases, "first_of": _cases}
-_WORDING |= dict.fromkeys(("is", "test", "applies", "provided", "when", "smallest_of", "largest_of"), _formulas)
+_WORDING |= dict.fromkeys(
+    ("is", "test", "at_least", "applies", "provided", "when", "smallest_of", "largest_of"), _formulas
+)

@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
 
-from rfrules.devices.binding import alternatives
+from rfrules.authoring.probing import ProbeFrame
+from rfrules.devices.binding import alternatives, is_excused
 from rfrules.devices.values import allowed
-from rfrules.editions.model import Edition, Input, Pick
+from rfrules.editions.analysis import VERDICT
+from rfrules.editions.model import Edition, Input, Pick, Scope
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.symbolic import choice_code
+from rfrules.formulas.syntax import OF_PAIR, POSITION_COUNT
 from rfrules.interpreter import leaves
 from rfrules.interpreter.edges import against_constant, likely_edges
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import NONE, SOUND, Known, settle
 
 ROWS = 30_000
+_ITEMS = 2
 _SEEKERS = 200
 _HALVINGS = 70
 _DECADES = 10.0 ** np.arange(-6, 8)
@@ -25,47 +29,101 @@ _DECADES = 10.0 ** np.arange(-6, 8)
 
 @dataclass(frozen=True)
 class Probes:
-    """One column for each input, option and sum of a group. NaN stands for an input that is not given."""
+    """One column for each input, option and aggregate of a group. NaN stands for an input that is not given.
+
+    A list of records has one for its length, and one for each field of each item.
+    """
 
     edition: Edition
     columns: Mapping[str, Any]
+    partners: "Probes | None" = None
+    """For each row, the second source of its pair."""
 
     def __len__(self) -> int:
         return len(self.columns[self.edition.band.name])
 
     def take(self, rows: Any) -> "Probes":
-        return Probes(self.edition, {name: column[rows] for name, column in self.columns.items()})
+        columns = {name: column[rows] for name, column in self.columns.items()}
+        return Probes(self.edition, columns, None if self.partners is None else self.partners.take(rows))
 
     def changed(self, name: str, column: Any) -> "Probes":
-        return Probes(self.edition, {**self.columns, name: column})
+        return Probes(self.edition, {**self.columns, name: column}, self.partners)
 
     def frame(self, row: int | None = None) -> Frame:
         """A frame over all rows, or one. In a draft, a formula that is at fault simply has no value."""
         edition, start = self.edition, leaves.start(self.edition, {})
-        for name, column in self.columns.items():
-            lane = column if row is None else column[row].item()
-            if name in edition.inputs:
-                leaves.put(start, edition.inputs[name], lane, lane, settle(lane == lane))
-            else:
-                start[name] = Known(settle(lane) if column.dtype == bool else lane)
-        frame = Frame(edition, start)
+        lanes = {name: column if row is None else column[row].item() for name, column in self.columns.items()}
+        for declared in edition.inputs.values():
+            _put(start, declared, lanes)
+        start |= {name: Known(lanes[name]) for name in (*edition.options, VERDICT, POSITION_COUNT.key)}
+        for ref in edition.over_positions:
+            own, other = start[ref.key], lanes[ref.key]
+            extreme = (np.fmin if ref.function == "least" else np.fmax)(own.number, other)
+            start[ref.key] = Known(extreme if extreme.ndim else float(extreme), own.flaw)
+        others = {
+            ref.key: Known(settle(lanes[ref.key]) if ref.function in ("all", "any") else lanes[ref.key])
+            for ref in edition.terms
+        }
+        frame = ProbeFrame(edition, start, others, None if self.partners is None else self.partners.frame(row))
         frame.results |= dict.fromkeys(_unsound(edition), Known(False, NONE))
         return frame
 
 
+def _put(start: leaves.Leaves, declared: Input, lanes: Mapping[str, Any], name: str = "") -> None:
+    lane = lanes[name := name or declared.name]
+    if declared.fields:
+        items: list[leaves.Leaves] = [dict(leaves.blank_item(declared)) for _ in range(_ITEMS)]
+        for (place, item), field in product(enumerate(items), declared.fields.values()):
+            _put(item, field, lanes, leaves.item_key(field.name, place))
+        leaves.put_items(start, declared, [(item, settle(lane > place)) for place, item in enumerate(items)])
+        start |= items[0]  # so that the formulas of an item can be run in this frame, too
+    elif declared.parts:
+        leaves.put_parts(
+            start, declared, [lanes[leaves.item_key(name, p)] for p in range(len(declared.parts))], settle(lane == lane)
+        )
+    else:
+        leaves.put(start, declared, lane, lane, settle(lane == lane))
+
+
+def _columns(edition: Edition, declared: Input, name: str, random: np.random.Generator) -> Iterator[tuple[str, Any]]:
+    yield name, random.choice(np.arange(1.0, _ITEMS + 1) if declared.fields else _values(edition, declared), ROWS)
+    for place in range(len(declared.parts)):
+        yield leaves.item_key(name, place), random.choice(_values(edition, declared), ROWS)
+    for place, field in product(range(_ITEMS), declared.fields.values()):
+        for key, column in _columns(edition, field, leaves.item_key(field.name, place), random):
+            yield key, column if field.required else np.where(random.random(ROWS) < 0.3, np.nan, column)
+
+
 def make_probes(edition: Edition) -> Probes:
     random = np.random.default_rng(0)
-    columns = {name: random.choice(_values(edition, each), ROWS) for name, each in edition.inputs.items()}
+    columns = dict(pair for name, each in edition.inputs.items() for pair in _columns(edition, each, name, random))
     _leave_out(edition, columns, random)
     columns |= {name: random.choice(_codes(option.choices), ROWS) for name, option in edition.options.items()}
     for ref in edition.terms:
-        values = [True, False] if ref.function == "all" else _around(likely_edges(edition, ref.key), 1.0)
+        values = [True, False] if ref.function in ("all", "any") else _around(likely_edges(edition, ref.key), 1.0)
         columns[ref.key] = random.choice(values, ROWS)
-    columns["verdict"] = random.choice(_codes(edition.kinds["verdict"].choices), ROWS)
+    columns[VERDICT] = random.choice(_codes(edition.kinds[VERDICT].choices), ROWS)
+    counts = [round(edge) + step for edge in likely_edges(edition, POSITION_COUNT.key) for step in (-1, 0, 1)]
+    columns[POSITION_COUNT.key] = random.choice([1.0, 2.0, *(count for count in counts if count > 0)], ROWS)
+    for ref in edition.over_positions:
+        elsewhere = random.choice(_values(edition, edition.symbols[ref.name]), ROWS)
+        columns[ref.key] = np.where(columns[POSITION_COUNT.key] > 1, elsewhere, np.nan)
     probes = Probes(edition, columns)
     parts = [probes, *_on_derived_edges(probes)]
     probes = Probes(edition, {name: np.concatenate([part.columns[name] for part in parts]) for name in columns})
-    return probes.take(~refused_rows(probes.frame(), len(probes)))
+    return _paired(probes.take(~refused_rows(probes.frame(), len(probes))), random)
+
+
+def _paired(probes: Probes, random: np.random.Generator) -> Probes:
+    """Some rows are paired with themselves, since two sources that are alike are an edge of most formulas."""
+    edition, size = probes.edition, len(probes)
+    if not any(ref.function in OF_PAIR for ref in edition.refs.values()) or not size:
+        return probes
+    others = probes.take(np.where(random.random(size) < 0.2, np.arange(size), random.permutation(size)))
+    shared = [*edition.options, *(name for name, each in edition.inputs.items() if each.scope is Scope.DEVICE)]
+    return Probes(
+        edition, probes.columns, Probes(edition, {**others.columns, **{k: probes.columns[k] for k in shared}})
+    )
 
 
 def refused_rows(frame: Frame, size: int) -> Any:
@@ -102,15 +160,25 @@ def _round_between(low: float, high: float) -> float:
 def _leave_out(edition: Edition, columns: dict[str, Any], random: np.random.Generator) -> None:
     sets = alternatives(edition)
     for names in sets:
-        kept = random.integers(len(names), size=ROWS)
+        excusing = [name for name, each in edition.inputs.items() if each.excuses]
+        kept = random.integers(len(names) + is_excused(edition, names, excusing), size=ROWS)
         for place, name in enumerate(names):
             columns[name][kept != place] = np.nan
     needed = {each.needs: each.name for each in edition.inputs.values() if each.needs in edition.inputs}
-    for name in (name for name in edition.inputs if not any(name in names for names in sets)):
-        if name in needed:
-            columns[name][np.isnan(columns[needed[name]])] = np.nan
-        else:
+    optional = [name for name in edition.inputs if not any(name in names for names in sets)]
+    for name in optional:
+        if name not in needed or edition.inputs[name].needs:
             columns[name][random.random(ROWS) < 0.55] = np.nan
+    for name in (name for name in optional if name in needed):
+        columns[name][np.isnan(columns[needed[name]])] = np.nan
+    for name in (name for name in optional if edition.inputs[name].needs in edition.inputs):
+        columns[name][np.isnan(columns[edition.inputs[name].needs])] = np.nan
+    for names in sets:  # a row that gives none of a set must have its excuse
+        excused = np.full(ROWS, is_excused(edition, names, ()))
+        for name in (name for name in edition.inputs if is_excused(edition, names, [name])):
+            excused |= ~np.isnan(columns[name])
+        bare = ~excused & np.isnan([columns[name] for name in names]).all(axis=0)
+        columns[names[0]][bare] = random.choice(_values(edition, edition.inputs[names[0]]), bare.sum())
 
 
 def _unsound(edition: Edition) -> Iterator[Formula]:
@@ -132,7 +200,7 @@ def _on_derived_edges(probes: Probes) -> Iterator[Probes]:
             if (simple := against_constant(sides)) and simple[0] in edition.symbols:
                 continue
             needed = edition.names_behind(sides)
-            for declared in (each for each in edition.inputs.values() if each.symbol in needed and not each.choices):
+            for declared in (each for each in edition.inputs.values() if each.symbol in needed and each.is_number):
                 yield from _halve(seekers, sides, declared, probes.columns[declared.name][-_SEEKERS:])
 
 

@@ -30,7 +30,7 @@ def assess(args: Namespace) -> int:
 def explain(args: Namespace) -> int:
     focus = Focus(*(optional(f"--{name}", getattr(args, name)) for name in Focus._fields))
     if (report := _wants_report(args)) and any(focus):
-        raise refuse("conflict", "a report is always whole", hint="leave out --source, --rule and --figure")
+        raise refuse("conflict", "a report is always whole", hint="leave out --source, --position, --rule and --figure")
     record = devices.recall(args.device, **request(args))
     if report:
         return _report(args, record)

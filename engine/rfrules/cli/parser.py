@@ -36,6 +36,7 @@ def parser() -> ArgumentParser:
     explain = command("explain", "assess", "show how a verdict is derived, from a device or a record", _REPORTS)
     _device(explain)
     explain.add_argument("--source", metavar="NAME", help='only this transmitter, radio or group ("Group 1")')
+    explain.add_argument("--position", metavar="NAME", help="only this position")
     explain.add_argument("--rule", metavar="NAME", help="only the steps of this rule")
     explain.add_argument("--figure", metavar="NAME", help="only the steps to this figure")
     _output(explain)

@@ -1,22 +1,50 @@
 """Bind a device's transmitters to the inputs that an edition declares."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from rfrules.devices.model import Device, Given, Source, Transmitter
+from rfrules.devices.positions import at_position, check_names
 from rfrules.devices.values import Reading, read_input
 from rfrules.editions.inputs import STRUCTURE
 from rfrules.editions.model import Edition, Input, Scope
 from rfrules.errors import InputError, Problems, suggest
-from rfrules.reading.tree import Node
+from rfrules.reading.tree import Map, Node, Text
 from rfrules.units.precision import equal
 
 
 def bind(device: Device, edition: Edition, problems: Problems) -> list[Source]:
     """The sources whose values are sound. The faults of the others are added to `problems`."""
-    shared = _read_all(device.shared, edition, Scope.TRANSMITTER, problems)
-    found = (_source(transmitter, shared, edition, problems) for transmitter in device.transmitters)
-    return [source for source in found if source]
+    for values in (device.shared, *(each.values for each in device.transmitters)):
+        if any(node.__class__ is not Text for node in values.values()):
+            known = {key: node for key, node in values.items() if key in edition.inputs}
+            _check_shapes(known, device, edition, problems)
+    if not device.positions:
+        return [source for source in _sources_at(device, edition, None, problems) if source]
+    found = [list(_sources_at(device, edition, position, problems)) for position in device.positions]
+    return [
+        replace(source, elsewhere=tuple(other.given for own in found if (other := own[place]) and other is not source))
+        for sources in found
+        for place, source in enumerate(sources)
+        if source
+    ]
+
+
+def _check_shapes(values: Mapping[str, Node], device: Device, edition: Edition, problems: Problems) -> None:
+    for key, node in values.items():
+        if isinstance(node, Map) and node.keys() & edition.inputs[key].fields.keys() - set(device.positions):
+            problems.add(
+                "value", f"{key} takes a list", node.at, f"write it like `{key}: {edition.inputs[key].example}`"
+            )
+        else:
+            check_names({key: node}, device.positions, problems)
+
+
+def _sources_at(device: Device, edition: Edition, position: str | None, problems: Problems) -> Iterator[Source | None]:
+    shared = _read_all(at_position(device.shared, position), edition, Scope.TRANSMITTER, problems)
+    for transmitter in device.transmitters:
+        yield _source(transmitter, position, shared, edition, problems)
 
 
 def unused_keys(
@@ -24,7 +52,7 @@ def unused_keys(
 ) -> list[str]:
     """Report keys that no edition declares, and return those that only editions other than the chosen ones do."""
     unused: dict[str, None] = {}
-    places = [(device.shared, [key for key in STRUCTURE if key != "radio"])]
+    places = [(device.shared, ["positions", *(key for key in STRUCTURE if key != "radio")])]
     places += [(each.values, ["name", "radio"]) for each in device.transmitters]
     for values, structure in places:
         for key in [key for key in values if key not in used]:
@@ -34,6 +62,8 @@ def unused_keys(
             hint = suggest(key, [*available(), *structure])
             if key in STRUCTURE:
                 hint = "it belongs in a transmitter" if key == "radio" else "it belongs at the top level"
+            elif key == "positions":
+                hint = "write a list at the top level, as in `positions: [back, top edge]`"
             elif values[key] == "" and key[:1].isdigit():
                 hint = "a comma ends a value inside { }: put the whole value in quotes, or use a decimal point"
             problems.add("unknown-key", f"unknown key '{key}'", key.at, hint)  # type: ignore[attr-defined]
@@ -50,14 +80,26 @@ def alternatives(edition: Edition) -> list[list[str]]:
     return list(sets.values())
 
 
+def is_excused(edition: Edition, names: Sequence[str], present: Collection[str]) -> bool:
+    """Whether a source may give none of a set of alternatives, as one that was measured needs no power."""
+    label = edition.inputs[names[0]].one_of
+    excusing = (edition.inputs[name].excuses == label for name in present)
+    return bool(label) and (any(excusing) or any(edition.inputs[name].optional for name in names))
+
+
 def presence_faults(edition: Edition, present: Collection[str]) -> Iterator[tuple[str, str | None, str, str]]:
     """What is wrong with this choice of inputs: a code, the input to point at, a message and a hint."""
     for names in alternatives(edition):
         given = [name for name in names if name in present]
-        if not given:
+        if not given and not is_excused(edition, names, present):
             first = edition.inputs[names[0]]
             hint = f"add it, as in `{first.name}: {first.example}`" if first.example else "add it"
-            yield "missing-key", None, f"has no {' or '.join(names)}", hint
+            yield (
+                "missing-key",
+                None,
+                f"has no {' or '.join(name for name in names if not edition.inputs[name].fields) or names[0]}",
+                hint,
+            )
         elif len(given) > 1:
             yield "conflict", given[1], f"has both {given[0]} and {given[1]}", f"keep exactly one of {', '.join(names)}"
     for name in present:
@@ -102,18 +144,25 @@ def _numbers(given: Given) -> Iterable[float]:
 
 
 def _source(
-    transmitter: Transmitter, shared: Mapping[str, Reading | None], edition: Edition, problems: Problems
+    transmitter: Transmitter,
+    position: str | None,
+    shared: Mapping[str, Reading | None],
+    edition: Edition,
+    problems: Problems,
 ) -> Source | None:
     before = len(problems)
-    readings = {**shared, **_read_all(transmitter.values, edition, Scope.DEVICE, problems)}
+    readings = {**shared, **_read_all(at_position(transmitter.values, position), edition, Scope.DEVICE, problems)}
     for code, name, message, hint in presence_faults(edition, readings):
         reading = readings[name] if name else None
         if reading or not name or code == "conflict":
-            problems.add(code, f"'{transmitter.name}' {message}", reading.given.at if reading else transmitter.at, hint)
+            where = f" at the position '{position}'" if position else ""
+            problems.add(
+                code, f"'{transmitter.name}' {message}{where}", reading.given.at if reading else transmitter.at, hint
+            )
     sound = {name: reading for name, reading in readings.items() if reading}
     if len(problems) > before or len(sound) < len(readings) or edition.band.name not in sound:
         return None
     given = {name: reading.given for name, reading in sound.items()}
     band = list(_numbers(given[edition.band.name]))
     warnings = tuple(warning for reading in sound.values() for warning in reading.warnings)
-    return Source(transmitter.name, transmitter.radio, given, band[0], band[-1], warnings)
+    return Source(transmitter.name, transmitter.radio, given, band[0], band[-1], warnings, position)

@@ -28,6 +28,7 @@ class Device(NamedTuple):
     """For each name that a group may list, the transmitters that it stands for."""
     groups: tuple[tuple[str, ...], ...]
     warnings: tuple[str, ...]
+    positions: tuple[str, ...] = ()
 
 
 class Given(NamedTuple):
@@ -36,6 +37,8 @@ class Given(NamedTuple):
     value: str | tuple[Amount, ...]
     at: Position | None
     """None for a default."""
+    items: tuple[Mapping[str, "Given"], ...] = ()
+    """For a list of records, in place of a value."""
 
     @property
     def amounts(self) -> tuple[Amount, ...]:
@@ -44,6 +47,8 @@ class Given(NamedTuple):
     def text(self, band: bool = False) -> str:
         if isinstance(self.value, str):
             return self.value
+        if self.items:
+            return "; ".join(", ".join(f"{key} {own.text()}" for key, own in item.items()) for item in self.items)
         if len(self.value) == 1:
             return str(self.value[0])
         return (" to " if band else ", ").join(map(str, self.value))
@@ -59,3 +64,6 @@ class Source:
     low: float
     high: float
     warnings: tuple[str, ...] = ()
+    position: str | None = None
+    elsewhere: tuple[Mapping[str, Given], ...] = ()
+    """What the same transmitter gives at each other position."""

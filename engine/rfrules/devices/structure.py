@@ -4,8 +4,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from rfrules.devices.model import Device, Transmitter
+from rfrules.devices.positions import read_positions
 from rfrules.editions.inputs import STRUCTURE
-from rfrules.errors import InputError, Problems, in_file_order, suggest
+from rfrules.errors import InputError, Problems, in_file_order, refuse, suggest
 from rfrules.reading.schema import schema_problems, validator
 from rfrules.reading.tree import Map, Node, Seq, Text
 
@@ -33,12 +34,26 @@ def read_structure(tree: Node, problems: Problems) -> Device:
         groups = (radios,) if len(radios) > 1 else ()
         if groups:
             warnings.append("There is no `simultaneous` key, so all radios are taken to transmit together.")
+    # An edition may have an input named positions, which is then a single value.
+    has_positions = isinstance(tree.get("positions"), Seq)
+    positions = read_positions(tree["positions"], problems) if has_positions else ()
+    if len(positions) * len(transmitters) > MAX_TRANSMITTERS:
+        message = f"more than the limit of {MAX_TRANSMITTERS:,} transmitters, counting each at each position"
+        raise refuse("too-large", message, tree["positions"].at)
     for claim in tree.get("claims", ()):
+        if "position" in claim and (position := claim["position"]).strip() not in positions:
+            problems.add(
+                "unknown-name", f"there is no position '{position}'", position.at, suggest(position, positions)
+            )
         for name in claim.listed("of"):
             _is_member(name, members, problems)
     shared = {key: value for key, value in tree.items() if key not in STRUCTURE or key == "radio"}
+    if has_positions:
+        del shared["positions"]
     editions = tuple(tree.listed("editions"))
-    return Device(tree, editions, tree.get("options", {}), shared, transmitters, members, groups, tuple(warnings))
+    return Device(
+        tree, editions, tree.get("options", {}), shared, transmitters, members, groups, tuple(warnings), positions
+    )
 
 
 def _check_shape(tree: Node) -> None:
@@ -63,8 +78,9 @@ def _misspelled(tree: Node) -> Problems:
     problems, schema = Problems(), validator("device").schema
     assert isinstance(schema, dict)
     for key, value in tree.items() if isinstance(tree, Map) else ():
-        if key not in schema["properties"] and not isinstance(value, Text):
-            problems.add("unknown-key", f"unknown key '{key}'", key.at, suggest(key, schema["properties"]))  # type: ignore[attr-defined]
+        hint = suggest(key, schema["properties"])
+        if key not in schema["properties"] and not isinstance(value, Text) and hint.startswith("did you mean"):
+            problems.add("unknown-key", f"unknown key '{key}'", key.at, hint)  # type: ignore[attr-defined]
     return problems
 
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from rfrules.devices.model import Given
 from rfrules.editions.model import Input
-from rfrules.errors import refuse, suggest
-from rfrules.reading.tree import Node, Text, text_at
+from rfrules.errors import Problems, refuse, suggest
+from rfrules.reading.tree import Map, Node, Seq, Text, text_at
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.precision import at_most, below
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import Spelled, ordered_band, read_value
 
+MAX_ITEMS = 256
 _TRUTHS = {"yes": "true", "no": "false"}
 
 
@@ -28,13 +29,9 @@ def read_input(declared: Input, node: Node) -> Reading:
     """Raises InputError."""
     implied: dict[str, Text] = {}
     warnings: list[str] = []
-    if isinstance(node, Text):
-        items: list[Text] = [node]
-    elif isinstance(node, list) and node and (declared.many or (declared.is_band and len(node) == 2)):
-        items = list(node)
-    else:
-        hint = "write a band as 2402-2480 MHz" if declared.is_band else _example(declared)
-        raise refuse("value", f"{declared.name} takes one value", node.at, hint)
+    if declared.fields:
+        return _read_records(declared, node)
+    items = _items(declared, node)
     if declared.choices:
         choice = declared.aliases.get(tidy(items[0]).lower()) or read_choice(declared.name, items[0], declared.choices)
         return Reading(Given(choice, node.at), implied, warnings)
@@ -52,6 +49,53 @@ def read_input(declared: Input, node: Node) -> Reading:
             if text:
                 implied[other] = text_at(text, item.at)
     return Reading(Given(amounts, node.at), implied, warnings)
+
+
+def _items(declared: Input, node: Node) -> list[Text]:
+    if isinstance(node, Text) and not declared.parts:
+        return [node]
+    if (
+        isinstance(node, Seq)
+        and node
+        and (declared.many or len(node) == (2 if declared.is_band else len(declared.parts)))
+    ):
+        for record in (item for item in node if not isinstance(item, Text)):
+            raise refuse("value", f"{declared.name} takes plain values", record.at, _example(declared))
+        return list(node)
+    wanted = f"a list of {len(declared.parts)} values" if declared.parts else "one value"
+    hint = "write a band as 2402-2480 MHz" if declared.is_band else _example(declared)
+    raise refuse("value", f"{declared.name} takes {wanted}", node.at, hint)
+
+
+def _read_records(declared: Input, node: Node) -> Reading:
+    if not isinstance(node, Seq) or not node or not all(isinstance(item, Map) for item in node):
+        raise refuse("value", f"{declared.name} takes a list, with keys in each item", node.at, _example(declared))
+    if len(node) > MAX_ITEMS:
+        raise refuse("too-large", f"{declared.name} has more than the limit of {MAX_ITEMS} items", node.at)
+    problems, items, readings = Problems(), [], []
+    for item in node:
+        for key in (key for key, field in declared.fields.items() if field.required and key not in item):
+            problems.add("missing-key", f"this item of {declared.name} has no {key}", item.at, _example(declared))
+        own = {}
+        for key, value in item.items():
+            if key not in declared.fields:
+                problems.add(
+                    "unknown-key", f"unknown key '{key}' in {declared.name}", key.at, suggest(key, declared.fields)
+                )
+                continue
+            with problems:
+                readings.append(read_input(declared.fields[key], value))
+                own[str(key)] = readings[-1].given
+        items.append(own)
+    implied: dict[str, Text] = {}
+    for name, text in (pair for reading in readings for pair in reading.implied.items()):
+        if implied.setdefault(name, text) != text:
+            message = f"the {name} holds for all {declared.name}, but is {text} here and {implied[name]} before"
+            problems.add(
+                "conflict", message, text.at, "give the least favourable value of each, with its tolerance in it"
+            )
+    problems.raise_any()
+    return Reading(Given((), node.at, tuple(items)), implied, [text for each in readings for text in each.warnings])
 
 
 def read_choice(name: str, text: str, choices: tuple[str, ...]) -> str:

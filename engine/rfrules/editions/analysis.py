@@ -5,12 +5,26 @@ import keyword
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
+from rfrules.editions.levels import DEVICE, GROUP, PAIR, SOURCE, Owner, Tier, joint_owner, way_to
 from rfrules.editions.model import Input, Option, Origin, Pick, Quantity, Rule, Scope
 from rfrules.editions.parts import located
 from rfrules.errors import Problems, suggest
 from rfrules.formulas.dimensions import PURE, TRUTH, Kind, kind_of
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import OF_GROUP, OF_INPUT, OF_RULE, RESERVED, FormulaError, Ref, reference, walk
+from rfrules.formulas.syntax import (
+    AGGREGATES,
+    OF_CONDITIONS,
+    OF_INPUT,
+    OF_PAIR,
+    OF_POSITIONS,
+    OF_RULE,
+    POSITION_COUNT,
+    RESERVED,
+    FormulaError,
+    Ref,
+    reference,
+    walk,
+)
 from rfrules.units.registry import SYMBOLS, Unit, usual_unit
 from rfrules.units.registry import unit as named_unit
 from rfrules.verdicts import Verdict
@@ -30,46 +44,35 @@ class Analysis:
         self.units: dict[str, Unit] = {}
         self.reach: dict[str, frozenset[str]] = {VERDICT: frozenset([VERDICT])}
         self.refs: dict[str, Ref] = {}
-        self.per_source: set[str] = set()
-        self.per_group: set[str] = set()
+        self.owners: dict[str, Owner] = {VERDICT: DEVICE}
         self.sound: set[Formula] = set()
-        self._lists: set[str] = set()
+        self._inputs: dict[str, Input] = {}
         self._rules: Mapping[str, Rule] = {}
         self._quantities: list[str] = []
 
     def declare(self, inputs: Iterable[Input], options: Iterable[Option]) -> None:
         for option in options:
             if self._is_free(option.name, option.origin):
-                self._define(Ref("", option.name), Kind(choices=option.choices))
+                self._define(Ref("", option.name), Kind(choices=option.choices), DEVICE)
         for each in inputs:
-            if not self._is_free(each.symbol, each.origin):
-                continue
-            kind = Kind(choices=each.choices) if each.choices else Kind(each.unit.dimension)
-            refs = [Ref(function, each.symbol) for function in (("highest", "lowest") if each.many else ("",))]
-            for ref in refs:
-                self._define(ref, kind, unit=None if each.choices else each.unit.linear)
-            self._define(given := Ref("given", each.symbol), TRUTH)
-            if each.many:
-                self._lists.add(each.symbol)
-            if each.scope is not Scope.DEVICE:
-                self.per_source |= {ref.key for ref in (*refs, given)}
+            self._declare(each, DEVICE if each.scope is Scope.DEVICE else SOURCE)
 
     def define(self, quantities: Mapping[str, Quantity], rules: Mapping[str, Rule], of_groups: set[str]) -> None:
         """Check each quantity and rule after everything that it needs."""
         self._rules, self._quantities = rules, list(quantities)
-        owners: dict[Ref, Quantity | Rule] = {Ref("passes", name): rule for name, rule in rules.items()}
-        owners |= {Ref("", name): each for name, each in quantities.items() if self._is_free(name, each.origin)}
+        parts: dict[Ref, Quantity | Rule] = {Ref("passes", name): rule for name, rule in rules.items()}
+        parts |= {Ref("", name): each for name, each in quantities.items() if self._is_free(name, each.origin)}
         depth: dict[Ref, int] = {}
-        for node, needs in self._in_order(owners):
-            owner = owners[node]
+        for node, needs in self._in_order(parts):
+            part = parts[node]
             depth[node] = 1 + max((depth.get(other, 0) for other in needs), default=0)
             if depth[node] == MAX_CHAIN:
                 message = f"'{node.name}' ends a chain of {MAX_CHAIN} definitions"
-                self.problems.add("formula-size", message, owner.origin.at, "shorten the chain")
-            if isinstance(owner, Rule):
-                self._define_rule(owner, owner.name in of_groups)
+                self.problems.add("formula-size", message, part.origin.at, "shorten the chain")
+            if isinstance(part, Rule):
+                self._define_rule(part, GROUP if part.name in of_groups else SOURCE)
             else:
-                self._define_quantity(owner)
+                self._define_quantity(part)
 
     def check(self, formula: Formula, wanted: Kind | None = None, why: str = "") -> Kind | None:
         """The formula's kind, or None after reporting why it has none or not the wanted one."""
@@ -82,56 +85,61 @@ class Analysis:
             self.problems.extend(located(error, formula.text, formula.at).problems)
             return None
         if wanted and found != wanted and not (found.choices and wanted.choices):
-            self.problems.add(
-                "dimension", f"this is {found}, but {why or f'{wanted} is needed'}", formula.at, "check its units"
-            )
+            message = f"this is {found}, but {why or f'{wanted} is needed'}"
+            self.problems.add("dimension", message, formula.at, "check its units")
             return None
         self.sound.add(formula)
         return found
 
-    def check_level(self, formula: Formula, of_group: bool, after_verdict: bool = False) -> None:
-        """A source's formulas cannot see the group, and a group's see sources only through sum, largest and all."""
+    def check_level(self, formula: Formula, owner: Owner, after_verdict: bool = False) -> None:
+        """A source's formulas cannot see the group, and a group's see sources only through aggregates."""
         for key in formula.keys:
-            if key in (self.per_source if of_group else self.per_group):
-                level, hint = (
-                    ("one source", "use sum(), largest() or all()")
-                    if of_group
-                    else ("a group", "use it in group_rules")
-                )
-                self.problems.add("level", f"'{key}' belongs to {level}", formula.at, hint)
+            if not owner.sees(found := self.owners.get(key, DEVICE)):
+                self.problems.add("level", f"'{key}' belongs to {found}", formula.at, way_to(owner, found))
                 self.sound.discard(formula)
             elif VERDICT in self.reach.get(key, ()) and not after_verdict:
                 self.problems.add("circular", "the verdict is not known yet", formula.at, "use it in warnings only")
                 self.sound.discard(formula)
 
+    def _declare(self, each: Input, owner: Owner) -> None:
+        if not self._is_free(each.symbol, each.origin):
+            return
+        self._inputs[each.symbol] = each
+        kind = Kind(choices=each.choices) if each.choices else Kind(each.unit.dimension)
+        for ref in each.value_refs:
+            if not each.parts or self._is_free(ref.name, each.origin):
+                self._define(ref, kind, owner, unit=None if each.choices else each.unit.linear)
+        self._define(Ref("given", each.symbol), TRUTH, owner)
+        if each.fields:
+            self._define(Ref("count", each.symbol), PURE, owner, unit=named_unit(""))
+        for field in each.fields.values():
+            self._declare(field, Owner(Tier.ITEM, each.symbol))
+
     def _is_free(self, name: str, origin: Origin) -> bool:
         if name in SYMBOLS or name in RESERVED or keyword.iskeyword(name):
             what = "a unit" if name in SYMBOLS else "a word of the language"
             self.problems.add("shadow", f"'{name}' is {what}", origin.at, "use another name or symbol")
-        elif name in self.kinds or name in self._lists:
+        elif name in self.kinds or name in self._inputs:
             self.problems.add("duplicate", f"'{name}' is already an input or option", origin.at, "use another name")
         else:
             return True
         self.broken.add(name)
         return False
 
-    def _define(self, ref: Ref, kind: Kind, formulas: Iterable[Formula] = (), unit: Unit | None = None) -> None:
-        needs = {key for formula in formulas for key in formula.keys}
-        self.kinds[ref.key], self.refs[ref.key] = kind, ref
+    def _define(self, ref: Ref, kind: Kind, owner: Owner, needs: Iterable[str] = (), unit: Unit | None = None) -> Kind:
+        self.kinds[ref.key], self.refs[ref.key], self.owners[ref.key] = kind, ref, owner
         self.reach[ref.key] = frozenset([ref.key]).union(*(self.reach.get(key, ()) for key in needs))
         if unit:
             self.units[ref.key] = unit
-        for level in (self.per_source, self.per_group):
-            if needs & level:
-                level.add(ref.key)
+        return kind
 
-    def _in_order(self, owners: Mapping[Ref, Quantity | Rule]) -> Iterator[tuple[Ref, list[Ref]]]:
+    def _in_order(self, parts: Mapping[Ref, Quantity | Rule]) -> Iterator[tuple[Ref, list[Ref]]]:
         def node(ref: Ref) -> Ref:
             return Ref("passes" if ref.function in OF_RULE else "", ref.name)
 
         graph = {
-            key: [node(ref) for formula in owner.formulas for ref in formula.refs if node(ref) in owners]
-            for key, owner in owners.items()
+            key: [node(ref) for formula in part.formulas for ref in formula.refs if node(ref) in parts]
+            for key, part in parts.items()
         }
         while True:
             try:
@@ -141,7 +149,7 @@ class Analysis:
                 circle = error.args[1][::-1]
                 message = f"these are defined in a circle: {' > '.join(key.name for key in circle)}"
                 self.problems.add(
-                    "circular", message, owners[circle[0]].origin.at, "define one of them without the other"
+                    "circular", message, parts[circle[0]].origin.at, "define one of them without the other"
                 )
                 for key in circle:
                     self.broken.add(key.name)
@@ -170,20 +178,31 @@ class Analysis:
         if not kind:
             self.broken.add(quantity.name)
             return
-        self._define(Ref("", quantity.name), kind, quantity.formulas, unit)
-        if quantity.name in self.per_source and quantity.name in self.per_group:
-            message = f"'{quantity.name}' mixes values of one source with those of a group"
-            self.problems.add("level", message, quantity.origin.at, "use sum(), largest() or all()")
+        needs = [key for formula in quantity.formulas for key in formula.keys]
+        self._define(Ref("", quantity.name), kind, self._owner_of(quantity, needs), needs, unit)
 
-    def _define_rule(self, rule: Rule, of_group: bool) -> None:
+    def _owner_of(self, quantity: Quantity, needs: Iterable[str]) -> Owner:
+        owners = {self.owners.get(key, DEVICE) for key in needs} - {DEVICE}
+        if owner := joint_owner(owners):
+            return owner
+        first, *_, last = sorted(owners, key=lambda each: (list(Tier).index(each.tier), each.list))
+        message = f"'{quantity.name}' mixes values of {first} with those of {last}"
+        self.problems.add("level", message, quantity.origin.at, way_to(last, first))
+        self.sound -= set(quantity.formulas)
+        return last
+
+    def _define_rule(self, rule: Rule, owner: Owner) -> None:
         for formula in rule.formulas:
-            if self.check(formula, TRUTH) and rule.test and formula is rule.test.whole:
+            if rule.test and formula is rule.test.at_least:
+                is_sound = rule.test.whole in self.sound
+                self.check(formula, kind_of(rule.test.value.tree, self._resolve) if is_sound else None)
+            elif self.check(formula, TRUTH) and rule.test and formula is rule.test.whole:
                 self._define_test(rule, [rule.test.limit, rule.test.value])
-            self.check_level(formula, of_group)
-        for function in OF_RULE:
-            ref, is_ratio = Ref(function, rule.name), function == "ratio"
-            self._define(ref, PURE if is_ratio else TRUTH, rule.formulas, named_unit("") if is_ratio else None)
-            (self.per_group if of_group else self.per_source).add(ref.key)
+            self.check_level(formula, owner)
+        needs = [key for formula in rule.formulas for key in formula.keys]
+        self._define(Ref("applies", rule.name), TRUTH, owner, needs)
+        self._define(Ref("passes", rule.name), TRUTH, owner, needs)
+        self._define(Ref("ratio", rule.name), PURE, owner, needs, named_unit(""))
 
     def _define_test(self, rule: Rule, sides: list[Formula]) -> None:
         if unit := self.shown_unit(sides, kind_of(sides[0].tree, self._resolve)):
@@ -219,31 +238,49 @@ class Analysis:
             return self.kinds[ref.key]
         if ref.name in self.broken:
             raise _AlreadyReported
-        if ref.function in OF_GROUP:
+        if ref == POSITION_COUNT:
+            return self._define(ref, PURE, DEVICE, unit=named_unit(""))
+        if ref.function in AGGREGATES:
             return self._gather(ref, node)
+        if ref.function in OF_PAIR:
+            kind = self._resolve(Ref("", ref.name), node)
+            if not SOURCE.sees(self.owners[ref.name]):
+                raise FormulaError("level", f"{ref.function}() needs a value of one source", node)
+            return self._define(ref, kind, PAIR, [ref.name], self.units.get(ref.name))
         if ref.function in OF_RULE:
             raise FormulaError("unknown-name", f"there is no rule '{ref.name}'", node, suggest(ref.name, self._rules))
-        if ref.name in self._lists:
-            hint = f"write highest({ref.name}) or lowest({ref.name})"
-            raise FormulaError("formula", f"'{ref.name}' may be a list", node, hint)
+        declared = self._inputs.get(ref.name)
+        if ref.function in OF_POSITIONS:
+            if not declared or not declared.is_number or declared.is_band or not SOURCE.sees(self._owner(declared)):
+                raise FormulaError("formula", f"{ref.function}() needs an input that is a number, and no band", node)
+            return self._define(ref, Kind(declared.unit.dimension), self._owner(declared), unit=declared.unit.linear)
+        if declared and not ref.function:
+            raise FormulaError("formula", f"'{ref.name}' may be a list", node, _way_into(declared))
         known = [r.name for r in self.refs.values() if r.function == (ref.function if ref.function in OF_INPUT else "")]
         what = f"{ref.function}() does not take" if ref.function else "unknown name"
-        raise FormulaError(
-            "unknown-name",
-            f"{what} '{ref.name}'",
-            node,
-            suggest(ref.name, known if ref.function else [*self._quantities, *known, *SYMBOLS]),
-        )
+        hint = suggest(ref.name, known if ref.function else [*self._quantities, *known, *SYMBOLS])
+        raise FormulaError("unknown-name", f"{what} '{ref.name}'", node, hint)
+
+    def _owner(self, declared: Input) -> Owner:
+        return self.owners[Ref("given", declared.symbol).key]
 
     def _gather(self, ref: Ref, node: ast.expr) -> Kind:
-        kind = self._resolve(Ref("", ref.name), node)
-        if (kind != TRUTH if ref.function == "all" else not kind.is_number) or ref.name in self.per_group:
-            needed = "a condition" if ref.function == "all" else "a number"
-            raise FormulaError("dimension", f"{ref.function}() needs {needed} of one source", node)
-        self._define(ref, kind, unit=self.units.get(ref.name))
-        self.reach[ref.key] |= self.reach[ref.name]
-        self.per_group.add(ref.key)
-        return kind
+        """Over the items of a list, for its source; or over the members or pairs of a group."""
+        kind, of_conditions = self._resolve(Ref("", ref.name), node), ref.function in OF_CONDITIONS
+        found = self.owners[ref.name]
+        if (kind != TRUTH if of_conditions else not kind.is_number) or found == GROUP:
+            needed = "a condition" if of_conditions else "a number"
+            raise FormulaError("dimension", f"{ref.function}() needs {needed} of one source, item or pair", node)
+        owner = SOURCE if found.tier is Tier.ITEM else GROUP
+        if ref.function == "count":
+            return self._define(ref, PURE, owner, [ref.name], named_unit(""))
+        return self._define(ref, kind, owner, [ref.name], self.units.get(ref.name))
+
+
+def _way_into(declared: Input) -> str:
+    if declared.many:
+        return f"write highest({declared.symbol}) or lowest({declared.symbol})"
+    return f"use its parts: {', '.join(declared.parts or (each.symbol for each in declared.fields.values()))}"
 
 
 def test_key(rule: Rule) -> str:

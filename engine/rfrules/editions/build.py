@@ -7,11 +7,13 @@ from typing import TypeVar
 from rfrules.editions.analysis import Analysis
 from rfrules.editions.document import Revision
 from rfrules.editions.inputs import read_input, read_option
+from rfrules.editions.levels import GROUP, PAIR, SOURCE, Owner
 from rfrules.editions.merge import Merged, merge, names_in
 from rfrules.editions.model import About, Edition, Fallback, Figure, Input, Level, Notice, Quantity, Rule
 from rfrules.editions.parts import Reader
 from rfrules.editions.quantities import read_quantity
 from rfrules.editions.rules import read_fallback, read_figure, read_notice, read_rule
+from rfrules.editions.slips import folded_items
 from rfrules.editions.tables import read_ranges
 from rfrules.errors import InputError, Problems, suggest
 from rfrules.formulas.dimensions import TRUTH, Kind
@@ -48,11 +50,19 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
     _check_inputs(revision, inputs, merged.broken, problems)
     figures = section("figures", read_figure)
     fallbacks = [[read_fallback(reader, entry) for entry in entries] for entries in merged.listed.values()]
-    source = _level(analysis, rules, fallbacks[0], figures, of_group=False)
-    group = _level(analysis, group_rules, fallbacks[1], figures, of_group=True)
+    source = _level(analysis, rules, fallbacks[0], figures, owner=SOURCE)
+    group = _level(analysis, group_rules, fallbacks[1], figures, owner=GROUP)
     refusals, warnings, statements = (section(name, read_notice) for name in ("refusals", "warnings", "statements"))
     for notices in (refusals, warnings, statements):
         _check_notices(analysis, notices.values(), inputs, after_verdict=notices is not refusals)
+    for notice in (
+        each for each in warnings.values() if each.beside and each.beside not in {*figures, *merged.dropped}
+    ):
+        problems.add(
+            "unknown-name", f"there is no figure '{notice.beside}'", notice.origin.at, suggest(notice.beside, figures)
+        )
+    if problems:
+        problems.extend(folded_items(revision.document))
     return Edition(
         revision=revision,
         inputs=inputs,
@@ -69,7 +79,7 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
         units=analysis.units,
         reach=analysis.reach,
         refs=analysis.refs,
-        of_group=frozenset(analysis.per_group),
+        owners=analysis.owners,
         sound=frozenset(analysis.sound),
     )
 
@@ -98,7 +108,12 @@ def _check_inputs(revision: Revision, inputs: Mapping[str, Input], broken: set[s
         problems.add(
             "missing-key", message, revision.document.tree.at, "use an edition that declares the shared inputs"
         )
-    for each in inputs.values():
+    sets = [each.one_of for each in inputs.values() if each.one_of]
+    for each in (own for outer in inputs.values() for own in (outer, *outer.fields.values())):
+        if each.excuses and each.excuses not in sets and not broken:
+            problems.add(
+                "unknown-name", f"no input is one of '{each.excuses}'", each.origin.at, suggest(each.excuses, sets)
+            )
         for other in filter(None, (each.needs, each.tolerance, each.measured_at)):
             if other not in inputs and other not in broken:
                 problems.add("unknown-name", f"there is no input '{other}'", each.origin.at, suggest(other, inputs))
@@ -109,14 +124,14 @@ def _level(
     rules: Mapping[str, Rule],
     otherwise: list[Fallback],
     figures: Mapping[str, Figure],
-    of_group: bool,
+    owner: Owner,
 ) -> Level:
     reported = [(name, formula) for rule in rules.values() for name, formula in rule.figures.items()]
     for name, figure in figures.items():
         if (
             figure.value
             and analysis.check(figure.value)
-            and of_group == bool(analysis.per_group & {*figure.value.keys})
+            and (owner == GROUP) == any(analysis.owners[key] in (GROUP, PAIR) for key in figure.value.keys)
         ):
             reported.append((name, figure.value))
     for name, formula in reported:
@@ -125,13 +140,13 @@ def _level(
             analysis.check(
                 formula, Kind(shown.dimension), f"the figure {name} is declared in {shown.name or 'no unit'}"
             )
-            analysis.check_level(formula, of_group)
+            analysis.check_level(formula, owner)
         elif name not in analysis.broken:
             hint = f"declare it under figures; {suggest(name, figures)}"
             analysis.problems.add("unknown-name", f"there is no figure '{name}'", formula.at, hint)
     for condition in (condition for fallback in otherwise for condition in fallback.when):
         analysis.check(condition.when, TRUTH)
-        analysis.check_level(condition.when, of_group)
+        analysis.check_level(condition.when, owner)
     names = {name for name, _ in reported}
     return Level(
         tuple(rules.values()), tuple(otherwise), tuple(each for each in figures.values() if each.name in names)
@@ -144,10 +159,10 @@ def _check_notices(
     for notice in notices:
         for formula, wanted in [
             *((each.when, TRUTH) for each in notice.when),
-            *((each, None) for each in notice.shows),
+            *((each, None) for each in (*notice.shows, notice.compares) if each),
         ]:
             analysis.check(formula, wanted)
-            analysis.check_level(formula, notice.about is About.GROUP, after_verdict)
+            analysis.check_level(formula, GROUP if notice.about is About.GROUP else SOURCE, after_verdict)
         if notice.input and notice.input not in inputs and notice.input not in analysis.broken:
             message = f"there is no input '{notice.input}'"
             analysis.problems.add("unknown-name", message, notice.origin.at, suggest(notice.input, inputs))

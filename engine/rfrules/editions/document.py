@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.editions.digest import digest_of
-from rfrules.errors import Position, Problems, refuse
+from rfrules.errors import Position, Problems, refuse, suggest
 from rfrules.reading.encodings import decode
 from rfrules.reading.tree import Map, Text
 from rfrules.reading.yaml_reader import read_yaml
@@ -113,7 +113,12 @@ def read_document(data: bytes, path: Path, label: str) -> Document:
     for key in ("regulation", "edition"):
         if not isinstance(tree.get(key), Text) or not re.fullmatch(NAME, tree[key]):
             at = tree[key].at if key in tree else tree.at
-            problems.add("schema", f"'{key}' must be a name of letters, digits, dots and hyphens", at)
+            problems.add(
+                "schema",
+                f"'{key}' must be a name of letters, digits, dots and hyphens",
+                at,
+                suggest(str(tree.get(key)), ()),
+            )
     if tree.get("format", FORMAT) != FORMAT:
         problems.add("format", f"this rfrules reads format {FORMAT} only", tree["format"].at, "upgrade rfrules")
     for key in ("title", "default_for"):

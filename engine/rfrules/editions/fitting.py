@@ -23,6 +23,8 @@ def misfits(revision: Revision) -> list[str]:
         for section, name, entry in _entries(part.document):
             if entry.flag("amends") or entry.flag("drops"):
                 amended.append((_SPACES.get(section, section), name))
+                if entry.flag("drops") and declared[amended[-1]]:
+                    declared.subtract(_names(section, name, entry))
             else:
                 declared.update(_names(section, name, entry))
     twice = [name for (_, name), count in declared.items() if count > 1]
@@ -39,5 +41,8 @@ def _names(section: str, name: str, entry: Map) -> Iterator[tuple[str, str]]:
     yield _SPACES.get(section, section), name
     if section == "inputs":
         yield "formulas", str(entry.get("symbol", name))
+        yield from (("formulas", str(part)) for part in entry.listed("parts"))
+        for key, field in entry["fields"].items() if isinstance(entry.get("fields"), Map) else ():
+            yield "formulas", str(field.get("symbol", key) if isinstance(field, Map) else key)
     elif section == "tables" and isinstance(entry.get("columns"), Map):
         yield from (("formulas", str(column)) for column in entry["columns"])

@@ -3,7 +3,7 @@
 from rfrules.editions.model import Input, Option, Scope
 from rfrules.editions.parts import Reader, read_unit, require
 from rfrules.errors import refuse, suggest
-from rfrules.reading.tree import Map, Text
+from rfrules.reading.tree import Map, Text, map_at
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.precision import at_most, below
 from rfrules.units.registry import Unit, unit
@@ -16,16 +16,30 @@ STRUCTURE = ("name", "radio", "editions", "options", "transmitters", "simultaneo
 def read_input(reader: Reader, name: str, entry: Map) -> Input:
     if name in STRUCTURE:
         raise refuse("shadow", f"'{name}' has a meaning of its own in device files", entry.at, "use another name")
+    return _input(reader, name, entry)
+
+
+def _input(reader: Reader, name: str, entry: Map, of: Map | None = None, label: str = "") -> Input:
+    """For a field, `of` is the entry of its list, and `label` names both."""
+    shapes = [key for key in ("fields", "parts", "choices") if key in entry] + (["list"] if entry.flag("list") else [])
+    if {"fields", "parts"} & set(shapes) and (len(shapes) > 1 or {"default", "role"} & entry.keys()):
+        hint = "with fields or parts, leave out choices, list, role and default"
+        raise refuse("schema", f"'{name}' has more than one shape", entry.at, hint)
+    if of is not None:
+        entry = map_at([*((key, of[key]) for key in ("cite", "checked") if key in of), *entry.items()], entry.at)
+    fields = {
+        str(key): _input(reader, key, own, entry, f"{name}.{key}") for key, own in entry.get("fields", {}).items()
+    }
     choices = tuple(map(str, entry.get("choices", ())))
-    if not choices:
+    if not choices and not fields:
         require(entry, name, "unit")
-    declared = unit("") if choices else read_unit(entry["unit"], decibels=True)
+    declared = unit("") if choices or fields else read_unit(entry["unit"], decibels=True)
     form = Form(entry.get("form", Form.MEASURE))
-    if not choices and not declared.dimension:
+    if not choices and not fields and not declared.dimension:
         form = _pure_form(entry, declared, form)
 
     def value(key: str) -> Amount | None:
-        return _amount(entry[key], declared, form) if key in entry and not choices else None
+        return _amount(entry[key], declared, form) if key in entry and not choices and not fields else None
 
     default, low, above, high = map(value, ("default", "minimum", "above", "maximum"))
     if default and (
@@ -37,7 +51,7 @@ def read_input(reader: Reader, name: str, entry: Map) -> Input:
             "range", f"the default of {name} is outside its own range", entry["default"].at, "change one of them"
         )
     return Input(
-        name=str(name),
+        name=label or str(name),
         symbol=str(entry.get("symbol", name)),
         origin=reader.origin(entry),
         unit=declared,
@@ -59,8 +73,12 @@ def read_input(reader: Reader, name: str, entry: Map) -> Input:
         less_than=value("less_than"),
         safer_higher=entry["safer"] == "higher" if "safer" in entry else None,
         aliases={word.lower(): _choice(choice, choices) for word, choice in entry.get("aliases", {}).items()},
-        example=str(value("example") or entry.text("example")),
+        example=str(("parts" not in entry and value("example")) or entry.text("example")),
         headers=entry.get("headers"),
+        parts=tuple(map(str, entry.get("parts", ()))),
+        fields=fields,
+        excuses=entry.text("excuses"),
+        optional=entry.get("required") == "false",
     )
 
 

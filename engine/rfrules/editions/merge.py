@@ -1,4 +1,4 @@
-"""Join an edition with those that it uses. An inherited entry changes only through `amends: true`."""
+"""Join an edition with those that it uses. An inherited entry changes only through `amends` or `drops`."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -37,6 +37,8 @@ class Merged:
     """For each file as errors name it, how traces name it."""
     broken: set[str] = field(default_factory=set)
     """Names whose entries are at fault. That they are missing is not reported a second time."""
+    dropped: set[str] = field(default_factory=set)
+    """The figures that an edition has dropped."""
 
 
 def merge(revision: Revision, problems: Problems) -> Merged:
@@ -88,7 +90,9 @@ def _merge_section(
         restates = not amends or any(key in entry for key in _SUBSTANCE)
         if restates and document.tree.get("checked") in ("primary", "secondary", "unconfirmed"):
             entry.setdefault("checked", document.tree["checked"])
-        if amends and name in inherited:
+        if entry.flag("drops"):
+            _drop(merged, section, entry, name, problems)
+        elif amends and name in inherited:
             inherited[name] = _amended(inherited[name], entry, restates)
         elif amends and name not in merged.broken:
             problems.add("unknown-name", f"there is no inherited '{name}' to amend", entry.at, suggest(name, inherited))
@@ -101,6 +105,20 @@ def _merge_section(
     merged.named[section] = own | inherited if section in _OWN_FIRST else inherited | own
 
 
+def _drop(merged: Merged, section: str, entry: Map, name: str, problems: Problems) -> None:
+    """What still uses the entry is reported later. Only a figure also leaves the rules that report it."""
+    inherited = merged.named[section]
+    if inherited.pop(name, None) is None and name not in merged.broken:
+        problems.add("unknown-name", f"there is no inherited '{name}' to drop", entry.at, suggest(name, inherited))
+    if section == "figures":
+        merged.dropped.add(name)
+        for rules in (merged.named[key] for key in _OWN_FIRST):
+            for key, rule in rules.items():
+                if name in rule.get("figures", ()):
+                    kept = map_at(((k, v) for k, v in rule["figures"].items() if k != name), rule["figures"].at)
+                    rules[key] = map_at([*rule.items(), ("figures", kept)], rule.at)
+
+
 def names_in(name: str, entry: object) -> set[str]:
     """Every name that an entry would define."""
     if not isinstance(entry, Map):
@@ -110,7 +128,9 @@ def names_in(name: str, entry: object) -> set[str]:
 
 
 def _amended(old: Map, change: Map, restates: bool) -> Map:
-    replaced = (*BODIES, "because", "next", "reading") if any(key in change for key in BODIES) else ()
+    replaced: tuple[str, ...] = (*BODIES, "because", "next", "reading") if any(key in change for key in BODIES) else ()
+    if "test" in change:
+        replaced = (*replaced, "at_least")  # it was a bound of the old test's value
     kept = [(key, value) for key, value in old.items() if key not in replaced]
     return map_at([*kept, *change.items()], change.at if restates else old.at)
 

@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.editions.document import Revision
+from rfrules.editions.levels import GROUP, PAIR, Owner
 from rfrules.errors import Position
 from rfrules.formulas.dimensions import Kind
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import OF_GROUP, Ref
+from rfrules.formulas.syntax import AGGREGATES, OF_POSITIONS, Ref
 from rfrules.reading.tree import Map
 from rfrules.units.registry import Unit
 from rfrules.units.spelling import Amount, Form
@@ -97,6 +98,31 @@ class Input:
     aliases: Mapping[str, str]
     example: str
     headers: Map | None
+    parts: tuple[str, ...]
+    """For a list of fixed length: the symbol of each value."""
+    fields: Mapping[str, "Input"]
+    """For a list of records: what each can give, by its key."""
+    excuses: str
+    """The set of alternatives that a source with this input need not give."""
+    optional: bool
+    """Whether its set of alternatives may be left out altogether."""
+
+    @cached_property
+    def value_refs(self) -> tuple[Ref, ...]:
+        """How formulas get at its value."""
+        if self.many:
+            return Ref("highest", self.symbol), Ref("lowest", self.symbol)
+        return () if self.fields else tuple(Ref("", symbol) for symbol in self.parts or (self.symbol,))
+
+    @cached_property
+    def leaf_keys(self) -> tuple[tuple[str, bool], ...]:
+        """Each key that a plain value or list can set, and whether it takes the highest value."""
+        refs = (*self.value_refs, *(Ref(function, self.symbol) for function in OF_POSITIONS))
+        return tuple((ref.key, ref.function in ("highest", "greatest")) for ref in refs)
+
+    @cached_property
+    def given_key(self) -> str:
+        return Ref("given", self.symbol).key
 
     @cached_property
     def is_band(self) -> bool:
@@ -104,7 +130,7 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return not self.choices
+        return not (self.choices or self.parts or self.fields)
 
     @property
     def ends(self) -> list[float]:
@@ -115,7 +141,7 @@ class Input:
     def is_assumable(self) -> bool:
         """Whether rules are incomplete without it, and its example may stand in where no device is at hand."""
         optional = self.role or self.evidence or self.one_of or self.needs or self.default is not None
-        return bool(self.example) and not optional
+        return bool(self.example) and not (optional or self.parts or self.fields)
 
 
 @dataclass(frozen=True)
@@ -205,6 +231,8 @@ class Test:
     value: Formula
     limit: Formula
     strict: bool
+    at_least: Formula | None = None
+    """What the value cannot be below, whatever a missing input is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -228,12 +256,13 @@ class Rule:
 
     @cached_property
     def formulas(self) -> tuple[Formula, ...]:
-        return (*(each.when for each in self.applies + self.provided), *([self.test.whole] if self.test else []))
+        test = filter(None, (self.test.whole, self.test.at_least)) if self.test else ()
+        return (*(each.when for each in self.applies + self.provided), *test)
 
     @cached_property
     def parts(self) -> tuple[Formula, ...]:
         """The conditions and the two sides of the test, in the order of evaluation."""
-        sides = (self.test.value, self.test.limit) if self.test else ()
+        sides = filter(None, (self.test.value, self.test.limit, self.test.at_least)) if self.test else ()
         return (*(each.when for each in self.applies), *sides, *(each.when for each in self.provided))
 
 
@@ -255,6 +284,8 @@ class Figure:
     sign: int
     """1 where the highest value is the least favourable, -1 where the lowest is."""
     value: Formula | None
+    throughout: bool = False
+    """Whether it is reported only if it has a value at every frequency of a band."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -270,10 +301,16 @@ class Notice:
     hint: str = ""
     input: str = ""
     about: About = About.SOURCE
+    beside: str = ""
+    """The figure that this is a note on, in place of being a warning."""
+    compares: Formula | None = None
+    """If given, it is raised only where the chosen editions differ in this value."""
 
     def formulas(self) -> Iterator[Formula]:
         yield from (condition.when for condition in self.when)
         yield from self.shows
+        if self.compares:
+            yield self.compares
 
 
 class Provider(NamedTuple):
@@ -341,8 +378,8 @@ class Edition:
     reach: Mapping[str, frozenset[str]]
     """For each key, itself and every key that it needs, however indirectly."""
     refs: Mapping[str, Ref]
-    of_group: frozenset[str]
-    """The keys that have a value only for a group."""
+    owners: Mapping[str, Owner]
+    """What each key has a value for."""
     sound: frozenset[Formula]
     """The formulas that passed their checks. Only in a draft with problems are there others."""
 
@@ -352,7 +389,18 @@ class Edition:
 
     @cached_property
     def symbols(self) -> Mapping[str, Input]:
-        return {each.symbol: each for each in self.inputs.values()}
+        """Each input and field, under each name that formulas have for it."""
+        inputs = [own for each in self.inputs.values() for own in (each, *each.fields.values())]
+        return {symbol: each for each in inputs for symbol in (each.symbol, *each.parts)}
+
+    @cached_property
+    def of_group(self) -> frozenset[str]:
+        """The keys that have a value only for a group, or for a pair in it."""
+        return frozenset(key for key, owner in self.owners.items() if owner in (GROUP, PAIR))
+
+    @cached_property
+    def over_positions(self) -> tuple[Ref, ...]:
+        return tuple(ref for ref in self.refs.values() if ref.function in OF_POSITIONS)
 
     @cached_property
     def rules(self) -> Mapping[str, Rule]:
@@ -371,10 +419,11 @@ class Edition:
 
     @cached_property
     def terms(self) -> tuple[Ref, ...]:
-        """What the group rules gather from each source."""
+        """What the group rules gather from each source or pair."""
         formulas = [*self.group.formulas(), *(formula for notice in self.notices for formula in notice.formulas())]
         needed = {key for formula in formulas for key in self.needs(formula)}
-        return tuple(ref for key, ref in self.refs.items() if ref.function in OF_GROUP and key in needed)
+        gathered = (ref for key, ref in self.refs.items() if self.owners[key] == GROUP and key in needed)
+        return tuple(ref for ref in gathered if ref.function in AGGREGATES)
 
     def needs(self, formula: Formula) -> frozenset[str]:
         return frozenset().union(*(self.reach.get(key, ()) for key in formula.keys))

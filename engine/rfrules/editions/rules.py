@@ -21,7 +21,7 @@ def read_rule(reader: Reader, name: str, entry: Map) -> Rule:
         name=str(name),
         origin=origin,
         applies=reader.conditions(entry, "applies"),
-        test=_test(reader, entry["test"]) if "test" in entry else None,
+        test=_test(reader, entry["test"], entry.get("at_least")) if "test" in entry else None,
         provided=reader.conditions(entry, "provided"),
         verdict=Verdict(entry["verdict"]) if "verdict" in entry else None,
         if_fails=Verdict(entry["if_fails"]) if "if_fails" in entry else None,
@@ -41,7 +41,9 @@ def read_figure(reader: Reader, name: str, entry: Map) -> Figure:
     require(entry, name, "unit", "worst")
     value = reader.formula(entry["is"]) if "is" in entry else None
     sign = 1 if entry["worst"] == "highest" else -1
-    return Figure(str(name), reader.origin(entry), read_unit(entry["unit"], decibels=True), sign, value)
+    return Figure(
+        str(name), reader.origin(entry), read_unit(entry["unit"], decibels=True), sign, value, entry.flag("throughout")
+    )
 
 
 def read_notice(reader: Reader, name: str, entry: Map) -> Notice:
@@ -56,15 +58,18 @@ def read_notice(reader: Reader, name: str, entry: Map) -> Notice:
         hint=entry.text("hint"),
         input=entry.text("input"),
         about=About(entry.get("for", About.SOURCE)),
+        beside=entry.text("beside"),
+        compares=reader.formula(entry["if_editions_differ_in"]) if "if_editions_differ_in" in entry else None,
     )
 
 
-def _test(reader: Reader, text: Text) -> Test | None:
+def _test(reader: Reader, text: Text, at_least: Text | None) -> Test | None:
     whole = reader.formula(text)
     match whole.tree:
         case ast.Compare(left=value, ops=[ast.LtE() | ast.Lt() as operator], comparators=[limit]):
             origin = Origin(text.at, reader.location(text.at))
-            return Test(origin, whole, whole.part(value), whole.part(limit), isinstance(operator, ast.Lt))
+            bound = reader.formula(at_least) if at_least else None
+            return Test(origin, whole, whole.part(value), whole.part(limit), isinstance(operator, ast.Lt), bound)
     if whole.text:
         hint = "put the smaller side first, and other conditions under `applies`"
         raise refuse("formula", "a test has the form `value <= limit` or `value < limit`", text.at, hint)

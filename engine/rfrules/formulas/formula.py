@@ -15,9 +15,9 @@ from rfrules.errors import Position
 from rfrules.formulas import symbolic
 from rfrules.formulas.dimensions import is_builtin
 from rfrules.formulas.syntax import Ref, called, operands, parse, reference, walk
-from rfrules.units.precision import at_most, below, equal, round_half_up
+from rfrules.units.precision import at_most, below, equal, floor, round_half_up
 
-_SHARED = {"at_most": at_most, "below": below, "equal": equal, "round": round_half_up, "Abs": abs}
+_SHARED = {"at_most": at_most, "below": below, "equal": equal, "round": round_half_up, "floor": floor, "Abs": abs}
 _FLOATS = _SHARED | {"sqrt": math.sqrt, "log10": math.log10, "ln": math.log, "exp": math.exp, "power": math.pow}
 _FLOATS |= {"Min": min, "Max": max}
 _ARRAYS = _SHARED | {"sqrt": np.sqrt, "log10": np.log10, "ln": np.log, "exp": np.exp, "power": np.power}

@@ -16,14 +16,20 @@ MAX_LENGTH = 400
 MAX_PARTS = 120
 
 FUNCTIONS = {"sqrt": (1, 1), "log10": (1, 1), "ln": (1, 1), "exp": (1, 1), "Abs": (1, 1), "round": (1, 2)}
-FUNCTIONS |= {"Min": (2, MAX_PARTS), "Max": (2, MAX_PARTS)}
+FUNCTIONS |= {"floor": (1, 1), "Min": (2, MAX_PARTS), "Max": (2, MAX_PARTS)}
 OF_INPUT = ("given", "highest", "lowest")
 OF_RULE = ("applies", "passes", "ratio")
-OF_GROUP = ("sum", "largest", "all")
-LOOKUPS = OF_INPUT + OF_RULE + OF_GROUP
+OF_POSITIONS = ("least", "greatest")
+OF_PAIR = ("first", "second")
+OF_CONDITIONS = ("all", "any", "count")
+AGGREGATES = ("sum", "largest", "smallest", *OF_CONDITIONS)
+LOOKUPS = OF_INPUT + OF_RULE + OF_POSITIONS + OF_PAIR + AGGREGATES
 TRUTHS = {"true": True, "false": False}
-RESERVED = frozenset({*FUNCTIONS, *LOOKUPS, *TRUTHS, "pi", "none", "otherwise", "verdict"})
+# A function is told from a name by its brackets. So those that released editions could use as names stay free.
+_FREE = {"floor", "smallest", "any", "count", *OF_POSITIONS, *OF_PAIR}
+RESERVED = frozenset({*FUNCTIONS, *LOOKUPS, *TRUTHS, "pi", "none", "otherwise", "verdict"} - _FREE)
 
+_QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 _COMPARISONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
 
@@ -50,11 +56,18 @@ class Ref(NamedTuple):
         return f'{self.function}("{self.name}")' if self.function in OF_RULE else f"{self.function}({self.name})"
 
 
+POSITION_COUNT = Ref("count", "positions")
+
+
 @lru_cache(maxsize=8192)
 def parse(text: str, limited: bool = True) -> ast.expr:
     """The checked syntax tree of a one-line formula. Formulas with their numbers put in may pass the size limits."""
     if limited and len(text) > MAX_LENGTH:
         raise FormulaError("formula-size", f"longer than {MAX_LENGTH} characters", hint="split it into quantities")
+    if re.search("[“”„‘’]", text):
+        raise FormulaError("formula", "this formula has curly quotes, as a word processor makes them", hint='write "')
+    if found := re.search(r"([\d.]+) ?%", re.sub(_QUOTED, "", text)):
+        raise FormulaError("formula", "a formula cannot hold the sign %", hint=f"write {found[1]}*percent")
     if not re.fullmatch(r"[ -~]*", text) or re.search(r"[#\\]", text):
         raise FormulaError("formula", "a formula is written in plain ASCII", hint="use * / ** <= >= and sqrt()")
     try:

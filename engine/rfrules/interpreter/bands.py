@@ -12,9 +12,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from rfrules.editions.levels import Tier
 from rfrules.editions.model import Edition
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import parse
+from rfrules.formulas.syntax import OF_PAIR, parse
+from rfrules.interpreter.aggregates import LEAST_IS_WORST
 from rfrules.interpreter.decision import figure_value, lowest
 from rfrules.interpreter.edges import against_constant, comparisons, table_nodes
 from rfrules.interpreter.frame import Frame
@@ -72,9 +74,17 @@ def _breakpoints(edition: Edition) -> tuple[list[float], list[tuple[Formula, For
         simple = against_constant(sides)
         if simple and simple[0] == edition.band.symbol:
             fixed.add(simple[1])
-        elif any(map(edition.varies_in_band, sides)) and not any("verdict" in edition.needs(side) for side in sides):
+        elif (
+            any(map(edition.varies_in_band, sides))
+            and not _of_items(edition, sides)
+            and not any("verdict" in edition.needs(side) for side in sides)
+        ):
             searched.append(sides)
     return sorted(fixed), searched
+
+
+def _of_items(edition: Edition, sides: tuple[Formula, Formula]) -> bool:
+    return any(edition.owners[key].tier is Tier.ITEM for side in sides for key in side.keys)
 
 
 def _join(*parts: Points) -> Points:
@@ -189,6 +199,14 @@ def _heights(frame: Frame) -> Iterator[Number]:
     for figure in level.figures:
         if any(edition.varies_in_band(formula) for _, formula in level.providers(figure)):
             yield figure.sign * figure_value(frame, level, figure).value
-    for term in edition.terms:
-        if term.function != "all":
-            yield frame.get(term.name).sound_number
+    for name, sign in _gathered(edition):
+        yield sign * frame.get(name).sound_number
+
+
+@lru_cache(maxsize=64)
+def _gathered(edition: Edition) -> list[tuple[str, int]]:
+    """What groups take from a source, with 1 for its highest value and -1 for its lowest. A pair may need either."""
+    found = [(ref.name, -1 if ref.function in LEAST_IS_WORST else 1) for ref in edition.terms]
+    found += [(ref.name, sign) for ref in edition.refs.values() if ref.function in OF_PAIR for sign in (1, -1)]
+    own = (each for each in found if each[0] in edition.units and each[0] not in edition.of_group)
+    return [(name, sign) for name, sign in dict.fromkeys(own) if edition.band.symbol in edition.reach[name]]

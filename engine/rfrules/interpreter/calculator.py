@@ -35,6 +35,8 @@ class Calculator(ABC):
         """`unrounded` leaves out the rounding of whatever varies over a band, to find smooth extremes."""
         self.edition, self.unrounded = edition, unrounded
         self.known = dict(leaves)
+        self.name = ""
+        """Of the source or group, for a single row."""
         self.results: dict[Formula, Known] = {}
         self.faults: list[Fault] = []
         self._partly: dict[Formula, Mask] = {}
@@ -75,6 +77,14 @@ class Calculator(ABC):
     def reached(self, formula: Formula) -> Mask:
         """The rows whose evaluation got to this formula."""
         return self._partly.get(formula, formula in self.results)
+
+    def adopt(self, other: "Calculator", key: str) -> Known:
+        """A value of another frame, with its fault if it has one."""
+        known = other.get(key)
+        if other.faults is self.faults or known.flaw < FAULT:
+            return known
+        fault = other.faults[int(known.flaw) - FAULT]
+        return Known(known.value, self._fail(True, fault._replace(frame=fault.frame or other), SOUND))
 
     def _reach(self, formula: Formula, rows: Mask) -> None:
         if rows is not True:

@@ -13,7 +13,7 @@ from rfrules.interpreter import leaves
 from rfrules.interpreter.edges import likely_edges
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import NAN, Known, where
-from rfrules.record.shape import Assessment, Curve
+from rfrules.record.shape import Assessment, Curve, with_position
 from rfrules.units.precision import BESIDE
 from rfrules.units.registry import Unit
 
@@ -63,7 +63,7 @@ def _curves(edition: Edition, options: Mapping[str, str], rule: Rule, sources: S
             "limits": list(limits),
             "sources": [],
         }
-        found.setdefault(limits, curve)["sources"].append(source.name)
+        found.setdefault(limits, curve)["sources"].append(with_position(source.name, source.position))
     return list(found.values())
 
 

@@ -40,7 +40,7 @@ def likely_edges(edition: Edition, name: str) -> list[float]:
     tests = [(rule.test.value, rule.test.limit) for rule in edition.rules.values() if rule.test]
     pairs = [pair for sides in comparisons(edition) + tests if (pair := against_constant(sides))]
     pairs += [(by.alias, node) for by, node in table_nodes(edition) if by.alias]
-    own = {name, f"highest({name})", f"lowest({name})"} & edition.kinds.keys()
+    own = {name, f"highest({name})", f"lowest({name})", f"least({name})", f"greatest({name})"} & edition.kinds.keys()
     kinds = [edition.kinds[key] for key in own]
     return sorted(
         {snap(value) for key, value in pairs if own & edition.reach.get(key, set()) and edition.kinds[key] in kinds}

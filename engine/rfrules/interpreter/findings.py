@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from rfrules.editions.model import About, Checked, Figure
+from rfrules.editions.model import About, Checked, Figure, Notice
 from rfrules.formulas.formula import Formula
 from rfrules.interpreter.decision import NO_RULE, TIE, Decision, figure_value
-from rfrules.interpreter.evaluation import check_fault
+from rfrules.interpreter.evaluation import check_fault, is_raised
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import Mask, any_of
 from rfrules.interpreter.notices import Raised, raised_notices, tell_verdict
-from rfrules.interpreter.reliance import Mark, Reliance, basis, shown_at
-from rfrules.interpreter.results import Evaluation, GroupResult, Point, Result
+from rfrules.interpreter.reliance import Mark, Reliances, basis, shown_at
+from rfrules.interpreter.results import Evaluation, Point, Result
+from rfrules.interpreter.wording import fill
 
 
 class Reported(NamedTuple):
@@ -20,6 +21,7 @@ class Reported(NamedTuple):
     value: float
     formula: Formula
     point: Point
+    note: str = ""
 
 
 class Findings(NamedTuple):
@@ -27,7 +29,7 @@ class Findings(NamedTuple):
 
     shown: Sequence[Point]
     """For each rule, the frequency that stands for it."""
-    figures: Mapping[Figure, Reported]
+    figures: dict[Figure, Reported]
     marks: Sequence[Mark]
 
 
@@ -36,20 +38,16 @@ class Conclusion(NamedTuple):
     findings: Mapping[Result, Findings]
     warnings: Sequence[Raised]
     statements: Sequence[Raised]
-    reliances: "Reliances"
-
-
-class Reliances(dict[Frame, Reliance]):
-    def __missing__(self, frame: Frame) -> Reliance:
-        self[frame] = Reliance(frame)
-        return self[frame]
+    reliances: Reliances
 
 
 def conclude(evaluation: Evaluation) -> Conclusion:
     """Raises InputError where the edition is at fault."""
     edition, reliances = evaluation.edition, Reliances()
     findings = {result: _findings(result, reliances) for result in evaluation.results}
-    warnings = raised_notices(evaluation, edition.warnings)
+    warnings = raised_notices(evaluation, [each for each in edition.warnings if not each.beside and not each.compares])
+    for notice in (each for each in edition.warnings if each.beside):
+        _add_note(notice, evaluation, findings)
     statements = raised_notices(evaluation, edition.statements) if evaluation.verdict.passes else []
     return Conclusion(evaluation, findings, warnings, statements, reliances)
 
@@ -62,6 +60,8 @@ def least_favourable(figure: Figure, results: Iterable[Result], points: Sequence
             found = figure_value(point.frame, result.level, figure)
             check_fault(point.frame, found.fault, result.name)
             value = float(found.value)
+            if figure.throughout and found.provider == NO_RULE:
+                return None
             if found.provider != NO_RULE and (not best or figure.sign * (value - best.value) > TIE * abs(value)):
                 best = Reported(value, result.level.providers(figure)[int(found.provider)].formula, point)
     return None if best and figure.unit.per_decade and best.value <= 0 else best
@@ -70,7 +70,8 @@ def least_favourable(figure: Figure, results: Iterable[Result], points: Sequence
 def rests_on_unconfirmed(frames: Sequence[Frame], points: Sequence[Decision], decision: Decision) -> Mask:
     """The rows of independent sources for which a record would list something as unconfirmed."""
     edition = frames[0].edition
-    marks = basis(edition.source, decision, points, [Reliance(frame, readings=False) for frame in frames])
+    reliances = Reliances(readings=False)
+    marks = basis(edition.source, decision, points, [reliances[frame] for frame in frames])
     rows = [own for mark, own in marks.items() if mark.is_unconfirmed]
     for notice in edition.warnings:
         if notice.origin.checked is Checked.UNCONFIRMED and notice.about is About.SOURCE:
@@ -79,16 +80,21 @@ def rests_on_unconfirmed(frames: Sequence[Frame], points: Sequence[Decision], de
     return any_of(rows)
 
 
+def _add_note(notice: Notice, evaluation: Evaluation, findings: Mapping[Result, Findings]) -> None:
+    """A note is checked where its figure has the reported value."""
+    for result in evaluation.groups if notice.about is About.GROUP else evaluation.sources:
+        for figure, found in findings[result].figures.items():
+            if figure.name == notice.beside:
+                tell_verdict([frame := found.point.frame], result.decision)
+                if is_raised(frame, notice, result.name):
+                    findings[result].figures[figure] = found._replace(
+                        note=f"{found.note} {fill(frame, notice)}".strip()
+                    )
+
+
 def _findings(result: Result, reliances: Reliances) -> Findings:
     level, points = result.level, [point.decision for point in result.points]
     figures = {figure: found for figure in level.figures if (found := least_favourable(figure, [result]))}
-    if isinstance(result, GroupResult):
-        frame = result.worst.frame
-        parts = {
-            key: [(reliances[term.point.frame], frame.edition.refs[key].name) for term in terms]
-            for key, terms in result.terms.items()
-        }
-        reliances[frame] = Reliance(frame, parts)
     marks = basis(level, result.decision, points, [reliances[point.frame] for point in result.points])
     shown = [result.points[int(shown_at(place, result.decision, points))] for place in range(len(level.rules))]
     return Findings(shown, figures, list(marks))

@@ -4,11 +4,16 @@ A frame keeps all that it worked out. The trace is read from it afterwards, and 
 """
 
 from collections.abc import Iterator, Mapping
-from typing import cast
+from itertools import count, takewhile
+from typing import NamedTuple, cast
 
-from rfrules.editions.model import Case, Edition, Grid, Input, Pick, Quantity, Rule
+from rfrules.devices.model import Given
+from rfrules.editions.levels import Tier
+from rfrules.editions.model import Case, Edition, Grid, Input, Pick, Quantity, Rule, Test
 from rfrules.formulas.dimensions import TRUTH
 from rfrules.formulas.formula import Formula
+from rfrules.formulas.syntax import OF_RULE, Ref
+from rfrules.interpreter.aggregates import combine
 from rfrules.interpreter.calculator import Calculator
 from rfrules.interpreter.lanes import (
     LACKING,
@@ -19,6 +24,7 @@ from rfrules.interpreter.lanes import (
     Flaw,
     Known,
     Mask,
+    Number,
     Truth,
     any_of,
     both,
@@ -31,24 +37,69 @@ from rfrules.interpreter.lanes import (
     where_code,
     worse,
 )
+from rfrules.interpreter.leaves import blank_item, item_key, no_value
 from rfrules.interpreter.lookup import Place, interpolate, locate
 from rfrules.interpreter.outcome import Fault, Outcome
 from rfrules.units.precision import at_most, below
 
 
+class Term(NamedTuple):
+    """What an item, a member or a pair adds to an aggregate. A member adds its worst mode, at its worst frequency."""
+
+    label: str
+    frame: "Frame"
+    name: str
+    rows: Mask = True
+
+    @property
+    def known(self) -> Known:
+        return self.frame.get(self.name)
+
+
 class Frame(Calculator):
+    inputs: Mapping[str, Given] = {}
+    """For a single row: the inputs as they were given."""
+    parent: "Frame | None" = None
+    """For an item or a pair: the frame that has the values which it does not own."""
+
     def __init__(self, edition: Edition, leaves: Mapping[str, Known], unrounded: bool = False) -> None:
         super().__init__(edition, leaves, unrounded)
         self.outcomes: dict[str, Outcome] = {}
         self.taken: dict[str, dict[Case, Mask]] = {}
         """For each quantity, the cases that gave its value, each with its rows."""
         self.places: dict[str, list[Place]] = {}
+        self.terms: dict[str, list[Term]] = {}
+        self.untraced: dict[str, int] = {}
+        """For an aggregate of very many terms, how many of the mildest are not in `terms`."""
+        self._items: dict[str, list[tuple[Frame, Mask]]] = {}
 
     def get(self, key: str) -> Known:
         if key not in self.known:
-            function, name = self.edition.refs[key]
-            self.known[key] = self._about_rule(function, name) if function else self._quantity(name)
+            ref = self.edition.refs[key]
+            if self.parent and not self.owns(key):
+                self.known[key] = self.adopt(self.parent, key)
+            elif not ref.function:
+                self.known[key] = self._quantity(key)
+            else:
+                self.known[key] = self._about_rule(*ref) if ref.function in OF_RULE else self._gather(ref)
         return self.known[key]
+
+    def owns(self, key: str) -> bool:
+        return True
+
+    def _gather(self, ref: Ref) -> Known:
+        """An aggregate over the items of a list."""
+        listed = self.edition.symbols[self.edition.owners[ref.name].list]
+        if listed.name not in self._items:
+            present = (self.known.get(item_key(listed.symbol, place)) for place in count())
+            rows = [cast(Mask, known.value) for known in takewhile(bool, present) if known]
+            self._items[listed.name] = [(ItemFrame(self, listed, place), own) for place, own in enumerate(rows)]
+        terms = self.terms[ref.key] = [
+            Term(f"{listed.name} {place}", frame, ref.name, rows)
+            for place, (frame, rows) in enumerate(self._items[listed.name], start=1)
+        ]
+        value, flaw = combine(ref.function, [(term.known, term.rows) for term in terms])
+        return Known(value, where_code(self.given(listed), flaw, no_value(listed)))
 
     def outcome(self, rule: Rule) -> Outcome:
         if rule.name not in self.outcomes:
@@ -56,7 +107,7 @@ class Frame(Calculator):
         return self.outcomes[rule.name]
 
     def given(self, declared: Input) -> Mask:
-        return cast(Mask, self.known[f"given({declared.symbol})"].value)
+        return cast(Mask, self.known[declared.given_key].value)
 
     def chosen(self, name: str) -> Case | None:
         """For a single row: the case that gave a quantity its value."""
@@ -93,12 +144,18 @@ class Frame(Calculator):
         self._reach(rule.test.limit, applies)
         value, limit = sides[0].number, sides[1].number
         flaw = where_code(applies, worse(sides[0].flaw, sides[1].flaw), SOUND)
+        if rule.test.at_least and (open_ := both(settle(flaw == LACKING), is_sound(sides[1].flaw))) is not False:
+            # Where the bound fails, so does the test, whatever the missing input is.
+            bound = self.run(rule.test.at_least)
+            self._reach(rule.test.at_least, open_)
+            hopeless = unless(both(open_, is_sound(bound.flaw)), _within(rule.test, bound.number, limit))
+            value, flaw = where(hopeless, bound.number, value), where_code(hopeless, SOUND, flaw)
         tested = both(applies, is_sound(flaw))
         lacking, fault = either(lacking, settle(flaw == LACKING)), worse(fault, faults_in(flaw))
         applies = unless(applies, settle(flaw >= NONE))
         if tested is False:
             return Outcome(applies, lacking=lacking, fault=fault, value=value, limit=limit)
-        passed = within = both(tested, settle(below(value, limit) if rule.test.strict else at_most(value, limit)))
+        passed = within = both(tested, _within(rule.test, value, limit))
         if rule.provided and within is not False:
             provided, flaw = self.holds(rule.provided, within)
             flaw = where_code(within, flaw, SOUND)
@@ -116,6 +173,8 @@ class Frame(Calculator):
         if function == "passes":
             return Known(outcome.passed, worse(outcome.fault, where_code(outcome.lacking, LACKING, SOUND)))
         flaw = worse(outcome.fault, where_code(outcome.tested, SOUND, where_code(outcome.lacking, LACKING, NONE)))
+        if rule.test and rule.test.at_least in self.results:  # a bound gives no ratio to calculate with
+            flaw = worse(flaw, where_code(outcome.tested, self.results[rule.test.value].flaw, SOUND))
         if (undefined := both(outcome.tested, settle(outcome.limit <= 0))) is not False:
             message = f"{name} has no ratio, since its limit is not above zero"
             flaw = self._fail(undefined, Fault("arithmetic", message, rule.origin.at, rule.formulas), flaw)
@@ -203,6 +262,23 @@ class Frame(Calculator):
         message = f"the table {quantity.name} does not reach this far"
         fault = Fault("gap", message, quantity.origin.at, tuple(axis.by for axis in grid.axes))
         return Known(interpolate(grid, places), self._fail(both(outside, is_sound(flaw)), fault, flaw))
+
+
+class ItemFrame(Frame):
+    """One item of a list of records."""
+
+    def __init__(self, parent: Frame, listed: Input, place: int) -> None:
+        super().__init__(parent.edition, {key: parent.known[item_key(key, place)] for key in blank_item(listed)})
+        self.parent, self.faults, self.unrounded, self.name = parent, parent.faults, parent.unrounded, parent.name
+        if given := parent.inputs.get(listed.name):
+            self.inputs = {listed.fields[key].name: own for key, own in given.items[place].items()}
+
+    def owns(self, key: str) -> bool:
+        return self.edition.owners[key].tier is Tier.ITEM
+
+
+def _within(test: Test, value: Number, limit: Number) -> Mask:
+    return settle(below(value, limit) if test.strict else at_most(value, limit))
 
 
 def _keeps(held: Known, other: Known, pick: Pick) -> Mask:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from rfrules.devices.model import Given, Source
 from rfrules.editions.model import Edition, Input
 from rfrules.formulas.symbolic import choice_code
+from rfrules.formulas.syntax import OF_POSITIONS, POSITION_COUNT
 from rfrules.interpreter.lanes import LACKING, NAN, NONE, SOUND, Known, Mask, Number, gather, where, where_code
 
 Leaves = dict[str, Known]
@@ -18,12 +19,36 @@ def start(edition: Edition, options: Mapping[str, str]) -> Leaves:
 
 def put(leaves: Leaves, declared: Input, lowest: Number, highest: Number, present: Mask = True) -> None:
     """Give an input its value in the rows where it is present."""
-    symbol = declared.symbol
-    values = {f"lowest({symbol})": lowest, f"highest({symbol})": highest} if declared.many else {symbol: lowest}
-    for key, value in values.items():
-        before = leaves[key]
-        leaves[key] = Known(where(present, value, before.number), where_code(present, SOUND, before.flaw))
-    leaves[f"given({symbol})"] = Known(present)
+    for key, is_highest in declared.leaf_keys:
+        if key in leaves:
+            _set(leaves, key, highest if is_highest else lowest, present)
+    leaves[declared.given_key] = Known(present)
+
+
+def put_parts(leaves: Leaves, declared: Input, values: Sequence[Number], present: Mask = True) -> None:
+    for symbol, value in zip(declared.parts, values, strict=True):
+        _set(leaves, symbol, value, present)
+    leaves[declared.given_key] = Known(present)
+
+
+def put_items(leaves: Leaves, declared: Input, items: Sequence[tuple[Leaves, Mask]]) -> None:
+    """Give a list of records its items, each with the rows that have it."""
+    count: Number = 0.0
+    for place, (own, present) in enumerate(items):
+        leaves[item_key(declared.symbol, place)] = Known(present)
+        leaves.update({item_key(key, place): known for key, known in own.items()})
+        count = count + where(present, 1.0, 0.0)
+    leaves[declared.given_key], leaves[f"count({declared.symbol})"] = Known(items[0][1]), Known(count)
+
+
+@lru_cache(maxsize=256)
+def blank_item(declared: Input) -> Mapping[str, Known]:
+    """The leaves of one item before any of its fields is given."""
+    return {key: known for field in declared.fields.values() for key, known in _not_given(field).items()}
+
+
+def item_key(key: str, place: int) -> str:
+    return f"{key}[{place}]"
 
 
 def extremes(given: Given) -> tuple[float, float]:
@@ -37,13 +62,32 @@ def extremes(given: Given) -> tuple[float, float]:
 def of_source(edition: Edition, source: Source, options: Mapping[str, str]) -> Leaves:
     leaves = start(edition, options)
     for name, given in source.given.items():
-        put(leaves, edition.inputs[name], *extremes(given))
+        put_given(leaves, edition.inputs[name], given)
+    if source.elsewhere:
+        _put_positions(leaves, edition, source)
     return leaves
 
 
+def put_given(leaves: Leaves, declared: Input, given: Given) -> None:
+    if declared.fields:
+        items: list[Leaves] = [dict(blank_item(declared)) for _ in given.items]
+        for own, item in zip(items, given.items, strict=True):
+            for name, value in item.items():
+                put_given(own, declared.fields[name], value)
+        put_items(leaves, declared, [(own, True) for own in items])
+    elif declared.parts:
+        put_parts(leaves, declared, [amount.value for amount in given.amounts])
+    else:
+        put(leaves, declared, *extremes(given))
+
+
 def stack(rows: Sequence[Leaves]) -> Leaves:
-    """The leaves of several sources, one in each row."""
-    return {key: gather([row[key] for row in rows]) for key in rows[0]}
+    """The leaves of several sources, one in each row. Where a list is shorter, its further items are absent."""
+    stacked = {}
+    for key, sample in {key: known for row in rows for key, known in row.items()}.items():
+        absent = Known(False) if isinstance(sample.value, bool) else Known(NAN, NONE)
+        stacked[key] = gather([row.get(key, absent) for row in rows])
+    return stacked
 
 
 def default_of(declared: Input) -> Given | None:
@@ -52,16 +96,41 @@ def default_of(declared: Input) -> Given | None:
     return Given(declared.default if isinstance(declared.default, str) else (declared.default,), None)
 
 
+def no_value(declared: Input) -> int:
+    """The flaw of an input that has neither a value nor a default."""
+    return NONE if declared.evidence else LACKING
+
+
+def _set(leaves: Leaves, key: str, value: Number, present: Mask) -> None:
+    before = leaves[key]
+    leaves[key] = Known(where(present, value, before.number), where_code(present, SOUND, before.flaw))
+
+
+def _put_positions(leaves: Leaves, edition: Edition, source: Source) -> None:
+    """What formulas can ask about all positions. An input that one position lacks has no least or greatest value."""
+    if POSITION_COUNT.key in leaves:
+        leaves[POSITION_COUNT.key] = Known(1.0 + len(source.elsewhere))
+    for ref in edition.over_positions:
+        declared = edition.symbols[ref.name]
+        found = [own.get(declared.name) or default_of(declared) for own in (source.given, *source.elsewhere)]
+        values = [amount.value for given in found if given for amount in given.amounts]
+        extreme = min if ref.function == "least" else max
+        leaves[ref.key] = Known(extreme(values)) if all(found) else Known(NAN, no_value(declared))
+
+
+def _not_given(declared: Input) -> Leaves:
+    default = default_of(declared)
+    value = Known(min(extremes(default))) if default else Known(NAN, no_value(declared))
+    leaves = {ref.key: value for ref in declared.value_refs} | {declared.given_key: Known(False)}
+    return leaves | {f"count({declared.symbol})": Known(0.0)} if declared.fields else leaves
+
+
 @lru_cache(maxsize=64)
 def _absent(edition: Edition) -> Leaves:
-    leaves: Leaves = {}
+    leaves = {key: known for each in edition.inputs.values() for key, known in _not_given(each).items()}
     for key, ref in edition.refs.items():
-        declared = edition.symbols.get(ref.name)
-        if declared and ref.function == "given":
-            leaves[key] = Known(False)
-        elif declared and ref.function in ("", "lowest", "highest"):
-            default = default_of(declared)
-            leaves[key] = (
-                Known(min(extremes(default))) if default else Known(NAN, NONE if declared.evidence else LACKING)
-            )
+        if ref.function in OF_POSITIONS:
+            leaves[key] = leaves[edition.symbols[ref.name].value_refs[0].key]
+        elif ref == POSITION_COUNT:
+            leaves.setdefault(key, Known(1.0))
     return leaves

@@ -38,11 +38,46 @@ def raised_notices(evaluation: Evaluation, notices: Sequence[Notice]) -> list[Ra
         subjects: Sequence[Result] = evaluation.groups if notice.about is About.GROUP else evaluation.sources
         hits = {result: message for result in subjects if (message := _message(notice, result))}
         if notice.about is About.RADIOS_APART and hits:
-            apart = _kept_apart([each for each in evaluation.sources if each in hits], evaluation.device)
+            at: dict[str | None, list[SourceResult]] = {}
+            for each in (each for each in evaluation.sources if each in hits):
+                at.setdefault(each.position, []).append(each)
+            apart = {result for own in at.values() for result in _kept_apart(own, evaluation.device)}
             hits = {result: message for result, message in hits.items() if result in apart}
         for result, message in hits.items():
             raised.setdefault((notice, message), Raised(notice, message, [])).subjects.append(result)
     return list(raised.values())
+
+
+class Compared(NamedTuple):
+    """One edition's side of a notice that is raised where editions differ."""
+
+    notice: str
+    message: str
+    values: dict[str, str]
+    """For each source that it holds for, the value to compare."""
+
+
+def to_compare(evaluation: Evaluation) -> list[Compared]:
+    found = []
+    for notice, message, subjects in raised_notices(
+        evaluation, [each for each in evaluation.edition.warnings if each.compares]
+    ):
+        assert notice.compares
+        results = ((each.label, each.worst.frame.run(notice.compares)) for each in subjects)
+        found.append(
+            Compared(notice.name, message, {name: f"{own.value:.9g}" for name, own in results if not own.flaw})
+        )
+    return found
+
+
+def differing(own: Sequence[Compared], everywhere: Sequence[Compared]) -> list[str]:
+    """The warnings for one edition, given what all the chosen ones have."""
+    warnings = []
+    for notice, message, values in own:
+        others = [each.values for each in everywhere if each.notice == notice]
+        if names := [name for name, value in values.items() if any(each.get(name, value) != value for each in others)]:
+            warnings.append(f"{', '.join(names)}: {message}")
+    return warnings
 
 
 def tell_verdict(frames: Sequence[Frame], decision: Decision) -> None:

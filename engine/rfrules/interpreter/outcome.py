@@ -1,11 +1,14 @@
 """What a rule comes to, and the ways in which an edition can fail to give a value."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rfrules.errors import Position
 from rfrules.formulas.formula import Formula
 from rfrules.interpreter.lanes import NAN, SOUND, Flaw, Mask, Number
 from rfrules.verdicts import Status
+
+if TYPE_CHECKING:
+    from rfrules.interpreter.calculator import Calculator
 
 
 class Fault(NamedTuple):
@@ -13,6 +16,8 @@ class Fault(NamedTuple):
     message: str
     at: Position
     formulas: tuple[Formula, ...]
+    frame: "Calculator | None" = None
+    """Where it arose, if that is not the frame that reports it."""
 
 
 class Outcome(NamedTuple):

@@ -1,6 +1,6 @@
 """What a verdict rests on: the parts of an edition that are unconfirmed or have a reading, and in which rows."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -38,17 +38,24 @@ class Mark(NamedTuple):
 
 
 Marks: TypeAlias = dict[Mark, Mask]
-Parts: TypeAlias = Mapping[str, Sequence[tuple["Reliance", str]]]
-"""For each key that a frame gathers from other frames: those, and what it takes from them."""
+
+
+class Reliances(dict[Frame, "Reliance"]):
+    def __init__(self, readings: bool = True) -> None:
+        """Without `readings`, what only has a reading may be passed over."""
+        self.readings = readings
+
+    def __missing__(self, frame: Frame) -> "Reliance":
+        self[frame] = Reliance(frame, self)
+        return self[frame]
 
 
 class Reliance:
     """Follows what a frame's values came from."""
 
-    def __init__(self, frame: Frame, parts: Parts | None = None, readings: bool = True) -> None:
-        """Without `readings`, it may pass over what only has a reading."""
-        self.frame, self.parts = frame, parts or {}
-        self.marked = marked_keys(frame.edition, readings)
+    def __init__(self, frame: Frame, others: Reliances) -> None:
+        self.frame, self.others = frame, others
+        self.marked = marked_keys(frame.edition, others.readings)
         self._marks: dict[str, Marks] = {}
 
     def of_check(self, rule: Rule) -> Marks:
@@ -61,10 +68,12 @@ class Reliance:
         return marks
 
     def of_key(self, key: str) -> Marks:
+        if self.frame.parent and not self.frame.owns(key):
+            return self.others[self.frame.parent].of_key(key)
         if key not in self._marks:
             marks: Marks = {}
-            for other, name in self.parts.get(key, ()):
-                _add(marks, other.of_key(name))
+            for term in self.frame.terms.get(key, ()):
+                _add(marks, self.others[term.frame].of_key(term.name), term.rows)
             _add(marks, self._behind(self._used(key)))
             self._marks[key] = _add(marks, self.own(key))
         return self._marks[key]
@@ -72,7 +81,7 @@ class Reliance:
     def own(self, key: str) -> Marks:
         """The marks of this one step, without those of the steps before it."""
         frame, edition = self.frame, self.frame.edition
-        if key not in self.marked or key in self.parts:
+        if key not in self.marked or key in frame.terms:
             return {}
         ref, sound = edition.refs[key], is_sound(frame.known[key].flaw)
         if ref.function in OF_RULE:

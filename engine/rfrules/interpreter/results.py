@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rfrules.devices.model import Device, Given, Source
+from rfrules.devices.model import Device, Source
 from rfrules.editions.model import Edition, Level
 from rfrules.interpreter.decision import Decision
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import Known
+from rfrules.record.shape import with_position
 from rfrules.verdicts import BY_RANK, Verdict
 
 
@@ -23,9 +23,14 @@ class Point(NamedTuple):
 @dataclass(eq=False, slots=True)
 class Result:
     name: str
+    position: str | None
     level: Level
     points: Sequence[Point]
     decision: Decision
+
+    @property
+    def label(self) -> str:
+        return with_position(self.name, self.position)
 
     @property
     def worst(self) -> Point:
@@ -41,22 +46,10 @@ class SourceResult(Result):
     source: Source
 
 
-class Term(NamedTuple):
-    """What one member of a group adds: the value of its worst mode, at that mode's worst frequency."""
-
-    member: str
-    result: SourceResult
-    point: Point
-    known: Known
-
-
 @dataclass(eq=False, slots=True)
 class GroupResult(Result):
     members: Mapping[str, Sequence[SourceResult]]
     """The modes of each."""
-    given: Mapping[str, Given]
-    """The inputs of one member, for those that belong to the whole device."""
-    terms: Mapping[str, Sequence[Term]]
 
     @property
     def modes(self) -> list[SourceResult]:

@@ -11,8 +11,8 @@ from rfrules.editions.model import Edition, Notice
 from rfrules.editions.rules import PLACEHOLDER
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.symbolic import choice_code
-from rfrules.formulas.syntax import OF_GROUP, operands, reference, walk
-from rfrules.interpreter.frame import Frame
+from rfrules.formulas.syntax import AGGREGATES, OF_PAIR, operands, reference, walk
+from rfrules.interpreter.calculator import Calculator
 from rfrules.interpreter.lanes import Value
 from rfrules.units.registry import SYMBOLS, Unit, unit
 
@@ -33,7 +33,7 @@ class _Slot(NamedTuple):
     """Whether a number with a unit needs brackets here."""
 
 
-def substitute(frame: Frame, formula: Formula) -> str:
+def substitute(frame: Calculator, formula: Formula) -> str:
     """The formula with its numbers. They get more digits if fewer would not give the formula's own result."""
     if not formula.keys:
         return formula.text
@@ -56,7 +56,7 @@ def word_for(edition: Edition, key: str, value: Value) -> str:
     return next(choice for choice in choices if choice_code(choice) == value) if choices else str(bool(value)).lower()
 
 
-def value_text(frame: Frame, key: str) -> str:
+def value_text(frame: Calculator, key: str) -> str:
     value, flaw = frame.get(key)
     is_input = key in frame.edition.refs and frame.edition.refs[key].name in frame.edition.symbols
     if flaw:
@@ -66,11 +66,11 @@ def value_text(frame: Frame, key: str) -> str:
     return word_for(frame.edition, key, value)
 
 
-def fill(frame: Frame, notice: Notice) -> str:
+def fill(frame: Calculator, notice: Notice) -> str:
     return PLACEHOLDER.sub(lambda found: value_text(frame, found[1]), notice.message)
 
 
-def inputs_behind(frame: Frame, formulas: Iterable[Formula]) -> str:
+def inputs_behind(frame: Calculator, formulas: Iterable[Formula]) -> str:
     """The inputs and options that these formulas rest on, with their values, as a device file names them."""
     edition = frame.edition
     needed = frozenset().union(*map(edition.needs, formulas))
@@ -79,10 +79,10 @@ def inputs_behind(frame: Frame, formulas: Iterable[Formula]) -> str:
     found = {}
     for key, (function, name) in edition.refs.items():
         if key in needed and function != "given" and key in frame.known and not frame.known[key].flaw:
-            if function in OF_GROUP or name in edition.options:
+            if function in AGGREGATES + OF_PAIR or name in edition.options:
                 found[key] = value_text(frame, key)
-            elif name in edition.symbols:
-                found[edition.symbols[name].name] = value_text(frame, key)
+            elif declared := edition.symbols.get(name):
+                found[name if declared.parts else declared.name] = value_text(frame, key)
     return ", ".join(f"{name} = {value}" for name, value in found.items())
 
 
@@ -94,7 +94,7 @@ def prose(formula: str) -> str:
 _TIMES_UNIT = re.compile(rf"(?<=\d)\*(?=(?:{'|'.join(SYMBOLS)})\b)")
 
 
-def _put(frame: Frame, formula: Formula, digits: int) -> tuple[str, dict[str, float]]:
+def _put(frame: Calculator, formula: Formula, digits: int) -> tuple[str, dict[str, float]]:
     """The text, and each value whose shortening could show in the result."""
     slots, tail = _template(frame.edition, formula)
     parts, shown, spec, sensitive = [], {}, f".{digits}g", formula.is_sensitive

@@ -1,5 +1,6 @@
 """Read YAML strictly: one document, no tags, and aliases that count towards the limits."""
 
+import re
 from typing import Any
 
 import yaml
@@ -21,6 +22,10 @@ def read_yaml(text: str, name: str) -> Node:
         mark = error.problem_mark
         at = builder.position(mark.line, mark.column) if mark else Position(name)
         hint = "check the indentation and brackets, and put quotes round text that holds ': ' or starts with a sign"
+        if re.search("[“”‘’]", at.excerpt):
+            hint = 'this line has curly quotes, as a word processor makes them: write "'
+        elif _is_over_indented(builder.lines, at.line - 1):
+            hint = "this line is indented further than its neighbours: line it up with them"
         if "\t" in at.excerpt:
             hint = "indent with spaces, not tabs"
         raise refuse("syntax", f"not valid YAML: {error.problem}", at, hint) from None
@@ -29,6 +34,16 @@ def read_yaml(text: str, name: str) -> Node:
             raise
         raise refuse("syntax", "not valid YAML: it holds a control character", Position(name), "remove it") from None
     return builder.finish()
+
+
+def _is_over_indented(lines: list[str], place: int) -> bool:
+    """Whether a line stands deeper than the text of the one before it, though that one opens nothing."""
+    before = [line for line in lines[: max(place, 0)] if line.strip() and not line.lstrip().startswith("#")]
+    if not before or place >= len(lines) or before[-1].split(" #")[0].rstrip()[-1] in ":[{,|>-":
+        return False
+    own, above = lines[place], before[-1]
+    ignored = " " if own.lstrip().startswith("- ") else " -"
+    return len(own) - len(own.lstrip()) > len(above) - len(above.lstrip(ignored))
 
 
 def _build(text: str, builder: Builder) -> None:

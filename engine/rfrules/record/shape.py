@@ -1,6 +1,7 @@
 """The parts of a record, just as they stand in its JSON. schemas/record.schema.json describes each key."""
 
 from collections.abc import Mapping
+from itertools import groupby
 from typing import Any, NotRequired, TypedDict, cast
 
 FORMAT = 1
@@ -34,6 +35,7 @@ class Step(TypedDict):
     unconfirmed: NotRequired[bool]
     cells: NotRequired[list[CellUsed]]
     source: NotRequired[str]
+    item: NotRequired[str]
 
 
 class ConditionSeen(TypedDict):
@@ -47,7 +49,7 @@ class TermAdded(TypedDict):
     of: str
     member: str
     source: str
-    frequency: Q
+    frequency: Q | None
     value: Q | None
 
 
@@ -76,6 +78,7 @@ class Derivation(TypedDict):
     formula: str
     steps: list[Step]
     facts: list[Step]
+    note: NotRequired[str]
 
 
 class Result(TypedDict):
@@ -86,6 +89,7 @@ class Result(TypedDict):
     figures: dict[str, Q]
     checks: list[Check]
     derivations: dict[str, Derivation]
+    position: NotRequired[str]
 
 
 class Covered(TypedDict):
@@ -169,9 +173,20 @@ class RecordData(TypedDict):
 
 
 def results(assessment: Assessment) -> list[tuple[str, Result]]:
-    """Each source and then each group, with its name."""
-    sources: list[tuple[str, Result]] = [(source["name"], source) for source in assessment["sources"]]
-    return sources + [(group_name(place), group) for place, group in enumerate(assessment["groups"])]
+    """Each source and then each group, with its name and position."""
+    return [(with_position(name, result.get("position")), result) for name, result in plain_results(assessment)]
+
+
+def plain_results(assessment: Assessment) -> list[tuple[str, Result]]:
+    """The same without the positions. The groups are numbered anew at each."""
+    found: list[tuple[str, Result]] = [(source["name"], source) for source in assessment["sources"]]
+    for _, groups in groupby(assessment["groups"], key=lambda group: group.get("position")):
+        found += [(group_name(place), group) for place, group in enumerate(groups)]
+    return found
+
+
+def with_position(name: str, position: str | None) -> str:
+    return name if position is None else f"{name} ({position})"
 
 
 def group_name(place: int) -> str:

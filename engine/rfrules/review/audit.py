@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from rfrules.editions.model import Figure
-from rfrules.interpreter.findings import Reliances
+from rfrules.interpreter.reliance import Reliances
 from rfrules.job import Job
 from rfrules.reading.tree import plain
 from rfrules.record.shape import device_name
@@ -53,6 +53,7 @@ class Audited(NamedTuple):
         entry, figure = self.claim.entry, self.claim.figure
         return {
             "of": plain(entry["of"]),
+            "position": self.claim.position,
             "figure": str(entry["figure"]),
             "edition": self.claim.task.edition.name,
             "printed": str(entry["value"]),

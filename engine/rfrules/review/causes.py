@@ -27,11 +27,14 @@ def likely_causes(
         alike = other.task is claim.task and other.figure is figure and set(other.modes) & set(owners)
         if alike and other.printed and _fits(other.printed, computed):
             return [f"it is swapped with the {figure.name} of {other.entry.listed('of')[0]}"]
-    own = [each for each in evaluation.sources if each.source.name in claim.modes]
+    modes = [each for each in evaluation.sources if each.source.name in claim.modes]
+    own = [each for each in modes if claim.position in (None, each.position)]
     causes = [
         f"it is the value at {edge}, not at the worst frequency of the band"
         for _, edge in _edges(evaluation, own, figure, printed)
     ]
+    if elsewhere := [each.position for each in modes if each.position and _fits(printed, value_in(figure, [each]))]:
+        causes = [f"it is the value at the position {_some(elsewhere)}"]
     causes += _other_figures(evaluation, claim, figure, printed)
     causes += _other_choices(claim, figure, printed, recomputer)
     causes += _factors(figure, printed, computed)

@@ -12,6 +12,7 @@ from rfrules.interpreter.findings import least_favourable
 from rfrules.interpreter.results import Evaluation, Point, Result
 from rfrules.job import Job, Task, declared_names
 from rfrules.reading.tree import Map
+from rfrules.record.shape import group_name
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
@@ -26,6 +27,10 @@ class Claim(NamedTuple):
     figure: Figure | None
     """None, like `printed`, if the edition has no such figure."""
     printed: Amount | None
+
+    @property
+    def position(self) -> str | None:
+        return str(self.entry["position"]).strip() if "position" in self.entry else None
 
 
 def read_claims(job: Job) -> list[Claim]:
@@ -69,9 +74,11 @@ class Recomputer:
 
 
 def subjects_of(evaluation: Evaluation, claim: Claim) -> Sequence[Result]:
-    if claim.group is not None:
-        return [evaluation.groups[claim.group]]
-    return [result for result in evaluation.sources if result.source.name in claim.modes]
+    """Without a position, at all of them."""
+    results, names = (
+        (evaluation.sources, claim.modes) if claim.group is None else (evaluation.groups, [group_name(claim.group)])
+    )
+    return [each for each in results if each.name in names and claim.position in (None, each.position)]
 
 
 def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] = ()) -> float | None:

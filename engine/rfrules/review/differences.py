@@ -2,11 +2,12 @@
 
 import ast
 import math
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from rfrules.formulas.syntax import FormulaError, parse
-from rfrules.record.shape import group_name
+from rfrules.record.shape import group_name, with_position
 from rfrules.review.wording import Wording, same_text
 
 TOLERANCE = 1e-6
@@ -18,6 +19,7 @@ _NOT_COMPARED = frozenset({"tool", "device", "editions", "notes", "location"})
 _FORMULAS = {"formula", "substituted", "when", "when_substituted"}
 _BY_NAME = {"figures", "derivations", "options", "inputs"}
 _OPTIONAL = {"input", "given", "default", "when", "when_substituted", "unconfirmed", "cells", "source", "terms"}
+_OPTIONAL |= {"position", "item", "note"}
 """Keys that not every entry has, and that no other version can therefore have added."""
 _LABELS = {
     "assessments": "edition",
@@ -86,11 +88,15 @@ def _labelled(items: list[Any], key: str) -> dict[tuple[str, int], Any]:
     """Items by what they are called, so that one missing item does not put all later ones out of step."""
     found: dict[tuple[str, int], Any] = {}
     counts: dict[str, int] = {}
+    groups: Counter[str] = Counter()
     for place, item in enumerate(items):
-        label = group_name(place) if key == "groups" else f"{key} {place + 1}"
+        position = item.get("position") if isinstance(item, dict) else None
+        label = group_name(groups[str(position)]) if key == "groups" else f"{key} {place + 1}"
+        groups[str(position)] += 1
         if isinstance(item, dict) and _LABELS.get(key) in item:
             label = f"{'' if key in ('assessments', 'sources') else key[:-1]} {item[_LABELS[key]]}".strip()
             label += f" of {item['source']}" if "source" in item else ""
+        label = with_position(label, position)
         counts[label] = counts.get(label, 0) + 1
         found[label, counts[label]] = item
     return found

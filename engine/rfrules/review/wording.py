@@ -51,7 +51,7 @@ class Wording:
             for text in these
             if text not in known
             and not ABOUT_THE_CHOICE.match(text)
-            and not (self.in_part and (NOT_USED in text or text in self._not_with))
+            and not (self.in_part and any(part in text for part in (NOT_USED, *self._across)))
             and not any(same_text(text, other) for other in others)
         ]
 
@@ -59,13 +59,15 @@ class Wording:
         return [phrase for phrase in self._phrases if phrase in text]
 
     @cached_property
-    def _not_with(self) -> list[str]:
-        return [why for edition in self.editions for why in edition.not_with.values()]
+    def _across(self) -> list[str]:
+        """What an edition says only beside another."""
+        compared = [notice.message for edition in self.editions for notice in edition.warnings if notice.compares]
+        return [*compared, *(why for edition in self.editions for why in edition.not_with.values())]
 
     @cached_property
     def _phrases(self) -> list[str]:
         """The prose of the editions that can end up in a reason or a warning."""
-        phrases = ["unconfirmed", *self._not_with]
+        phrases = ["unconfirmed", *self._across]
         for edition in self.editions:
             phrases += [max(PLACEHOLDER.split(notice.message)[::2], key=len) for notice in edition.warnings]
             phrases += [case.because for each in edition.quantities.values() for case in each.cases]

@@ -9,7 +9,7 @@ from rfrules.devices.model import Source
 from rfrules.editions.model import Edition, Input, Scope
 from rfrules.errors import refuse, suggest
 from rfrules.interpreter.findings import Conclusion, conclude
-from rfrules.interpreter.results import GroupResult, Result
+from rfrules.interpreter.results import GroupResult, Result, SourceResult
 from rfrules.job import Job, Task
 from rfrules.reading.tree import Text
 from rfrules.record.shape import device_name
@@ -26,6 +26,8 @@ class Solution:
     edition: Edition
     source: str | None
     """None for the whole device."""
+    position: str | None
+    """None for all."""
     declared: Input
     given_in: Unit | None
     least: bool
@@ -46,6 +48,7 @@ class Solution:
         return {
             "edition": self.edition.name,
             "source": self.source,
+            "position": self.position,
             "input": self.declared.name,
             "result": ("least" if self.least else "greatest") if self.bounded else "any" if self.passes else "none",
             "value": None if self.value is None else quantity(self.value, unit),
@@ -104,17 +107,34 @@ def _solutions(task: Task, base: Conclusion, declared: Input, name: Text | None,
     if declared.role == "distance" or declared.scope is Scope.DEVICE:
         if name is not None:
             raise refuse("conflict", f"{declared.name} is solved for the whole device", name.at, "leave it out")
-        yield _solution(Trials(base.evaluation, declared, results, goal), base, None)
+        for position in task.device.positions or (None,):
+            here = [each for each in results if each.position == position]
+            yield _solution(Trials(base.evaluation, declared, here, goal), base, None, position)
         return
-    subjects = {each.source.name: [each] for each in results}
-    if name is not None:  # the modes of a radio are given one value together
-        subjects = {str(name): [each for each in results if each.source.name in task.device.members[name]]}
+    subjects: dict[str, list[SourceResult]] = {}
+    for each in results:
+        if name is None or each.name in task.device.members[name]:  # the modes of a radio get one value together
+            subjects.setdefault(str(name or each.name), []).append(each)
     for subject, modes in subjects.items():
-        own = {_as_given(task.edition, declared, mode.source) for mode in modes}
-        if len(own) > 1:
-            message = f"the modes of {subject} give different kinds of {declared.name}"
-            raise refuse("conflict", message, hint="name one mode")
-        yield _solution(Trials(base.evaluation, own.pop(), modes, goal), base, subject)
+        for position, own in _by_position(task.edition, declared, modes).items():
+            kinds = {_as_given(task.edition, declared, mode.source) for mode in own}
+            if len(kinds) > 1:
+                message = f"the modes of {subject} give different kinds of {declared.name}"
+                raise refuse("conflict", message, hint="name one mode")
+            yield _solution(Trials(base.evaluation, kinds.pop(), own, goal), base, subject, position)
+
+
+def _by_position(edition: Edition, declared: Input, modes: list[SourceResult]) -> dict[str | None, list[SourceResult]]:
+    """An input that differs between positions is solved at each; any other, for all of them at once."""
+    related = [
+        each.name
+        for each in edition.inputs.values()
+        if each is declared or each.fields or (each.one_of and each.one_of == declared.one_of)
+    ]
+    texts = {(mode.name, *(own.text() for key, own in mode.source.given.items() if key in related)) for mode in modes}
+    if len(texts) == len({mode.name for mode in modes}):
+        return {None: modes}
+    return {each.position: [mode for mode in modes if mode.position == each.position] for each in modes}
 
 
 def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
@@ -123,10 +143,16 @@ def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
         message = f"'{source.name}' has no {declared.needs}, so {declared.name} plays no part"
         raise refuse("missing-key", message, hint="name another input")
     given = (edition.inputs[name] for name in source.given)
-    return next((own for own in given if declared.one_of and own.one_of == declared.one_of), declared)
+    own = next((own for own in given if declared.one_of and own.one_of == declared.one_of), declared)
+    if own.is_number:
+        return own
+    for each in (edition.inputs.get(key) for key, field in own.fields.items() if field.required):
+        if each and each.one_of == own.one_of:
+            return each
+    raise refuse("conflict", f"'{source.name}' gives {own.name}, which is no single number", hint="name another input")
 
 
-def _solution(trials: Trials, base: Conclusion, source: str | None) -> Solution:
+def _solution(trials: Trials, base: Conclusion, source: str | None, position: str | None) -> Solution:
     declared = trials.declared
     ranges, scan = passing_ranges(trials)
     least = bool(declared.safer_higher)
@@ -145,6 +171,7 @@ def _solution(trials: Trials, base: Conclusion, source: str | None) -> Solution:
     return Solution(
         edition=base.evaluation.edition,
         source=source,
+        position=position,
         declared=declared,
         given_in=given.amounts[0].unit if given and given.amounts else None,
         least=least,
@@ -152,7 +179,7 @@ def _solution(trials: Trials, base: Conclusion, source: str | None) -> Solution:
         value=end.inside.value if end and not is_open else None,
         bounded=bool(end and end.beyond),
         rule=binding.decision.rule_name(binding.level) if binding else None,
-        binds=binding.name if binding else None,
+        binds=binding.label if binding else None,
         others=[(each.low.inside.value, each.high.inside.value) for each in ranges],
         notes=[*notes, *_on_measurements(trials, beyond, found=end is not None)],
     )
@@ -165,7 +192,7 @@ def _on_measurements(trials: Trials, beyond: Trial, found: bool) -> Iterator[str
             own = trials.given(result.source)
             made_at = f"the {name} {own.text(trials.declared.is_band)}" if own else f"a {name} that is not given"
             yield (
-                f"The {measured} of {result.name} stands for {made_at}. It is kept as it is for a safer value, and "
+                f"The {measured} of {result.label} stands for {made_at}. It is kept as it is for a safer value, and "
                 "vouches for no other: measure again at the new one."
             )
 
@@ -181,12 +208,12 @@ def _binding(trials: Trials, inside: Trial, beyond: Trial) -> Result | None:
     """The source or group that does worst just beyond the answer, as it stands at the answer."""
     if inside.changed is None:
         return None
-    at_answer: Mapping[str, Result] = {each.name: each for each in (*inside.changed.results, *trials.untouched)}
+    at_answer: Mapping[str, Result] = {each.label: each for each in (*inside.changed.results, *trials.untouched)}
     outside = [*(beyond.changed or inside.changed).results, *trials.untouched]
     failing = [each for each in outside if each.decision.rank > trials.goal.rank]
     # A group fails with any of its sources, so a source that fails is the cause.
     causes = [each for each in failing if not isinstance(each, GroupResult)] or failing or beyond.outrun or outside
-    return at_answer[max(causes, key=_ratio).name]
+    return at_answer[max(causes, key=_ratio).label]
 
 
 def _ratio(result: Result) -> float:

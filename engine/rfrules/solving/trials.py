@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.devices.model import Given, Source
-from rfrules.editions.model import Input, Scope
+from rfrules.editions.model import Edition, Input, Scope
 from rfrules.errors import Position
 from rfrules.interpreter import leaves
 from rfrules.interpreter.evaluation import evaluate_group, evaluate_sources, refusals
@@ -34,7 +34,9 @@ class Trials:
         own = set(subjects)
         self._groups = [group for group in base.groups if not own.isdisjoint(group.modes)]
         touched: set[Result] = {*own, *self._groups}
-        self.untouched = [result for result in base.results if result not in touched]
+        positions = {each.position for each in subjects}  # any other is a device of its own
+        self.untouched = [each for each in base.results if each not in touched and each.position in positions]
+        self._everywhere = len(positions) > 1
         self._others_pass = all(result.decision.rank <= goal.rank for result in self.untouched)
 
     def run(self, value: float) -> Trial:
@@ -55,7 +57,35 @@ class Trials:
         return Trial(value, passes, changed, list(notes), outrun)
 
     def given(self, source: Source) -> Given | None:
-        return source.given.get(self.declared.name) or leaves.default_of(self.declared)
+        """What the source has now. For a field of its items: their values, or their total if that is the input."""
+        if (listed := list_with(self.base.edition, self.declared, source)) is None:
+            return source.given.get(self.declared.name) or leaves.default_of(self.declared)
+        fallback = source.given.get(self.declared.name)
+        own = [item.get(self.declared.name, fallback) for item in source.given[listed].items]
+        amounts = tuple(amount for each in own if each for amount in each.amounts)
+        if self.declared.one_of:
+            return self._as_given(sum(amount.value for amount in amounts))
+        return Given(amounts, None) if all(own) else None
+
+    def _as_given(self, value: float) -> Given:
+        return Given(
+            (Amount(f"{self.declared.unit.from_base(value):.12g}", self.declared.unit, value),), Position("solve")
+        )
+
+    def _with_value(self, source: Source, value: float, notes: dict[str, None]) -> dict[str, Given]:
+        name = self.declared.name
+        if (listed := list_with(self.base.edition, self.declared, source)) is None:
+            return {**source.given, name: self._as_given(value)}
+        items = source.given[listed].items
+        if self.declared.one_of:
+            notes[f"This is the total of the {listed}, each of which keeps its share."] = None
+            total = sum(item[name].amounts[0].value for item in items)
+            values = [value * item[name].amounts[0].value / total for item in items]
+        else:
+            notes[f"This is the {name} of each of the {listed}."] = None
+            values = [value] * len(items)
+        changed = tuple({**item, name: self._as_given(own)} for item, own in zip(items, values, strict=True))
+        return {**source.given, listed: source.given[listed]._replace(items=changed)}
 
     def measurements(self, source: Source) -> list[str]:
         inputs = self.base.edition.inputs
@@ -63,9 +93,12 @@ class Trials:
 
     def _changed(self, source: Source, value: float, notes: dict[str, None]) -> Source | None:
         edition, options, declared = self.base.edition, self.base.options, self.declared
-        amount = Amount(f"{declared.unit.from_base(value):.12g}", declared.unit, value)
-        given = {**source.given, declared.name: Given((amount,), Position("solve"))}
+        given = self._with_value(source, value, notes)
         source = replace(source, given=given)
+        if self._everywhere and declared.name in given:
+            source = replace(
+                source, elsewhere=tuple({**own, declared.name: given[declared.name]} for own in source.elsewhere)
+            )
         if declared.is_band:
             source = replace(source, low=value, high=value)
         objections = list(refusals(edition, options, source))
@@ -106,6 +139,11 @@ class Trials:
             if (before := least_favourable(figure, [old])) and (after := least_favourable(figure, [new])):
                 changes.append(figure.sign * (below(before.value, after.value) - below(after.value, before.value)))
         return changes
+
+
+def list_with(edition: Edition, declared: Input, source: Source) -> str | None:
+    """The source's list of records that has a field of this input's name, and so stands in its place."""
+    return next((name for name in source.given if declared.name in edition.inputs[name].fields), None)
 
 
 def is_measurement(declared: Input) -> bool:

@@ -68,7 +68,7 @@ def is_unit(text: str) -> bool:
 
 def fits(unit: str, declared: Input) -> bool:
     with suppress(SpellingError):
-        return not declared.choices and bool(fitting_unit(unit.lower(), declared.unit, declared.form))
+        return declared.is_number and bool(fitting_unit(unit.lower(), declared.unit, declared.form))
     return False
 
 
@@ -78,6 +78,7 @@ class Vocabulary:
     def __init__(self, editions: Sequence[Edition]) -> None:
         self.editions = editions
         self.inputs = {name: each for edition in reversed(editions) for name, each in edition.inputs.items()}
+        self._columns = [each for each in self.inputs.values() if not each.fields and not each.parts]
         self._roles = {
             role: [
                 *_vocabulary()["table_words"].listed(role),
@@ -118,7 +119,7 @@ class Vocabulary:
     def _meaning(self, header: str) -> Meaning:
         rest, unit = split_unit(header)
         own = words(rest)
-        matching = [each for each in self.inputs.values() if _matches(each, own, unit)]
+        matching = [each for each in self._columns if _matches(each, own, unit)]
         role = next((role for role in (NAME, RADIO, QUALIFIER) if _covers([role, *self._roles[role]], own)), "")
         fitting = [each for each in matching if not unit or fits(unit, each)]
         if len(fitting) > 1:

@@ -36,6 +36,10 @@ def starter_yaml(inputs: Mapping[str, Input], editions: Sequence[str]) -> str:
     basic = _basic(inputs)
     lines = ["# Replace these values with your own, then run `rfrules assess` on this file.", "name: My device"]
     lines += [f"editions: [{', '.join(editions)}]", ""]
+    lines += [
+        "# Situations of exposure. Any input can then be given for each: {back: 5 mm, top: 9 mm}.",
+        "# positions: [back, top]",
+    ]
     lines += [_line(each, each in basic) for each in inputs.values() if each.scope is not Scope.TRANSMITTER]
     lines += [
         "",
@@ -94,6 +98,6 @@ def _line(declared: Input, active: bool, indent: str = "") -> str:
 
 
 def _columns(inputs: Sequence[Input]) -> Iterator[tuple[str, str]]:
-    for each in (each for each in inputs if each.example and not each.choices):
+    for each in (each for each in inputs if each.example and each.is_number):
         number, _, unit = each.example.partition(" ")
         yield each.name.replace("_", " ").capitalize() + (f" ({unit})" if unit else ""), number

@@ -1,15 +1,16 @@
 """Record a device under one edition, with its warnings and assumptions."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from rfrules.interpreter.findings import Conclusion
+from rfrules.interpreter.naming import about, names_of
 from rfrules.interpreter.reliance import Mark
-from rfrules.interpreter.results import Evaluation
+from rfrules.interpreter.results import Evaluation, Result
 from rfrules.record.shape import Assessment, Default, Note
 from rfrules.tracing.results import Recorder
 
-Names = dict[str, None]
-"""Names in order, each once."""
+Subjects = dict[Result, None]
+"""Sources and groups in order, each once."""
 
 
 def record_assessment(conclusion: Conclusion, warnings: Sequence[str] = ()) -> Assessment:
@@ -19,13 +20,12 @@ def record_assessment(conclusion: Conclusion, warnings: Sequence[str] = ()) -> A
     sources = [recorder.source(result, findings[result]) for result in evaluation.sources]
     groups = [recorder.group(result, findings[result]) for result in evaluation.groups]
     marks = _marks(conclusion)
-    unconfirmed = _notes({mark: names for mark, names in marks.items() if mark.is_unconfirmed}, readings=False)
-    said: dict[str, Names] = {}
-    for raised in conclusion.warnings:
-        said[raised.message] = {each.name: None for each in raised.subjects}
+    unconfirmed = _notes({mark: own for mark, own in marks.items() if mark.is_unconfirmed}, evaluation, readings=False)
+    readings = _notes({mark: own for mark, own in marks.items() if mark.origin.reading}, evaluation, readings=True)
+    said = {raised.message: dict.fromkeys(raised.subjects) for raised in conclusion.warnings}
     for result in evaluation.sources:
         for message in result.source.warnings:
-            said.setdefault(message, {})[result.name] = None
+            said.setdefault(message, {})[result] = None
     return {
         "edition": revision.name,
         "title": revision.document.title,
@@ -37,16 +37,13 @@ def record_assessment(conclusion: Conclusion, warnings: Sequence[str] = ()) -> A
             *warnings,
             *evaluation.device.warnings,
             *option_warnings(evaluation),
-            *(_about(message, names, evaluation) for message, names in said.items()),
+            *(about(message, subjects, evaluation) for message, subjects in said.items()),
             *_unconfirmed_warnings(unconfirmed, evaluation),
         ],
-        "statements": [
-            _about(raised.message, (each.name for each in raised.subjects), evaluation)
-            for raised in conclusion.statements
-        ],
+        "statements": [about(raised.message, raised.subjects, evaluation) for raised in conclusion.statements],
         "defaults": _defaults(evaluation, recorder),
-        "readings": _notes({mark: names for mark, names in marks.items() if mark.origin.reading}, readings=True),
-        "unconfirmed": unconfirmed,
+        "readings": [note for note, _ in readings],
+        "unconfirmed": [note for note, _ in unconfirmed],
         "sources": sources,
         "groups": groups,
     }
@@ -60,49 +57,43 @@ def option_warnings(evaluation: Evaluation) -> list[str]:
     ]
 
 
-def _marks(conclusion: Conclusion) -> dict[Mark, Names]:
-    marks: dict[Mark, Names] = {}
+def _marks(conclusion: Conclusion) -> dict[Mark, Subjects]:
+    marks: dict[Mark, Subjects] = {}
     for result, findings in conclusion.findings.items():
         for mark in findings.marks:
-            marks.setdefault(mark, {})[result.name] = None
+            marks.setdefault(mark, {})[result] = None
     for notice, _, subjects in conclusion.warnings:
         if notice.origin.is_marked:
-            marks.setdefault(Mark(notice.name, notice.origin), {}).update({each.name: None for each in subjects})
+            marks.setdefault(Mark(notice.name, notice.origin), {}).update(dict.fromkeys(subjects))
     return marks
 
 
-def _about(message: str, names: Iterable[str], evaluation: Evaluation) -> str:
-    """The message, after the names that it concerns, unless it concerns just every source."""
-    names = list(names)
-    everyone = len(names) == len(evaluation.sources) and set(names) == {each.name for each in evaluation.sources}
-    return message if everyone else f"{', '.join(names)}: {message}"
-
-
-def _unconfirmed_warnings(notes: Sequence[Note], evaluation: Evaluation) -> list[str]:
-    by_sources: dict[tuple[tuple[str, ...], str], list[str]] = {}
-    for note in notes:
-        by_sources.setdefault((tuple(note["sources"]), note["cite"]), []).append(note["name"])
+def _unconfirmed_warnings(notes: Sequence[tuple[Note, Subjects]], evaluation: Evaluation) -> list[str]:
+    alike: dict[tuple[tuple[Result, ...], str], list[str]] = {}
+    for note, subjects in notes:
+        alike.setdefault((tuple(subjects), note["cite"]), []).append(note["name"])
     warnings = []
-    for (sources, cite), names in by_sources.items():
+    for (results, cite), names in alike.items():
         what = "; ".join(names) + (f" ({cite})" if cite else "")
-        warnings.append(_about(f"The verdict rests on what is unconfirmed: {what}.", sources, evaluation))
+        warnings.append(about(f"The verdict rests on what is unconfirmed: {what}.", results, evaluation))
     return warnings
 
 
-def _notes(marks: Mapping[Mark, Names], readings: bool) -> list[Note]:
-    notes: dict[tuple[str, str], Note] = {}
-    for (name, origin), sources in marks.items():
+def _notes(marks: Mapping[Mark, Subjects], evaluation: Evaluation, readings: bool) -> list[tuple[Note, Subjects]]:
+    notes: dict[tuple[str, str], tuple[Note, Subjects]] = {}
+    for (name, origin), subjects in marks.items():
         text = origin.reading if readings else "No source for this could be opened."
         note: Note = {"name": name, "text": text, "cite": origin.cite, "location": origin.location, "sources": []}
-        note = notes.setdefault((text, "" if readings else f"{name} {origin.location}"), note)
-        note["sources"] = list(dict.fromkeys([*note["sources"], *sources]))
+        note, own = notes.setdefault((text, "" if readings else f"{name} {origin.location}"), (note, {}))
+        own.update(subjects)
+        note["sources"] = names_of(own, evaluation)
     return list(notes.values())
 
 
 def _defaults(evaluation: Evaluation, recorder: Recorder) -> list[Default]:
-    found: dict[str, Default] = {}
+    found: dict[tuple[str, str], Subjects] = {}
     for result in evaluation.sources:
-        steps = [entry.step for chain in recorder.chains[result] for entry in chain.values()]
-        for key, value in {step["input"]: step["given"] for step in steps if step and "default" in step}.items():
-            found.setdefault(key, {"input": key, "value": value, "sources": []})["sources"].append(result.name)
-    return list(found.values())
+        for step in (entry.step for chain in recorder.chains[result] for entry in chain.values()):
+            if step and "default" in step:
+                found.setdefault((step["input"], step["given"]), {})[result] = None
+    return [{"input": key, "value": value, "sources": names_of(own, evaluation)} for (key, value), own in found.items()]

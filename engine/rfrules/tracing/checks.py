@@ -10,8 +10,8 @@ from rfrules.formulas.formula import Formula
 from rfrules.interpreter.lanes import LACKING, NONE, SOUND, Known, Number
 from rfrules.interpreter.wording import prose, substitute
 from rfrules.record.shape import Check, ConditionSeen, Q
-from rfrules.tracing.entries import Entry, quantity
-from rfrules.tracing.tracer import Chain, Tracer, split
+from rfrules.tracing.entries import Chain, Entry, quantity
+from rfrules.tracing.tracer import Tracer, split
 from rfrules.units.display import told_apart, with_unit
 from rfrules.units.precision import snap
 from rfrules.verdicts import Status
@@ -57,7 +57,9 @@ def trace_check(tracer: Tracer, rule: Rule, frequency: Q | None) -> tuple[Check,
         unit = tracer.edition.units[test_key(rule)]
         result = Known(outcome.within, SOUND if outcome.tested else NONE)
         check["test"] = _seen(tracer, rule.test.whole, result, rule.test.origin.location)
-        check["value"] = None if frame.results[rule.test.value].flaw else quantity(outcome.value, unit)
+        check["value"] = (
+            None if frame.results[rule.test.value].flaw and not outcome.tested else quantity(outcome.value, unit)
+        )
         check["limit"] = None if frame.results[rule.test.limit].flaw else quantity(outcome.limit, unit)
     return check, chain
 
@@ -71,7 +73,11 @@ def reason(tracer: Tracer, rule: Rule) -> str:
     unit = tracer.edition.units[test_key(rule)]
     value, limit = told_apart(quantity(outcome.value, unit)["value"], quantity(outcome.limit, unit)["value"])
     within, beyond = ("<", ">=") if rule.test.strict else ("<=", ">")
-    return f"{with_unit(value, unit.name)} {beyond if outcome.failed else within} {with_unit(limit, unit.name)}"
+    said = f"{with_unit(value, unit.name)} {beyond if outcome.failed else within} {with_unit(limit, unit.name)}"
+    if flaw := tracer.frame.results[rule.test.value].flaw:
+        lacks = _distinct(cause.lacks for cause in tracer.causes([rule.test.value], flaw))
+        return f"at least {said}, whatever the {' or '.join(lacks)}"
+    return said
 
 
 def obstacle(tracer: Tracer, rule: Rule) -> Obstacle:

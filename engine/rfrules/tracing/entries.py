@@ -19,3 +19,7 @@ class Entry(NamedTuple):
 
 def quantity(value: Value, unit: Unit) -> Q:
     return {"value": snap(unit.from_base(float(value))) + 0.0, "unit": unit.name}
+
+
+Chain = dict[str, Entry]
+"""Entries by key, each after those that it needs."""

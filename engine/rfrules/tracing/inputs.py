@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from rfrules.devices.model import Given
 from rfrules.editions.model import Input
-from rfrules.formulas.syntax import Ref
+from rfrules.formulas.syntax import OF_POSITIONS, Ref
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.leaves import default_of
 from rfrules.interpreter.wording import word_for
@@ -15,7 +15,7 @@ from rfrules.units.registry import Unit
 
 def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Given]) -> Entry:
     given = inputs.get(declared.name) or default_of(declared)
-    if given is None:
+    if given is None or frame.known[ref.key].flaw:
         return Entry(None, because=f"{declared.name} is not given", lacks="" if declared.evidence else declared.name)
     key, origin = ref.key, declared.origin
     value = frame.known[key].value
@@ -33,7 +33,13 @@ def input_entry(frame: Frame, ref: Ref, declared: Input, inputs: Mapping[str, Gi
         step["substituted"], step["value"] = f'"{given.value}"', given.value
     else:
         step["value"] = shown = quantity(value, frame.edition.units[key])
-        if len(given.value) == 1:
+        if declared.parts:
+            amount = given.value[declared.parts.index(ref.name)]
+            step["substituted"], step["given"] = _conversion(amount.number, amount.unit), str(amount)
+        elif ref.function in OF_POSITIONS:
+            step["substituted"] = _conversion(f"{shown['value']:.12g}", frame.edition.units[key])
+            step["given"] = f"{shown['value']:.12g} {shown['unit']}".strip()
+        elif len(given.value) == 1:
             step["substituted"] = _conversion(given.value[0].number, given.value[0].unit)
         elif declared.is_band:
             step["substituted"] = _conversion(f"{shown['value']:.12g}", frame.edition.units[key])

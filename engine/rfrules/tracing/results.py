@@ -6,14 +6,14 @@ from itertools import groupby
 from rfrules.editions.model import Edition, Figure, Rule
 from rfrules.interpreter import results
 from rfrules.interpreter.decision import NO_RULE
-from rfrules.interpreter.findings import Findings, Reliances
-from rfrules.interpreter.frame import Frame
+from rfrules.interpreter.findings import Findings
+from rfrules.interpreter.reliance import Reliances
 from rfrules.interpreter.results import GroupResult, Point, SourceResult
 from rfrules.record.shape import Check, Covered, GroupRecord, Q, Result, SourceRecord
 from rfrules.tracing.checks import finite, obstacle, reason, trace_check
-from rfrules.tracing.entries import quantity
-from rfrules.tracing.groups import GroupTracer
-from rfrules.tracing.tracer import Chain, Tracer, split
+from rfrules.tracing.entries import Chain, quantity
+from rfrules.tracing.terms import terms_added
+from rfrules.tracing.tracer import Tracers, split
 from rfrules.verdicts import Status, Verdict
 
 _ELSEWHERE = {Status.NOT_APPLICABLE: "does not apply", Status.INCOMPLETE: "is incomplete", Status.FAIL: "fails"}
@@ -21,20 +21,10 @@ _ELSEWHERE = {Status.NOT_APPLICABLE: "does not apply", Status.INCOMPLETE: "is in
 
 class Recorder:
     def __init__(self, edition: Edition, reliances: Reliances) -> None:
-        self.edition, self.reliances = edition, reliances
+        self.edition, self.tracers = edition, Tracers(reliances)
         self.chains: dict[results.Result, list[Chain]] = {}
         """Everything that was derived for each source and group, its checks first."""
-        self._tracers: dict[Frame, Tracer] = {}
         self._unit = edition.units[edition.band.symbol]
-
-    def tracer(self, result: results.Result, point: Point) -> Tracer:
-        if point.frame not in self._tracers:
-            reliance = self.reliances[point.frame]
-            if isinstance(result, SourceResult):
-                self._tracers[point.frame] = Tracer(reliance, result.source.given)
-            elif isinstance(result, GroupResult):
-                self._tracers[point.frame] = GroupTracer(reliance, result, self.tracer)
-        return self._tracers[point.frame]
 
     def source(self, result: SourceResult, findings: Findings) -> SourceRecord:
         source, band = result.source, self.edition.band.name
@@ -49,15 +39,14 @@ class Recorder:
         }
 
     def group(self, result: GroupResult, findings: Findings) -> GroupRecord:
-        record, tracer = self._result(result, findings), self.tracer(result, result.worst)
-        assert isinstance(tracer, GroupTracer)
+        record = self._result(result, findings)
         for check, chain in zip(record["checks"], self.chains[result], strict=False):
-            check["terms"] = tracer.terms(chain)
+            check["terms"] = terms_added(result.worst.frame, chain)
         return {"sources": list(result.members), **record}
 
     def why_absent(self, result: results.Result, figure: Figure) -> str:
         """Why a figure has no value at the worst frequency."""
-        tracer, reasons = self.tracer(result, result.worst), []
+        tracer, reasons = self.tracers[result.worst.frame], []
         for rule, formula in result.level.providers(figure) if figure in result.level.figures else ():
             if rule and not tracer.frame.outcomes[rule.name].applies:
                 reasons.append(f"{rule.origin.cite or rule.name} does not apply, as {reason(tracer, rule)}")
@@ -81,8 +70,8 @@ class Recorder:
             "checks": [self._check(result, *each) for each in zip(level.rules, findings.shown, strict=True)],
             "derivations": {},
         }
-        for figure, (value, formula, point) in findings.figures.items():
-            chains.append(self.tracer(result, point).chain([formula]))
+        for figure, (value, formula, point, note) in findings.figures.items():
+            chains.append(self.tracers[point.frame].chain([formula]))
             steps, facts = split(chains[-1])
             record["figures"][figure.name] = quantity(value, figure.unit)
             record["derivations"][figure.name] = {
@@ -92,10 +81,14 @@ class Recorder:
                 "steps": steps,
                 "facts": facts,
             }
+            if note:
+                record["derivations"][figure.name]["note"] = note
+        if result.position is not None:
+            record["position"] = result.position
         return record
 
     def _check(self, result: results.Result, rule: Rule, shown: Point) -> Check:
-        check, chain = trace_check(self.tracer(result, shown), rule, self._frequency(shown))
+        check, chain = trace_check(self.tracers[shown.frame], rule, self._frequency(shown))
         self.chains[result].append(chain)
         if check["status"] == Status.PASS and len(result.points) > 1:
             first: Mapping[Status, Point] = {p.frame.outcomes[rule.name].status: p for p in reversed(result.points)}
@@ -103,15 +96,15 @@ class Recorder:
                 frequency = quantity(first[status].frequency, self._unit)
                 at, why = (
                     f"{frequency['value']:.12g} {frequency['unit']}",
-                    reason(self.tracer(result, first[status]), rule),
+                    reason(self.tracers[first[status].frame], rule),
                 )
                 check["reason"] += f"; for part of the band only, since it {_ELSEWHERE[status]} at {at}: {why}"
         return check
 
     def _next_step(self, result: results.Result) -> str:
-        decision, level, tracer = result.decision, result.level, self.tracer(result, result.worst)
+        decision, level, tracer = result.decision, result.level, self.tracers[result.worst.frame]
         obstacles = {rule: obstacle(tracer, rule) for rule in level.rules}
-        if decision.verdict is Verdict.INCOMPLETE:
+        if decision.verdict is Verdict.INCOMPLETE and decision.fallback == NO_RULE:
             lacking = (each for rule, each in obstacles.items() if tracer.frame.outcomes[rule.name].lacking)
             return f"Give {', '.join(dict.fromkeys(name for each in lacking for name in each.lacks))}."
         first = ""

@@ -1,26 +1,34 @@
 """Read derivations out of a frame: each value with the steps before it, in the order they were needed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
-from rfrules.devices.model import Given
 from rfrules.editions.model import Case, Origin, Pick, Quantity, Rule
+from rfrules.errors import Position
 from rfrules.formulas.formula import Formula
 from rfrules.formulas.syntax import OF_RULE
+from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import NONE, Flaw
-from rfrules.interpreter.reliance import Reliance
+from rfrules.interpreter.reliance import Reliances
 from rfrules.interpreter.wording import inputs_behind, prose, substitute, word_for
 from rfrules.record.shape import Step
-from rfrules.tracing.entries import Entry, quantity
+from rfrules.tracing.entries import Chain, Entry, quantity
 from rfrules.tracing.grids import grid_step
 from rfrules.tracing.inputs import input_entry, option_step
+from rfrules.tracing.terms import holding_for, trace_terms
 
-Chain = dict[str, Entry]
-"""Entries by key, each after those that it needs."""
+
+class Tracers(dict[Frame, "Tracer"]):
+    def __init__(self, reliances: Reliances) -> None:
+        self.reliances = reliances
+
+    def __missing__(self, frame: Frame) -> "Tracer":
+        self[frame] = Tracer(frame, self)
+        return self[frame]
 
 
 class Tracer:
-    def __init__(self, reliance: Reliance, given: Mapping[str, Given]) -> None:
-        self.reliance, self.frame, self.given, self.edition = reliance, reliance.frame, given, reliance.frame.edition
+    def __init__(self, frame: Frame, tracers: Tracers) -> None:
+        self.frame, self.tracers, self.edition, self.reliance = frame, tracers, frame.edition, tracers.reliances[frame]
         self._chains: dict[str, Chain] = {}
         self._causes: dict[str, list[Entry]] = {}
 
@@ -34,6 +42,8 @@ class Tracer:
         return found
 
     def chain_of(self, key: str) -> Chain:
+        if self.frame.parent and not self.frame.owns(key):
+            return self.tracers[self.frame.parent].chain_of(key)
         if key not in self._chains:
             chain = self._chains[key] = self._trace(key)
             step = chain[key].step if key in self.reliance.marked and key in chain else None
@@ -47,11 +57,15 @@ class Tracer:
         return [cause for key in keys if self.frame.known[key].flaw == flaw for cause in self.causes_of(key)]
 
     def causes_of(self, key: str) -> list[Entry]:
+        if self.frame.parent and not self.frame.owns(key):
+            return self.tracers[self.frame.parent].causes_of(key)
         own = self.chain_of(key).get(key)
         return [own] if own and own.because else self._causes.get(key, [])
 
     def grounds(self, condition: Formula) -> str:
         """The numbers behind a condition that only names others: their own comparisons, or else the inputs."""
+        if members := "; ".join(holding_for(self.frame, condition.keys)):
+            return members
         steps = [entry.step for key in condition.keys if (entry := self.chain_of(key).get(key)) and entry.step]
         texts = [step.get("when_substituted", step["substituted"]) for step in steps]
         compared = [prose(text) for text in texts if "<" in text or ">" in text]
@@ -76,10 +90,16 @@ class Tracer:
         ref = self.edition.refs.get(key)
         if ref is None or ref.function == "given":
             return {}
+        if key in self.frame.terms:
+            chain, self._causes[key] = trace_terms(self, key)
+            return chain
+        if ref.function == "count":
+            number = f"{self.frame.known[key].value:g}"
+            return {key: Entry(self.step(key, key, number, Origin(Position(""), "", cite="as declared")))}
         if ref.function in OF_RULE:
             return self._about_rule(key, ref.function, self.edition.rules[ref.name])
         if declared := self.edition.symbols.get(ref.name):
-            return {key: input_entry(self.frame, ref, declared, self.given)}
+            return {key: input_entry(self.frame, ref, declared, self.frame.inputs)}
         if key in self.edition.options:
             return {key: Entry(option_step(self.frame, key))}
         return self._quantity(self.edition.quantities[key])

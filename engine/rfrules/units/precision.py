@@ -1,6 +1,6 @@
 """Comparison and rounding at 12 significant digits, for single values and arrays alike."""
 
-from typing import TypeAlias, overload
+from typing import TypeAlias, cast, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,6 +67,12 @@ def round_half_up(value: Number, decimals: float = 0) -> Number:
     scaled = value * scale
     whole = np.floor(scaled) if isinstance(scaled, np.ndarray) else scaled // 1
     return (whole + at_most(whole + 0.5, scaled)) / scale
+
+
+def floor(value: Number) -> Number:
+    """A value that agrees with the next whole number to 12 digits is that number."""
+    whole = np.floor(value) if isinstance(value, np.ndarray) else value // 1
+    return cast(Number, whole + at_most(whole + 1, value))
 
 
 def _snap_all(values: Floats) -> Floats:

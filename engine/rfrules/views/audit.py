@@ -1,21 +1,24 @@
 """What `audit` found, as text."""
 
+from rfrules.record.shape import with_position
 from rfrules.review.audit import CLOSE, Audit, Audited, Finding
 from rfrules.units.display import number_text
 from rfrules.views.page import Page, Style
 from rfrules.views.summary import section
-from rfrules.views.words import NOTHING, amount
+from rfrules.views.words import NOTHING, amount, counted
 
 
 def audit_text(audit: Audit, style: Style) -> str:
     audited, name = audit.claims, audit.device
-    page, errors = Page(style), [each for each in audited if each.is_error]
-    unsafe = sum(bool(each.unsafe) for each in errors)
-    outcome = (
-        f"{len(errors)} of {len(audited)} claims are wrong, {unsafe} on the unsafe side"
-        if errors
-        else f"no error in {len(audited)} claims"
-    )
+    page, wrong = Page(style), [each for each in audited if each.finding is Finding.DIFFERS]
+    open_ = sum(each.finding is Finding.NOT_APPLICABLE for each in audited)
+    checked = counted(len(audited) - open_, "claim")
+    outcome = f"no error in {checked}"
+    if wrong:
+        unsafe = sum(bool(each.unsafe) for each in wrong)
+        outcome = f"{len(wrong)} of {checked} {'is' if len(wrong) == 1 else 'are'} wrong, {unsafe} on the unsafe side"
+    if open_:
+        outcome += f"; {open_} more could not be checked"
     page.say(f"{name}: {outcome}")
     for edition in dict.fromkeys(each.claim.task.edition for each in audited):
         own = [(place, each) for place, each in enumerate(audited, start=1) if each.claim.task.edition is edition]
@@ -36,7 +39,7 @@ def audit_text(audit: Audit, style: Style) -> str:
 
 
 def _subject(audited: Audited) -> str:
-    return " + ".join(audited.claim.entry.listed("of"))
+    return with_position(" + ".join(audited.claim.entry.listed("of")), audited.claim.position)
 
 
 def _row(place: int, audited: Audited) -> tuple[str, ...]:

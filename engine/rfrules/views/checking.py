@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from rfrules.authoring.examples import Ran
+from rfrules.authoring.failures import steps_to
 from rfrules.authoring.lint import Linted
 from rfrules.authoring.testing import Tested
-from rfrules.errors import InputError
-from rfrules.views.explanation import explain_results
+from rfrules.formulas.notation import as_text
+from rfrules.record.shape import Step
 from rfrules.views.page import Page, Style
-from rfrules.views.words import counted
+from rfrules.views.words import counted, quantity_text
 
 _MOST_DERIVED = 3
 
@@ -34,6 +35,14 @@ def tests_text(tested: Sequence[Tested], style: Style) -> str:
         page.say(f"{each.edition}: {len(each.runs) - len(each.failures)} of {len(each.runs)} examples hold; {reach}")
         for at, what in each.unreached:
             page.say(f"{what} (line {at.line})", "  - ")
+        if each.inherited:
+            page.say(
+                f"Notice: {len(each.inherited)} inherited examples now give another result. Check that this is meant:",
+                "  ",
+            )
+        for run in each.inherited:
+            changes = "; ".join(f"{key} {old} → {new}" for key, old, new in run.mismatches) or "it is refused"
+            page.say(f"{run.example.name}: {changes}", "  - ")
     page.say(f"{sum(len(each.runs) for each in tested) - len(failures)} passed, {len(failures)} failed")
     return str(page)
 
@@ -45,10 +54,17 @@ def _failure(page: Page, run: Ran, derive: bool) -> None:
         page.verbatim(run.error)
         return
     page.table([("", "expected", "computed"), *run.mismatches])
-    if derive and run.job:
-        try:
-            assessment = run.job.record()["assessments"][0]
-        except InputError as error:
-            page.verbatim(str(error))
-            return
-        explain_results(page, assessment)
+    steps = [step for each in run.mismatches if derive for step in steps_to(run, each.key)]
+    for line in dict.fromkeys(filter(None, map(_step_line, steps))):
+        page.say(line, "    ")
+
+
+def _step_line(step: Step) -> str:
+    """Choices, truths and defaults are left out, as are the members' own steps in a group."""
+    if "default" in step or "source" in step or (isinstance(step["value"], str) and step["substituted"]):
+        return ""
+    parts = [step["given"]] if "input" in step else [as_text(step["formula"]), as_text(step["substituted"], short=True)]
+    if isinstance(step["value"], str):
+        return f"{step['name']}: {parts[0]}; {step['value']}  [{step['location']}]"
+    texts = dict.fromkeys(" ".join(each.split()) for each in (step["name"], *parts, quantity_text(step["value"], 6)))
+    return " = ".join(texts) + ("" if "input" in step else f"  [{step['location']}]")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rfrules.formulas.notation import as_text
-from rfrules.record.shape import Assessment, Check, Result, Step, deciding_check, results
+from rfrules.record.shape import Assessment, Check, Result, Step, deciding_check, results, with_position
 from rfrules.views.dossier import Dossier
 from rfrules.views.narrowing import Focus, narrowed
 from rfrules.views.page import Page, Style
@@ -121,6 +121,8 @@ class _Writer:
             self._line(
                 "figure", f"{name}{f' = {formula}' * (formula != name)} = {figure_text(self.result, name)}{where}"
             )
+            if "note" in each:
+                self._line("", each["note"])
 
     def _steps(self, steps: Sequence[Step], facts: Sequence[Step]) -> None:
         for heading, own in self.unshown.steps(self.name, steps, facts):
@@ -128,7 +130,11 @@ class _Writer:
                 self.page.say(heading, "  ")
             for step in own:
                 write = self._input if "input" in step else self._step
-                write(step, self._labelled(step["name"]) + "= ", step_value(step, self.result))
+                write(
+                    step,
+                    self._labelled(with_position(step["name"], step.get("item"))) + "= ",
+                    step_value(step, self.result),
+                )
 
     def _line(self, label: str, text: str) -> None:
         self.page.say(text, self._labelled(label))

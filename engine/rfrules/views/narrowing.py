@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, cast
 
 from rfrules.errors import Position, Problems, suggest
-from rfrules.record.shape import Assessment, RecordData, Result, as_source, members_text, results
+from rfrules.record.shape import Assessment, RecordData, Result, as_source, members_text, plain_results, with_position
 
 
 class Focus(NamedTuple):
@@ -12,13 +12,20 @@ class Focus(NamedTuple):
     """A transmitter, a radio, or a group as in "Group 1"."""
     rule: str | None = None
     figure: str | None = None
+    position: str | None = None
 
 
 def narrowed(record: RecordData, focus: Focus) -> list[tuple[Assessment, str, Result]]:
     """Each result that the focus names, holding only the named check or figure."""
-    every = [(each, name, result) for each in record["assessments"] for name, result in results(each)]
+    every = [(each, name, result) for each in record["assessments"] for name, result in plain_results(each)]
     found = [entry for entry in every if focus.source is None or focus.source in _names(*entry[1:])]
+    found = [
+        (each, with_position(name, result.get("position")), result)
+        for each, name, result in found
+        if focus.position in (None, result.get("position"))
+    ]
     problems = Problems()
+    _known("position", focus.position, (result["position"] for *_, result in every if "position" in result), problems)
     _known("source", focus.source, (own for _, name, result in every for own in _names(name, result)), problems)
     problems.raise_any()
     _known("rule", focus.rule, (check["rule"] for *_, result in found for check in result["checks"]), problems)
@@ -30,9 +37,9 @@ def narrowed(record: RecordData, focus: Focus) -> list[tuple[Assessment, str, Re
     return [entry for entry in cut if entry[2]["checks"] or entry[2]["figures"]]
 
 
-def _names(name: str, result: Result) -> tuple[str, str]:
+def _names(name: str, result: Result) -> tuple[str, ...]:
     source = as_source(result)
-    return name, source["radio"] if source else members_text(result)
+    return name, with_position(name, result.get("position")), source["radio"] if source else members_text(result)
 
 
 def _known(kind: str, name: str | None, known: Iterable[str], problems: Problems) -> None:

@@ -20,7 +20,8 @@ def solutions_text(found: Solutions, style: Style) -> str:
         page.gap()
         page.say(f"Under {edition.name}")
         for solution in own:
-            page.say(f"{solution.source}: {_answer(solution)}" if solution.source else _answer(solution), "  - ")
+            subject = ", ".join(filter(None, (solution.source, solution.position)))
+            page.say(f"{subject}: {_answer(solution)}" if subject else _answer(solution), "  - ")
             unit = solution.declared.unit
             for low, high in solution.others:
                 page.say(f"It also passes from {_value(low, unit, 1)} to {_value(high, unit, -1)}.", "    ")

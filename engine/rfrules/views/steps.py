@@ -22,7 +22,7 @@ class Unshown:
                 yield f"for {source or 'the group'}:" if sources else "", own
 
     def _is_new(self, subject: str, step: Step) -> bool:
-        key, state = (subject, step["name"]), (step["substituted"], step["value"])
+        key, state = (subject, step["name"] + step.get("item", "")), (step["substituted"], step["value"])
         new = self._shown.get(key) != state
         self._shown[key] = state
         return new

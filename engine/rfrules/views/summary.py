@@ -2,7 +2,16 @@
 
 from collections.abc import Sequence
 
-from rfrules.record.shape import Assessment, Check, RecordData, deciding_check, device_name, members_text, results
+from rfrules.record.shape import (
+    Assessment,
+    Check,
+    RecordData,
+    deciding_check,
+    device_name,
+    members_text,
+    plain_results,
+    results,
+)
 from rfrules.verdicts import Verdict
 from rfrules.views.page import Page, Style
 from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, reason_text, rule_text, value_and_limit
@@ -78,7 +87,8 @@ def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
 def _rows(page: Page, assessment: Assessment) -> None:
     legend: dict[str, Check] = {}
     rows = []
-    for name, result in results(assessment):
+    positions = [None, *dict.fromkeys(each.get("position") for each in assessment["sources"])]
+    for name, result in sorted(plain_results(assessment), key=lambda each: positions.index(each[1].get("position"))):
         if check := deciding_check(result):
             legend[check["rule"]] = check
         rows.append(

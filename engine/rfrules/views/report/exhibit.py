@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from rfrules.record.shape import Assessment, RecordData, device_name
+from rfrules.record.shape import Assessment, RecordData, device_name, with_position
 from rfrules.verdicts import Verdict
 from rfrules.views.dossier import Dossier
 from rfrules.views.report.appendix import derivations
@@ -106,7 +106,7 @@ def _inputs(record: RecordData) -> Iterator[Block]:
     given: dict[str, dict[str, str]] = {}
     for source in (source for assessment in record["assessments"] for source in assessment["sources"]):
         own = {"radio": source["radio"]} if source["radio"] != source["name"] else {}
-        given.setdefault(source["name"], own).update(source["inputs"])
+        given.setdefault(with_position(source["name"], source.get("position")), own).update(source["inputs"])
     keys = list(dict.fromkeys(key for inputs in given.values() for key in inputs))
     common = [key for key in keys if len({inputs.get(key) for inputs in given.values()}) == 1]
     if common:

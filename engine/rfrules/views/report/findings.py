@@ -14,6 +14,7 @@ from rfrules.record.shape import (
     deciding_check,
     members_text,
     results,
+    with_position,
 )
 from rfrules.units.display import GLUE
 from rfrules.views.report.model import (
@@ -86,7 +87,10 @@ def _figure_tables(sources: Sequence[SourceRecord], place: int) -> Iterator[Bloc
     names, tables = list(titles), math.ceil(len(titles) / _FIGURES_ACROSS)
     across = math.ceil(len(names) / tables)
     for shown in (names[start : start + across] for start in range(0, len(names), across)):
-        rows = [[source["name"], *(cell(own, name) for name in shown)] for own, source in enumerate(sources)]
+        rows = [
+            [with_position(source["name"], source.get("position")), *(cell(own, name) for name in shown)]
+            for own, source in enumerate(sources)
+        ]
         yield Table([Column("Source", 1.2), *(Column(titles[name], 1, right=True) for name in shown)], rows)
     yield Paragraph(
         Styled("Each is the least favourable of its band. A minimum is rounded up, and a maximum down.", "small")

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from rfrules.formulas.notation import unit_sign
-from rfrules.record.shape import Assessment, Curve, SourceRecord, deciding_check
+from rfrules.record.shape import Assessment, Curve, SourceRecord, deciding_check, with_position
 from rfrules.units.display import number_text
 from rfrules.views.report.drawing import GRID, SIZE, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
 from rfrules.views.report.model import Picture
@@ -76,7 +76,9 @@ def _drawn(marks: Sequence[_Mark], curves: Sequence[Curve]) -> str:
         own = _Box(start - 2.5, y - 2.5, end + 2.5, y + 2.5)
         shapes.append(box(own.left, own.top, own.right - own.left, 5, colour(source["verdict"])))
         taken.append(own)
-        spots.setdefault(next((spot for spot in spots if spot.meets(own)), own), []).append(source["name"])
+        spots.setdefault(next((spot for spot in spots if spot.meets(own)), own), []).append(
+            with_position(source["name"], source.get("position"))
+        )
     return svg(bottom + 38, [*shapes, *_labels(spots, taken)])
 
 
