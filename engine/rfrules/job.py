@@ -124,7 +124,9 @@ def bind_job(
         options = _options_for(edition, asked, problems)
         sources = bind(device, edition, problems)
         problems.extend(problem for source in sources for _, problem in refusals(edition, options, source))
-        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks]))
+        ignored = {name: None for name in edition.ignored if any(name in source.given for source in sources)}
+        own = [f"No rule of {edition.name} uses {name}, so it has no effect there." for name in ignored]
+        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks, *own]))
     problems.raise_any()
     if not request.editions and not device.editions:
         notes = [

@@ -19,14 +19,24 @@ quantities:
       - {when: exposure == "general" and body_part == "limb", is: 40*mW, checked: unconfirmed}
       - {when: exposure == "occupational" and body_part == "body", is: 100*mW, checked: unconfirmed}
       - {when: exposure == "occupational" and body_part == "limb", is: 200*mW, checked: unconfirmed}
+
+  # The term that a source adds to the exemption sum
   exemption_share:
     title: Share of the exclusion level
-    is: ratio("low-power")
+    cite: EN 62479
+    first_of:
+      - when: lacks_gain and applies("low-power") and not passes("low-power")
+        is: none
+        because: its conducted power alone is over the exclusion level
+      - {when: otherwise, is: ratio("low-power")}
   exemption_sum:
+    title: Sum of exclusion ratios
+    cite: EN 62479
     is: sum(exemption_share)
 
 figures:
   threshold_power: {title: Low-power exclusion level, unit: mW, worst: lowest}
+  exemption_ratio: {title: Term in the sum of exclusion ratios, unit: "", worst: highest, is: exemption_share, throughout: true}
   exemption_sum: {title: Sum of exclusion ratios, unit: "", worst: highest, is: exemption_sum}
 
 rules:
@@ -36,6 +46,7 @@ rules:
     reading: The power is the higher of the conducted power and the EIRP.
     applies: 10*MHz <= f <= 300*GHz
     test: Max(P, EIRP) <= P_max
+    at_least: P
     verdict: exempt
     figures: {threshold_power: P_max}
 
@@ -73,3 +84,7 @@ examples:                                  # worked out by hand from the text; r
       transmitters: [{name: A, frequency: 868 MHz}, {name: B, frequency: 2450 MHz}]
     vary: {eirp: [10 mW, 10.1 mW]}
     expect: {exemption_sum: [1.0000, 1.0100], verdict: [exempt, evaluation-required]}
+  - name: without a gain, a close source is incomplete only if a low gain could pass it
+    given: {frequency: 2450 MHz, distance: 5 mm}
+    vary: {power: [20 mW, 21 mW]}
+    expect: {verdict: [incomplete, evaluation-required], exemption_ratio: none}

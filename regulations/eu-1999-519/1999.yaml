@@ -42,6 +42,7 @@ quantities:
       - {when: exposure == "general" and body_part == "body", is: 2*W/kg}
       - {when: exposure == "general" and body_part == "limb", is: 4*W/kg}
       - {when: exposure == "occupational", is: none, because: occupational use is not covered}
+  limit_is_over_10g: {amends: true, cite: "1999/519/EC, basic restrictions", is: "true"}
   is_occupational:
     is: exposure == "occupational"
   level_ratio:
@@ -52,6 +53,15 @@ quantities:
   d_levels:
     unit: cm
     is: d * sqrt(level_ratio)
+
+  # The clauses of the terms of a sum
+  measured_share: {amends: true, cite: &terms 1999/519/EC}
+  measured_close_share: {amends: true, cite: *terms}
+  measured_part: {amends: true, cite: *terms}
+  calculated_share: {amends: true, cite: "1999/519/EC, Annex III"}
+  close_share: {amends: true, cite: 1999/519/EC}
+  exposure_share: {amends: true, cite: 1999/519/EC}
+  exposure_sum: {amends: true, cite: 1999/519/EC}
 
 figures:
   min_distance_all_levels:
@@ -154,3 +164,6 @@ examples:                                  # worked out by hand from the text; r
       transmitters: [{name: A, frequency: 100 MHz}, {name: B, frequency: 200 MHz}]
     vary: {eirp: [12.566370614359172 W, 13 W]}
     expect: {exposure_sum: [1.0000, 1.0345], verdict: [compliant, evaluation-required]}
+  - name: the limit is over 10 g, so a 1 g value does not count
+    given: {frequency: 836 MHz, distance: 5 mm, measured_sar_1g: 2.4 W/kg, measured_sar_10g: 1.2 W/kg}
+    expect: {verdict: compliant, exposure_ratio: 0.60000}

@@ -3,7 +3,7 @@ format: 1
 regulation: fcc-1.1307
 edition: "2021"
 title: 47 CFR §1.1307(b)(3), exemption from routine evaluation
-in_force: {from: 2021-05-03}
+in_force: {from: 2021-05-03, checked: primary}
 checked: secondary
 scope: >-
   The three exemptions for a single source and the two for multiple sources. Nothing is rounded, and the thresholds
@@ -55,7 +55,7 @@ quantities:
     cite: §1.1307(b)(3)(i)(C)
     first_of:
       - {when: not given(small_antenna), is: "false"}
-      - {when: otherwise, is: small_antenna == "true" and given(P_given) and not given(gain)}
+      - {when: otherwise, is: small_antenna == "true" and lacks_gain and not (given(chains) and any(chain_has_gain))}
   ERP_or_P:
     cite: §1.1307(b)(3)(i)(C)
     unit: mW
@@ -63,15 +63,21 @@ quantities:
       - {when: P_stands_in, is: P}
       - {when: otherwise, is: ERP}
 
+  # The term that a measured source adds to the sum of (ii)(B): its measurement over the general-population limit
   general_field_ratio:
+    title: Squared share of the general-population field limit
     cite: §1.1307(b)(3)(ii)(B)
     largest_of: [(measured_e_field / E_general)**2, (measured_h_field / H_general)**2]
   general_field_share:
+    title: Measured field over the general-population limit
+    cite: §1.1307(b)(3)(ii)(B)
     first_of:
       - {when: applies("measured-fields") and has_field_limits, is: general_field_ratio}
       - {when: applies("measured-fields"), is: ratio("measured-fields") * S_limit / S_general}
       - {when: otherwise, is: none}
   general_density_share:
+    title: Measured density over the general-population limit
+    cite: §1.1307(b)(3)(ii)(B)
     first_of:
       - {when: applies("measured-density"), is: measured_density / S_general}
       - {when: otherwise, is: none}
@@ -80,7 +86,10 @@ quantities:
     title: A measurement over the general-population limit
     cite: §1.1307(b)(3)(ii)(B)
     largest_of: [ratio("measured-sar") * SAR_limit / SAR_general, general_density_share, general_field_share]
+
+  # The term that any source adds to that sum
   threshold_share:
+    title: Smaller share of the thresholds of (B) and (C)
     cite: §1.1307(b)(3)(ii)(B)
     smallest_of: [ratio("sar-based"), ratio("mpe-based")]
   exemption_share:
@@ -90,6 +99,9 @@ quantities:
       - {when: is_measured, is: measured_close_share}
       - {when: device_class == "implant", is: none, because: an implant has no term unless it is measured}
       - {when: P_stands_in and applies("mpe-based"), is: ratio("mpe-based")}
+      - when: lacks_gain and not applies("mpe-based") and applies("sar-based") and not passes("sar-based")
+        is: none
+        because: its conducted power alone is over the threshold
       - {when: applies("sar-based") or applies("mpe-based"), is: threshold_share}
       - {when: one_milliwatt_in_sum == "allowed", is: ratio("one-milliwatt")}
       - when: passes("one-milliwatt")
@@ -99,14 +111,19 @@ quantities:
       - {when: otherwise, is: none, because: "neither (B) nor (C) covers it, and the option one_milliwatt_in_sum is refused"}
   close_share:
     amends: true
+    cite: §1.1307(b)(3)(ii)(B)
     is: exemption_share
+  is_implant:
+    is: device_class == "implant"
   exemption_sum:
+    title: Sum of exemption ratios
     cite: §1.1307(b)(3)(ii)(B)
     is: sum(exemption_share)
 
 figures:
   threshold_power: {title: SAR-based threshold, unit: mW, worst: lowest}
   threshold_erp: {title: Threshold ERP, unit: mW, worst: lowest}
+  exemption_ratio: {title: Term in the sum of exemption ratios, unit: "", worst: highest, is: exemption_share, throughout: true}
   exemption_sum: {title: Sum of exemption ratios, unit: "", worst: highest, is: exemption_sum}
 
 rules:                                     # all are evaluated; the first that passes decides
@@ -123,6 +140,7 @@ rules:                                     # all are evaluated; the first that p
       - 0.3*GHz <= f <= 6*GHz
       - 0.5*cm <= d <= 40*cm
     test: Max(P, ERP) <= P_th
+    at_least: P
     verdict: exempt
     figures: {threshold_power: P_th}
   mpe-based:
@@ -151,8 +169,11 @@ group_rules:
   sum-of-exemptions:
     title: Sum of exemption ratios
     cite: §1.1307(b)(3)(ii)(B)
+    applies:
+      - {when: not any(is_implant), because: an implant may use only the 1 mW rules}
     test: exemption_sum <= 1
     verdict: exempt
+  sum-of-estimates: {amends: true, cite: §1.1307(b)(3)(ii)(B)}
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: a Bluetooth radio at 5 mm
@@ -247,7 +268,7 @@ examples:                                  # worked out by hand from the text; r
         - {name: E, frequency: 100 MHz, distance: 1 m, eirp: 1 W, measured_e_field: 13.75 V/m, measured_h_field: 0 A/m}
         - {name: H, frequency: 100 MHz, distance: 1 m, eirp: 1 W, measured_e_field: 0 V/m, measured_h_field: 0.0146 A/m}
         - {name: wave, frequency: 2450 MHz, distance: 1 m, eirp: 1 W, measured_h_field: 0.05 A/m}
-    expect: {exemption_sum: 0.68425, sum-of-exemptions: pass}
+    expect: {exemption_sum: 0.68425, sum-of-exemptions: not-applicable, verdict: compliant}
   - name: 1 mW in total hides no measurements that together are over the limit
     given:
       distance: 5 mm
@@ -271,3 +292,15 @@ examples:                                  # worked out by hand from the text; r
   - name: a known gain counts, whatever is declared of the antenna
     given: {frequency: 2450 MHz, distance: 1 m, power: 19.2 W, gain: 3 dBd, small_antenna: "true"}
     expect: {verdict: compliant}
+  - name: without a gain, a source is incomplete only if a low gain could pass it
+    given: {frequency: 2450 MHz}
+    vary: {power: [2.7 mW, 2.8 mW, 200 mW], distance: [5 mm, 5 mm, 30 mm]}
+    expect: {verdict: [incomplete, evaluation-required, incomplete], sar-based: [incomplete, fail, fail], exemption_ratio: none}
+  - name: nor is its group incomplete
+    given:
+      distance: 5 mm
+      transmitters: [{name: A, frequency: 2450 MHz, power: 63 mW}, {name: B, frequency: 2450 MHz, eirp: 1 mW}]
+    expect: {sum-of-exemptions: not-applicable, next_step: Evaluate the sources together}
+  - name: each chain would be exempt, but not both
+    given: {frequency: 2450 MHz, distance: 5 mm, gain: -3 dBi, chains: [{power: 2 mW}, {power: 2 mW}]}
+    expect: {verdict: evaluation-required, exemption_ratio: 1.4578}

@@ -3,7 +3,7 @@ format: 1
 regulation: fcc-1.1310
 edition: "2020"
 title: 47 CFR §1.1310, radiofrequency radiation exposure limits
-in_force: {from: 2020-06-01, checked: unconfirmed}
+in_force: {from: 2020-06-01, checked: secondary}
 checked: primary
 scope: >-
   The limits as published in 85 FR 18145 on 2020-04-01. Portable devices (§2.1093) are evaluated by SAR from
@@ -89,6 +89,17 @@ quantities:
     cases:
       - {when: exposure == "occupational", is: SAR_occupational}
       - {when: exposure == "general", is: SAR_general}
+  limit_is_over_1g: {amends: true, cite: "§1.1310(b), (c)", is: body_part == "body"}
+  limit_is_over_10g: {amends: true, cite: "§1.1310(b), (c)", is: body_part == "limb"}
+
+  # The clauses of the terms of a sum
+  measured_share: {amends: true, cite: &terms §1.1310}
+  measured_close_share: {amends: true, cite: *terms}
+  measured_part: {amends: true, cite: *terms}
+  calculated_share: {amends: true, cite: §1.1310(e)(1)}
+  close_share: {amends: true, cite: §1.1310}
+  exposure_share: {amends: true, cite: §1.1310}
+  exposure_sum: {amends: true, cite: §1.1310}
 
 rules:
   measured-sar: {amends: true, cite: "§1.1310(b), (c)", checked: primary}
@@ -97,9 +108,29 @@ rules:
   far-field: {amends: true, title: MPE calculation, cite: §1.1310(e)(1), checked: primary}
 
 group_rules:
+  sum-of-far-measurements:
+    title: Sum of exposure ratios, with measurements over the limit
+    cite: §1.1310
+    checked: secondary
+    applies:
+      - {when: not all(unmeasured), because: no source is measured}
+      - {when: all(far), because: a source is close}
+      - {when: sum(measured_part) > 1, because: the measurements are within the limit}
+    test: exposure_sum <= 1
+    overrides: true
+    if_fails: exceeds-limit
+    next: Raise the distance, lower a power or a gain, or keep the radios from transmitting together.
   sum-of-estimates: {amends: true, cite: §1.1310}
   sum-of-exposures: {amends: true, cite: §1.1310}
   sum-of-measurements: {amends: true, cite: §1.1310}
+
+warnings:
+  occupational-portable:
+    cite: §2.1093(d)(1), (d)(6)
+    when: [close, exposure == "occupational"]
+    message: >-
+      A close source is assessed as occupational. A consumer portable cannot take that tier, nor can a U-NII or
+      unlicensed PCS device (§2.1093(d)(1), (d)(6)).
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: Table 1, general population, inside each row
@@ -213,3 +244,36 @@ examples:                                  # worked out by hand from the text; r
   - name: a field does not count for a close source up to 6 GHz
     given: {frequency: 2450 MHz, distance: 5 mm, eirp: 1 W, measured_e_field: 1 V/m}
     expect: {verdict: evaluation-required, fields-not-used: "true"}
+  - name: far measurements that add up to more than the limit exceed it, whatever would exempt them
+    given:
+      distance: 20 cm
+      transmitters: [{name: A, frequency: 10 GHz, eirp: 0.1 mW}, {name: B, frequency: 24 GHz, eirp: 0.1 mW}]
+    vary: {measured_density: [0.5 mW/cm2, 0.51 mW/cm2, 0.51 mW/cm2], class: [mobile, mobile, portable]}
+    expect:
+      sum-of-far-measurements: [not-applicable, fail, not-applicable]
+      verdict: [compliant, exceeds-limit, evaluation-required]
+  - name: a SAR counts against the limit of its own mass
+    given: {frequency: 836 MHz, distance: 5 mm}
+    vary:
+      body_part: [body, body, limb, limb]
+      measured_sar_1g: [1.6 W/kg, 1.7 W/kg, 9 W/kg, 9 W/kg]
+      measured_sar_10g: [1.2 W/kg, 1.2 W/kg, 4 W/kg, 4.1 W/kg]
+    expect: {verdict: [compliant, exceeds-limit, compliant, exceeds-limit], exposure_ratio: [1.0000, 1.0625, 1.0000, 1.0250]}
+  - name: a 10 g value can fail a 1 g limit, but not pass it
+    given: {frequency: 836 MHz, distance: 5 mm}
+    vary: {measured_sar_10g: [1.6 W/kg, 1.61 W/kg]}
+    expect: {verdict: [evaluation-required, exceeds-limit], sar-10g-not-used: ["true", "false"]}
+  - name: of a SAR with and without its mass, the higher counts
+    given: {frequency: 836 MHz, distance: 5 mm, measured_sar: 0.8 W/kg}
+    vary: {measured_sar_1g: [0.4 W/kg, 1.2 W/kg]}
+    expect: {exposure_ratio: [0.50000, 0.75000]}
+  - name: closer than λ/2π, no gain could pass a source
+    given: {frequency: 13.56 MHz, distance: 20 cm, power: 1 mW}
+    expect: {verdict: evaluation-required, next_step: near_field_estimate}
+  - name: a far source with one field and no power has no term
+    given: {frequency: 100 MHz, distance: 1 m, measured_e_field: 1 V/m}
+    expect: {verdict: evaluation-required, exposure_ratio: none}
+  - name: the occupational tier for a close source
+    given: {frequency: 2450 MHz, eirp: 1 mW}
+    vary: {distance: [5 mm, 5 mm, 1 m], exposure: [occupational, general, occupational]}
+    expect: {occupational-portable: ["true", "false", "false"]}

@@ -6,7 +6,7 @@ title: KDB 447498 D01 v06, general RF exposure guidance
 in_force: {from: 2015-10-23}
 checked: secondary
 scope: >-
-  SAR test exclusion for close sources (4.3.1), estimated SAR (4.3.2), and sums (7.2). The power is the conducted
+  SAR test exclusion for close sources (4.3.1), estimated SAR and peak separation (4.3.2), and sums (7.2). The power is the conducted
   power; gain plays no part. Far sources (7.1) are evaluated by §1.1310. There is no general 1 mW exemption: reports
   that cite "v06 section 2.2.1" mean D04. Where a cell of Appendix A and the formula differ, the formula decides.
 uses: [fcc-1.1310@2020]
@@ -110,7 +110,7 @@ quantities:
         reading: The threshold is rounded to whole mW for the comparison, which reproduces Appendices B and C.
       - {when: rounding == "none", is: threshold_bc}
 
-  # Groups
+  # The terms of the sums
   SAR_estimate:
     title: Estimated SAR of an excluded source
     cite: KDB 447498 D01, 4.3.2
@@ -132,19 +132,67 @@ quantities:
     amends: true
     cite: KDB 447498 D01, 7.2
     first_of:
-      - {when: applies("measured-sar"), is: measured_sar / SAR_general}
+      - {when: applies("measured-sar"), is: SAR_measured / SAR_general}
       - {when: otherwise, is: measured_share}
   exclusion_share:
     title: Share of the exclusion threshold
+    cite: KDB 447498 D01, 4.3.1
     first_of:
       - {when: applies("exclusion-a"), is: value_a / N}
       - {when: applies("exclusion-b") or applies("exclusion-c"), is: P_used / threshold_bc}
       - {when: otherwise, is: none, because: 4.3.1 does not apply to it}
+  exposure_share: {amends: true, cite: "KDB 447498 D01, 7.2"}
+  exposure_sum: {amends: true, cite: "KDB 447498 D01, 7.2"}
+
+  # Peak separation. A quantity that needs first() or second() has a value for each pair of modes.
+  SAR:
+    title: SAR, measured or estimated
+    cite: &peaks KDB 447498 D01, 4.3.2 c)
+    unit: W/kg
+    first_of:
+      - {when: applies("measured-sar"), is: SAR_measured}
+      - {when: otherwise, is: SAR_estimate}
+  sar_within_limit:
+    title: Whether the source's own SAR is within its limit
+    is: SAR <= SAR_limit
+  has_location:
+    title: Whether the place of the peak is given
+    is: given(location)
+  R_peaks:
+    title: Distance between the two peaks
+    cite: *peaks
+    unit: mm
+    is: sqrt((first(x_peak) - second(x_peak))**2 + (first(y_peak) - second(y_peak))**2 + (first(z_peak) - second(z_peak))**2)
+  SPLSR:
+    title: SAR to peak location separation ratio
+    cite: *peaks
+    reading: In the separation ratio nothing is rounded, and two peaks in one place fail.
+    first_of:
+      - {when: R_peaks > 0*mm, is: ((first(SAR) + second(SAR)) / (W/kg))**1.5 / (R_peaks/mm)}
+      - {when: otherwise, is: none, because: the two peaks are in one place}
+  SPLSR_limit:
+    title: Limit of the separation ratio
+    cite: *peaks
+    first_of:
+      - {when: first(body_part) == "limb" and second(body_part) == "limb", is: 0.10, checked: unconfirmed}
+      - {when: otherwise, is: 0.04}
+  SPLSR_share:
+    title: Separation ratio over its limit
+    cite: *peaks
+    is: SPLSR / SPLSR_limit
+  SPLSR_max:
+    title: Highest separation ratio of any pair
+    cite: *peaks
+    first_of:
+      - {when: all(has_location), is: largest(SPLSR)}
+      - {when: otherwise, is: none, because: a source has no location}
 
 figures:
   exclusion_value: {title: Exclusion value, unit: "", worst: highest}
   threshold_power: {title: Power threshold, unit: mW, worst: lowest}
   estimated_sar: {title: Estimated SAR, unit: W/kg, worst: highest, is: SAR_estimate}
+  splsr: {title: Highest SAR to peak location separation ratio, unit: "", worst: highest, is: SPLSR_max}
+  exemption_ratio: {title: Term in the sum of exclusion ratios, unit: "", worst: highest, is: exclusion_share, throughout: true}
   exemption_sum:
     title: Sum of exclusion ratios, which labs print but which decides nothing
     unit: ""
@@ -188,6 +236,24 @@ otherwise:
     next: Submit a KDB inquiry, since there is no SAR procedure below 100 MHz.
 
 group_rules:
+  peak-separation:
+    title: Separation of the SAR peaks
+    cite: *peaks
+    applies:
+      - {when: all(close), because: a source is far}
+      - {when: exposure_sum > 1, because: the sum is within the limit}
+      - {when: all(sar_within_limit), because: a source's own SAR is over its limit}
+      - when: all(has_location)
+        because: a source has no location
+        next: Or give the location of each source's peak, since peaks that lie far enough apart pass by 4.3.2 c).
+    test: largest(SPLSR_share) <= 1
+    verdict: compliant
+  sum-of-measurements:
+    amends: true
+    cite: KDB 447498 D01, 7.2
+    applies:
+      - {when: not all(unmeasured), because: no source is measured}
+      - {when: not passes("peak-separation"), because: the peaks lie far enough apart}
   sum-of-estimates: {amends: true, title: Sum of estimated SAR ratios, cite: "KDB 447498 D01, 4.3.2"}
   sum-of-exposures: {amends: true, cite: "KDB 447498 D01, 7.2"}
 
@@ -305,3 +371,44 @@ examples:                                  # worked out by hand from the text; r
       exposure: occupational
       transmitters: [{name: A, frequency: 1000 MHz, power: 1 W, measured_sar: 0.8 W/kg}, {name: B, frequency: 1000 MHz, power: 15 mW}]
     expect: {exposure_sum: 0.75000}
+  - name: 1.75 W/kg together passes at 60 mm
+    given:
+      distance: 5 mm
+      transmitters:
+        - {name: A, frequency: 1880 MHz, measured_sar_1g: 1 W/kg, location: [10 mm, 10 mm, 10 mm]}
+        - {name: B, frequency: 2437 MHz, measured_sar_1g: 0.75 W/kg, location: [30 mm, 50 mm, 50 mm]}
+    expect: {splsr: 0.038584, verdict: compliant, rule: peak-separation}
+  - name: 4 W/kg together is on the limit at 200 mm, as is 7.37 W/kg between limbs
+    given:
+      distance: 5 mm
+      exposure: occupational
+      transmitters:
+        - {name: A, frequency: 1880 MHz, measured_sar: 2 W/kg, location: [0 mm, 0 mm, 0 mm]}
+        - {name: B, frequency: 2437 MHz, measured_sar: 2 W/kg, location: [0 mm, 200 mm, 0 mm]}
+    vary: {measured_sar: [2 W/kg, 2.01 W/kg, 3.68 W/kg, 3.69 W/kg, 0.8 W/kg], body_part: [body, body, limb, limb, body]}
+    expect: {peak-separation: [pass, fail, pass, fail, not-applicable], splsr: [0.040000, 0.040300, 0.099836, 0.10024, 0.010119]}
+  - name: peaks do not help a source that is over its own limit, or is far
+    given:
+      distance: 20 cm
+      transmitters:
+        - {name: A, frequency: 1880 MHz, location: [0 mm, 0 mm, 0 mm]}
+        - {name: B, frequency: 2437 MHz, location: [0 mm, 0 mm, 1 m]}
+    vary: {measured_sar: [1.6 W/kg, 1.61 W/kg, 1 W/kg], class: [portable, portable, mobile]}
+    expect: {peak-separation: [pass, not-applicable, not-applicable]}
+  - name: the peak of a weaker mode counts, and so does an estimate
+    given:
+      distance: 5 mm
+      transmitters:
+        - {name: A1, radio: A, frequency: 1880 MHz, measured_sar: 1.5 W/kg, location: [0 mm, -90 mm, 0 mm]}
+        - {name: A2, radio: A, frequency: 836 MHz, measured_sar: 0.6 W/kg, location: [0 mm, 0.5 mm, 0 mm]}
+        - {name: B, frequency: 1000 MHz, power: 15 mW, location: [0 mm, 0 mm, 0 mm]}
+    expect: {splsr: 2.0000, verdict: evaluation-required}
+  - name: peaks in one place fail
+    given: &peakless
+      distance: 5 mm
+      transmitters: [{name: A, frequency: 1880 MHz, measured_sar: 1 W/kg}, {name: B, frequency: 2437 MHz, measured_sar: 1 W/kg}]
+    vary: {location: [[0 mm, 0 mm, 0 mm]]}
+    expect: {splsr: none, verdict: evaluation-required}
+  - name: without locations, the next step names the rule
+    given: *peakless
+    expect: {verdict: evaluation-required, next_step: 4.3.2 c)}

@@ -46,6 +46,7 @@ rules:
       - 0.3*GHz <= f <= 6*GHz
       - d <= 40*cm
     test: Max(P, ERP) <= P_th_D04
+    at_least: P
     figures: {threshold_power: P_th_D04}
 
 group_rules:
@@ -97,3 +98,7 @@ examples:                                  # worked out by hand from the text; r
       antenna_separation: 2 cm
       transmitters: [{name: A, frequency: 50 kHz, power: 0.1 mW}, {name: B, frequency: 27 MHz, power: 0.1 mW}]
     expect: {one-milliwatt-each: not-applicable, one-milliwatt-total: not-applicable}
+  - name: no gain could pass 63 mW at 0 mm
+    given: {frequency: 2450 MHz, distance: 0 mm}
+    vary: {power: [2 mW, 63 mW]}
+    expect: {verdict: [incomplete, evaluation-required]}

@@ -33,6 +33,15 @@ quantities:
       - {when: exposure == "general", is: S_public}
       - {when: exposure == "occupational", is: S_occupational}
 
+  # The clauses of the terms of a sum
+  measured_share: {amends: true, cite: &terms ICNIRP 2020}
+  measured_close_share: {amends: true, cite: *terms}
+  measured_part: {amends: true, cite: *terms}
+  calculated_share: {amends: true, cite: "ICNIRP 2020, Table 5"}
+  close_share: {amends: true, cite: ICNIRP 2020}
+  exposure_share: {amends: true, cite: ICNIRP 2020}
+  exposure_sum: {amends: true, cite: ICNIRP 2020}
+
 rules:
   measured-sar: {amends: true, cite: ICNIRP 2020}
   measured-density: &over-a-level

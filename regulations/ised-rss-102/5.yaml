@@ -127,7 +127,18 @@ quantities:
       - {when: exposure == "general" and body_part == "limb", is: 4*W/kg}
       - {when: exposure == "occupational" and body_part == "body", is: 8*W/kg}
       - {when: exposure == "occupational" and body_part == "limb", is: 20*W/kg}
+  limit_is_over_1g: {amends: true, cite: "RSS-102, SAR limits", is: body_part == "body"}
+  limit_is_over_10g: {amends: true, cite: "RSS-102, SAR limits", is: body_part == "limb"}
 
+  # The clauses of the terms of a sum
+  measured_share: {amends: true, cite: &terms RSS-102 Issue 5}
+  measured_close_share: {amends: true, cite: *terms}
+  measured_part: {amends: true, cite: *terms}
+  calculated_share: {amends: true, cite: "RSS-102 Issue 5, Tables 4 and 6"}
+  exposure_share: {amends: true, cite: RSS-102 Issue 5}
+  exposure_sum: {amends: true, cite: RSS-102 Issue 5}
+
+  # The term that an exempt close source adds to the exposure sum
   table_share:
     title: Estimated share of the SAR limit
     cite: Notice 2016-DRS001
@@ -140,21 +151,28 @@ quantities:
     is: 0.1 * P_out / (1*mW)
   close_share:
     amends: true
+    cite: Notice 2016-DRS001
     first_of:
       - {when: passes("sar-exemption"), is: table_share}
       - {when: passes("one-milliwatt"), is: one_milliwatt_share}
       - {when: otherwise, is: none, because: "it is an implant or is not exempt, so it needs a measurement"}
+
+  # The term that a far source adds to the exemption sum
   exemption_share:
     title: Share of the EIRP threshold
+    cite: RSS-102 Issue 5, 2.5.2
     first_of:
       - {when: enters_sums, is: ratio("eirp-exemption")}
       - {when: otherwise, is: none, because: below 10 MHz it has no term}
   exemption_sum:
+    title: Sum of exemption ratios
+    cite: RSS-102 Issue 5, 2.5.2
     is: sum(exemption_share)
 
 figures:
   threshold_power: {title: Exemption limit, unit: mW, worst: lowest}
   threshold_eirp: {title: EIRP threshold, unit: mW, worst: lowest}
+  exemption_ratio: {title: Term in the sum of exemption ratios, unit: "", worst: highest, is: exemption_share, throughout: true}
   exemption_sum: {title: Sum of exemption ratios, unit: "", worst: highest}
 
 rules:
@@ -170,6 +188,7 @@ rules:
     cite: RSS-102 Issue 5, 2.5.1
     applies: [close, device_class != "implant", f <= 6*GHz]
     test: P_out <= P_limit
+    at_least: P
     verdict: exempt
     figures: {threshold_power: P_limit}
   one-milliwatt:
@@ -178,6 +197,7 @@ rules:
     checked: primary
     applies: [close, device_class != "implant", 6*GHz < f <= 30*GHz]
     test: P_out <= 1*mW
+    at_least: P
     verdict: exempt
   implant:
     title: 1 mW exemption for implants
@@ -185,6 +205,7 @@ rules:
     checked: unconfirmed
     applies: device_class == "implant"
     test: P_out <= 1*mW
+    at_least: P
     verdict: exempt
   eirp-exemption:
     title: Exemption beyond 20 cm
@@ -207,6 +228,17 @@ group_rules:
     test: exemption_sum <= 1
     verdict: exempt
     figures: {exemption_sum: exemption_sum}
+  sum-of-far-measurements:
+    title: Sum of exposure ratios, with measurements over the limit
+    cite: RSS-102 Issue 5
+    applies:
+      - {when: not all(unmeasured), because: no source is measured}
+      - {when: all(far), because: a source is close}
+      - {when: sum(measured_part) > 1, because: the measurements are within the limit}
+    test: exposure_sum <= 1
+    overrides: true
+    if_fails: exceeds-limit
+    next: Raise the distance, lower a power or a gain, or keep the radios from transmitting together.
   sum-of-estimates: {amends: true, title: Sum of estimated exposure ratios, cite: Notice 2016-DRS001}
   sum-of-exposures: {amends: true, cite: RSS-102 Issue 5}
   sum-of-measurements: {amends: true, cite: RSS-102 Issue 5}
@@ -362,3 +394,22 @@ examples:                                  # worked out by hand from the text; r
         - {name: A, frequency: 2450 MHz, distance: 5 mm, eirp: 2 mW}
         - {name: B, frequency: 8 GHz, distance: 1 m, eirp: 1 mW}
     expect: {sum-of-exemptions: not-applicable, sum-of-measurements: not-applicable, verdict: compliant}
+  - name: far measurements that add up to more than the limit exceed it, whatever would exempt them
+    given:
+      distance: 20 cm
+      transmitters: [{name: A, frequency: 10 GHz, eirp: 0.1 mW}, {name: B, frequency: 24 GHz, eirp: 0.1 mW}]
+    vary: {measured_density: [0.5 mW/cm2, 0.51 mW/cm2, 0.51 mW/cm2], class: [mobile, mobile, portable]}
+    expect:
+      sum-of-far-measurements: [not-applicable, fail, not-applicable]
+      verdict: [exempt, exceeds-limit, evaluation-required]
+  - name: a SAR counts against the limit of its own mass
+    given: {frequency: 836 MHz, distance: 5 mm, measured_sar_1g: 1.2 W/kg, measured_sar_10g: 1 W/kg}
+    vary: {body_part: [body, limb]}
+    expect: {exposure_ratio: [0.75000, 0.25000]}
+  - name: without a gain, a source is incomplete only if a low gain could pass it
+    given: {distance: 5 mm}
+    vary:
+      frequency: [2450 MHz, 2450 MHz, 8 GHz, 403 MHz]
+      power: [4 mW, 4.1 mW, 1.1 mW, 1.1 mW]
+      class: [portable, portable, portable, implant]
+    expect: {verdict: [incomplete, evaluation-required, evaluation-required, evaluation-required]}

@@ -7,9 +7,9 @@ default_for: ISED
 in_force: {from: 2023-12-15}
 checked: secondary
 scope: >-
-  As Issue 5, with Table 11 in place of Table 1, and other clause numbers, which are unconfirmed. It is the only issue
-  accepted from 2024-12-15. Its exemptions for nerve stimulation (6.2) and absorbed power density (6.4) could not be
-  confirmed, and are left out.
+  As Issue 5, with Table 11 in place of Table 1, and other clause numbers, of which only 6.3 is confirmed. It is
+  the only issue accepted from 2024-12-15. Its exemptions for nerve stimulation (6.2) and absorbed power density
+  (6.4) could not be confirmed, and are left out.
 uses: [ised-rss-102@5]
 
 tables:
@@ -42,13 +42,24 @@ quantities:
         - [5800,  1,   5,  13,  23,  32,  41,  54,  74, 102, 128]
       parts:
         - {rows: [2450, 5800], columns: [5, 10, 15, 20, 25], checked: secondary}
-  use_factor: {amends: true, cite: &sar "RSS-102 Issue 6, 6.3 (number unconfirmed)"}
+  use_factor: {amends: true, cite: &sar "RSS-102 Issue 6, 6.3"}
   P_limit: {amends: true, cite: *sar}
   P_out: {amends: true, cite: *sar}
   has_limit: {amends: true, cite: &levels "RSS-102 Issue 6, Tables 7 and 8 (numbers unconfirmed)"}
   table_share: {amends: true, cite: "RSS-102 Issue 6, 7.1.8 (number unconfirmed)"}
   one_milliwatt_share: {amends: true, cite: &sum "RSS-102 Issue 6, 8.2 (number unconfirmed)", checked: secondary}
   SAR_limit: {amends: true, checked: secondary}
+
+  # The clauses of the terms of a sum
+  measured_share: {amends: true, cite: *sum}
+  measured_close_share: {amends: true, cite: *sum}
+  measured_part: {amends: true, cite: *sum}
+  calculated_share: {amends: true, cite: *levels}
+  close_share: {amends: true, cite: *sum}
+  exposure_share: {amends: true, cite: *sum}
+  exposure_sum: {amends: true, cite: *sum}
+  exemption_share: {amends: true, cite: *beyond}
+  exemption_sum: {amends: true, cite: *beyond}
 
 rules:
   nerve-stimulation:
@@ -75,6 +86,7 @@ otherwise:
 
 group_rules:
   sum-of-exemptions: {amends: true, cite: *beyond}
+  sum-of-far-measurements: {amends: true, cite: *sum}
   sum-of-estimates: {amends: true, cite: *sum}
   sum-of-exposures: {amends: true, cite: *sum}
   sum-of-measurements: {amends: true, cite: *sum}

@@ -22,8 +22,11 @@ quantities:
   E_limit: {title: Electric-field limit, unit: V/m, is: none}
   H_limit: {title: Magnetic-field limit, unit: A/m, is: none}
   SAR_limit: {title: Local SAR limit, unit: W/kg, is: none, because: this edition holds no SAR limit}
+  limit_is_over_1g: {title: Whether the SAR limit is averaged over 1 g, is: "false"}
+  limit_is_over_10g: {title: Whether the SAR limit is averaged over 10 g, is: "false"}
   close_share: {title: Term of a close source, unit: "", is: none, because: a close source needs a measurement}
 
+  # The far-field calculation
   F:
     title: Reflection factor
     cite: OET Bulletin 65
@@ -63,10 +66,35 @@ quantities:
       exceeded, but not that it is met, unless the option near_field_estimate allows it.
     is: d >= wavelength / (2*pi) or near_field_estimate == "allowed"
 
+  # What a measurement is compared with, and where it counts
+  SAR_1g_counted:
+    title: Measured SAR over 1 g
+    unit: W/kg
+    first_of:
+      - {when: not given(measured_sar_1g), is: none, because: no SAR is measured}
+      - {when: limit_is_over_1g, is: measured_sar_1g}
+      - {when: otherwise, is: none, because: "the SAR is measured over 1 g, and the limit is not"}
+  SAR_10g_counted:
+    title: Measured SAR over 10 g
+    unit: W/kg
+    first_of:
+      - {when: not given(measured_sar_10g), is: none, because: no SAR is measured}
+      - {when: limit_is_over_10g, is: measured_sar_10g}
+      - when: measured_sar_10g > SAR_limit
+        is: measured_sar_10g
+        reading: A SAR over 1 g is never lower than that over 10 g, so a 10 g value can exceed a 1 g limit.
+      - {when: otherwise, is: none, because: "the SAR is measured over 10 g, and the limit is not"}
+  SAR_measured:
+    title: Measured SAR
+    unit: W/kg
+    largest_of: [measured_sar, SAR_1g_counted, SAR_10g_counted]
+  has_measured_sar:
+    is: given(measured_sar) or given(measured_sar_1g) or given(measured_sar_10g)
   fields_count:
     title: Whether a measured density or field counts
     is: far or f > 6*GHz
   fields_suffice:
+    title: Whether the measured fields are enough to pass by
     is: f >= 300*MHz or (given(measured_e_field) and given(measured_h_field))
   E_level:
     title: What a measured E is compared with
@@ -83,19 +111,25 @@ quantities:
       - {when: has_field_limits, is: H_limit}
       - {when: otherwise, is: E_level / Z_0}
   field_ratio:
+    title: Squared share of the field limit
     largest_of: [(measured_e_field / E_level)**2, (measured_h_field / H_level)**2]
 
+  # The term that a source adds to the exposure sum. Each edition gives these its own clause.
   is_measured:
+    title: Whether a measurement takes the place of any estimate
     is: applies("measured-sar") or applies("measured-density") or (applies("measured-fields") and fields_suffice)
   is_estimate:
+    title: Whether the term is a close source's exemption ratio or estimate
     is: close and not is_measured
   measured_share:
+    title: Measurement over its limit
     largest_of: [ratio("measured-sar"), ratio("measured-density"), ratio("measured-fields")]
   measured_close_share:
     title: Term of a measured close source
     is: measured_share
   calculated_share:
     # One measured field, too little to pass by, still counts if it is the larger.
+    title: Calculated exposure over its limit
     largest_of: [ratio("far-field"), ratio("measured-fields")]
   exposure_share:
     title: Share of the exposure limit
@@ -104,14 +138,18 @@ quantities:
       - {when: is_measured and close, is: measured_close_share}
       - {when: is_measured, is: measured_share}
       - {when: close, is: close_share}
-      - {when: not applies("far-field"), is: none, because: there is no limit for it}
+      - {when: not has_limit, is: none, because: there is no limit for it}
       - when: not far_field_holds
         is: none
         because: it is closer than λ/2π, and the option near_field_estimate is refused
-        next: To use the far-field formula closer than λ/2π, as many labs do, set near_field_estimate=allowed.
+        next: &allow To use the far-field formula closer than λ/2π, as many labs do, set near_field_estimate=allowed.
+      - {when: not applies("far-field"), is: none, because: the far-field calculation does not apply to it}
       - {when: otherwise, is: calculated_share}
   exposure_sum:
+    title: Sum of exposure ratios
     is: sum(exposure_share)
+
+  # The part of that sum which was measured, and which no exemption may hide
   unmeasured:
     is: not is_measured
   measured_part:
@@ -129,13 +167,16 @@ figures:
   h_field_limit: {title: Magnetic-field limit, unit: A/m, worst: lowest}
   min_distance: {title: Distance at which the density reaches its limit, unit: cm, worst: highest}
   max_gain: {title: Gain at which the density reaches its limit, unit: dBi, worst: lowest}
+  exposure_ratio: {title: Term in the sum of exposure ratios, unit: "", worst: highest, is: exposure_share, throughout: true}
   exposure_sum: {title: Sum of exposure ratios, unit: "", worst: highest, is: exposure_sum}
 
 rules:
   measured-sar:
     title: Measured SAR
-    applies: [given(measured_sar), 100*kHz <= f <= 6*GHz]
-    test: measured_sar <= SAR_limit
+    applies:
+      - {when: has_measured_sar, because: no SAR is measured}
+      - 100*kHz <= f <= 6*GHz
+    test: SAR_measured <= SAR_limit
     verdict: compliant
     if_fails: exceeds-limit
     overrides: true
@@ -162,12 +203,15 @@ rules:
     next: Lower the power or the gain, or raise the distance, and measure again.
   far-field:
     title: Far-field calculation
-    applies: [far, has_limit]
+    applies:
+      - far
+      - has_limit
+      - when: not lacks_gain or far_field_holds        # else no gain could pass it
+        because: &near the distance is less than λ/2π, and the option near_field_estimate is refused
+        next: *allow
     test: S <= S_limit
     provided:
-      - when: far_field_holds
-        because: the distance is less than λ/2π, and the option near_field_estimate is refused
-        next: To use the far-field formula closer than λ/2π, as many labs do, set near_field_estimate=allowed.
+      - {when: far_field_holds, because: *near, next: *allow}
     verdict: compliant
     if_fails: exceeds-limit
     next: Raise the distance, lower the power or the gain, or measure the exposure.
@@ -184,7 +228,7 @@ rules:
 otherwise:
   - when: [close, f <= 6*GHz, f >= 100*kHz]
     verdict: evaluation-required
-    next: Measure the SAR, and give it as measured_sar.
+    next: Measure the SAR over the mass of the limit, and give it as measured_sar.
   - when: [close, f > 6*GHz, has_limit]
     verdict: evaluation-required
     next: Measure the power density, and give it as measured_density.
@@ -229,6 +273,7 @@ group_otherwise:
 
 warnings:
   min-distance-below-20-cm:
+    beside: min_distance
     when: [applies("far-field"), d_min < 20*cm]
     message: The calculated minimum distance is under 20 cm, but a mobile device must declare at least 20 cm.
   exempt-but-over-limit:
@@ -241,6 +286,18 @@ warnings:
   sar-not-used:
     when: [given(measured_sar), not applies("measured-sar")]
     message: The measured SAR does not count here, since the edition has no SAR limit for this case.
+  sar-1g-not-used:
+    when: [given(measured_sar_1g), not applies("measured-sar")]
+    message: The SAR measured over 1 g does not count here, since the edition has no limit over 1 g for this case.
+  sar-10g-not-used:
+    when: [given(measured_sar_10g), not applies("measured-sar")]
+    message: The SAR measured over 10 g does not count here, since the edition has no limit over 10 g for this case.
+  sar-of-two-masses:
+    when: [given(measured_sar), applies("measured-sar")]
+    if_editions_differ_in: limit_is_over_1g
+    message: >-
+      One measured_sar serves editions that average SAR over different masses. Give measured_sar_1g and
+      measured_sar_10g.
   fields-not-used:
     when:
       - given(measured_density) or given(measured_e_field) or given(measured_h_field)
@@ -262,3 +319,6 @@ examples:                                  # worked out by hand from the text; r
   - name: without limits, nothing can pass
     given: {frequency: 900 MHz, distance: 5 mm, eirp: 1 W, measured_sar: 0.1 W/kg}
     expect: {verdict: evaluation-required, sar-not-used: "true"}
+  - name: where the mass of the limit is not stated, neither mass counts
+    given: {frequency: 900 MHz, distance: 5 mm, measured_sar_1g: 0.1 W/kg, measured_sar_10g: 0.1 W/kg}
+    expect: {SAR_1g_counted: none, SAR_10g_counted: none, sar-1g-not-used: "true", sar-10g-not-used: "true"}

@@ -64,6 +64,18 @@ inputs:
     above: 0 V/m
     tolerance: tune_up
     example: 96 dBuV/m
+  chains:
+    title: Antennas that are driven together
+    scope: transmitter
+    one_of: power
+    example: "[{power: 3 dBm, gain: 0 dBi}, {power: 3 dBm, gain: 0 dBi}]"
+    fields:
+      power: {title: Conducted power of a chain, symbol: P_i, unit: mW, required: true, above: 0 mW, tolerance: tune_up, example: 3 dBm}
+      gain: {title: Antenna gain of a chain, symbol: G_i_given, unit: dBi, above: 0 linear, example: 0 dBi}
+  correlation:
+    title: Correlation of the chains' signals
+    choices: [correlated, uncorrelated]
+    default: correlated
   measured_at:
     title: Distance at which the field strength was measured
     symbol: d_given
@@ -134,18 +146,33 @@ inputs:
     minimum: 0 cm
     safer: higher
     example: 2 cm
-  measured_sar:
-    title: Measured SAR, scaled to maximum tune-up
+  measured_sar: &sar
+    title: Measured SAR over the mass of the limit, scaled to maximum tune-up
     unit: W/kg
     scope: transmitter
     evidence: true
+    excuses: power
     minimum: 0 W/kg
     example: 0.8 W/kg
+  measured_sar_1g:
+    <<: *sar
+    title: Measured SAR over 1 g, scaled to maximum tune-up
+  measured_sar_10g:
+    <<: *sar
+    title: Measured SAR over 10 g, scaled to maximum tune-up
+  location:
+    title: Place of the peak SAR
+    unit: mm
+    parts: [x_peak, y_peak, z_peak]
+    scope: transmitter
+    evidence: true
+    example: "[0 mm, -60 mm, 0 mm]"
   measured_density:
     title: Measured power density
     unit: mW/cm2
     scope: transmitter
     evidence: true
+    excuses: power
     minimum: 0 mW/cm2
     example: 0.1 mW/cm2
   measured_e_field:
@@ -153,6 +180,7 @@ inputs:
     unit: V/m
     scope: transmitter
     evidence: true
+    excuses: power
     minimum: 0 V/m
     example: 10 V/m
   measured_h_field:
@@ -160,6 +188,7 @@ inputs:
     unit: A/m
     scope: transmitter
     evidence: true
+    excuses: power
     minimum: 0 A/m
     example: 0.03 A/m
 
@@ -170,7 +199,7 @@ refusals:
     message: a mobile device is used at 20 cm or more, but the distance is {d}
     hint: use the class portable or fixed; a mixed host sets the class per transmitter
   portable-too-far:
-    when: [declared_class == "portable", d > 20*cm]
+    when: [declared_class == "portable", least(d) > 20*cm]
     input: class
     message: a portable device is used within 20 cm, but the distance is {d}
     hint: use the class mobile or fixed; a mixed host sets the class per transmitter
@@ -201,6 +230,54 @@ quantities:
     title: Gain of a half-wave dipole, 2.15 dB
     is: 10**(2.15/10)
 
+  # Which figures the source gives
+  is_conducted:
+    title: Whether a conducted power is given
+    is: given(P_given) or given(chains)
+  is_radiated:
+    title: Whether a radiated power is given
+    is: given(EIRP_given) or given(ERP_given) or given(E_given)
+  chain_has_gain:
+    is: given(G_i_given)
+  lacks_gain:
+    title: Whether the EIRP is unknown for lack of a gain
+    is: not given(gain) and (given(P_given) or (given(chains) and not all(chain_has_gain)))
+
+  # Chains. A quantity that needs P_i or G_i has a value for each chain.
+  G_i:
+    title: Antenna gain of a chain
+    first_of:
+      - {when: given(G_i_given), is: G_i_given}
+      - {when: otherwise, is: highest(gain)}
+  root_G_i: {cite: &mimo KDB 662911 D01, is: sqrt(G_i)}
+  PG_i: {cite: *mimo, unit: mW, is: P_i * G_i}
+  root_PG_i: {cite: *mimo, is: sqrt(P_i/mW * G_i)}
+  P_chains:
+    title: Total power of the chains
+    cite: *mimo
+    unit: mW
+    is: sum(P_i)
+  G_dir:
+    title: Directional gain
+    cite: *mimo
+    first_of:
+      - {when: not given(chains), is: none, because: it has no chains}
+      - {when: correlation == "correlated", is: sum(root_G_i)**2 / count(chains)}
+      - {when: otherwise, is: sum(G_i) / count(chains)}
+  G_weighted:
+    title: Gain of the chains, weighted by their powers
+    cite: *mimo
+    reading: >-
+      With unequal powers the directional gain can understate the EIRP, so the gain weighted by the chains' powers
+      counts where it is higher.
+    cases:
+      - {when: correlation == "correlated", is: sum(root_PG_i)**2 * mW / P_chains}
+      - {when: correlation == "uncorrelated", is: sum(PG_i) / P_chains}
+
+  # The powers
+  power_factor:
+    title: Further factor on every kind of power      # for an edition to amend
+    is: 1
   EIRP_declared:
     title: EIRP before tune-up and duty cycle, from a radiated figure
     unit: mW
@@ -209,23 +286,31 @@ quantities:
       - {when: given(ERP_given), is: ERP_given * dipole_gain}
       - {when: otherwise, is: (E_given * d_given)**2 / (30*ohm), cite: KDB 412172 D01 v01r01}
   G:
-    title: The least favourable gain
+    title: Antenna gain, the least favourable
     first_of:
       - {when: given(P_given), is: highest(gain)}
+      - {when: given(chains), is: "Max(G_dir, G_weighted)"}
       - {when: given(gain), is: lowest(gain)}
       - {when: otherwise, is: 1, reading: "With a radiated power and no gain, the gain is taken as 0 dBi."}
   P:
     title: Time-averaged conducted power, tune-up included
     unit: mW
     first_of:
-      - {when: given(P_given), is: P_given * tune_up * duty_cycle}
-      - {when: otherwise, is: EIRP_declared * tune_up * duty_cycle * cable_loss / G}
+      - {when: given(P_given), is: P_given * tune_up * duty_cycle * power_factor}
+      - {when: given(chains), is: P_chains * tune_up * duty_cycle * power_factor}
+      - {when: is_radiated, is: EIRP_declared * tune_up * duty_cycle * power_factor * cable_loss / G}
+      - {when: otherwise, is: none, because: no power is given}
+  P_antenna:
+    title: Time-averaged power into the antenna
+    unit: mW
+    is: P / cable_loss
   EIRP:
     title: Time-averaged EIRP, tune-up included
     unit: mW
     first_of:
-      - {when: given(P_given), is: P * G / cable_loss}
-      - {when: otherwise, is: EIRP_declared * tune_up * duty_cycle}
+      - {when: is_conducted, is: P * G / cable_loss}
+      - {when: is_radiated, is: EIRP_declared * tune_up * duty_cycle * power_factor}
+      - {when: otherwise, is: none, because: no power is given}
   ERP:
     title: Time-averaged ERP, tune-up included
     unit: mW
@@ -233,12 +318,14 @@ quantities:
 
 figures:
   power: {title: Conducted power, unit: mW, worst: highest, is: P}
+  antenna_power: {title: Power into the antenna, unit: mW, worst: highest, is: P_antenna}
+  directional_gain: {title: Directional gain, unit: dBi, worst: highest, is: G_dir}
   eirp: {title: EIRP, unit: mW, worst: highest, is: EIRP}
   erp: {title: ERP, unit: mW, worst: highest, is: ERP}
 
 warnings:
   gain-assumed:
-    when: not given(P_given) and not given(gain)
+    when: is_radiated and not given(gain)
     message: No gain is given, so 0 dBi is taken to derive the conducted power. A lower gain means a higher power.
   measured-in-near-field:
     when: [given(d_given), d_given < wavelength / (2*pi)]
@@ -337,3 +424,46 @@ examples:                                  # worked out by hand from the text; r
       simultaneous: []
     vary: {duty_cycle: [99 %, 100 %]}
     expect: {duty-cycles-kept-apart: ["true", "false"]}
+  - name: two equal chains, each at the transmitter's gain
+    given: {frequency: 900 MHz, distance: 1 m, gain: 2 linear, cable_loss: 10 dB, chains: [{power: 0.5 mW}, {power: 0.5 mW}]}
+    vary: {correlation: [correlated, uncorrelated]}
+    expect:
+      power: 1.0000 mW
+      antenna_power: 0.10000 mW
+      directional_gain: [6.0206 dBi, 3.0103 dBi]
+      eirp: [0.40000 mW, 0.20000 mW]
+      gain-assumed: "false"
+  - name: the directional gain of four correlated chains, as filed
+    given:
+      frequency: 5230 MHz
+      distance: 1 m
+      chains: [&chain {power: 1 mW, gain: 1.41 dBi}, *chain, *chain, {power: 1 mW, gain: 0.86 dBi}]
+    expect: {directional_gain: 7.30 dBi}
+  - name: the directional gain of two uncorrelated chains, as filed
+    given:
+      frequency: 5230 MHz
+      distance: 1 m
+      correlation: uncorrelated
+      chains: [{power: 1 mW, gain: 2.66 dBi}, {power: 1 mW, gain: 2.76 dBi}]
+    expect: {directional_gain: 2.71 dBi}
+  - name: the strong chain has the strong antenna; (6 + 0.5)² and 36 + 0.25
+    given: {frequency: 900 MHz, distance: 1 m, chains: [{power: 9 mW, gain: 4 linear}, {power: 1 mW, gain: 0.25 linear}]}
+    vary: {correlation: [correlated, uncorrelated]}
+    expect: {eirp: [42.250 mW, 36.250 mW]}
+  - name: the strong chain has the weak antenna; 10 · 3²/2 and 10 · 5/2
+    given: {frequency: 900 MHz, distance: 1 m, chains: [{power: 9 mW, gain: 1 linear}, {power: 1 mW, gain: 4 linear}]}
+    vary: {correlation: [correlated, uncorrelated]}
+    expect: {eirp: [45.000 mW, 25.000 mW]}
+  - name: a chain without a gain leaves the EIRP unknown
+    given: {frequency: 900 MHz, distance: 1 m, chains: [{power: 9 mW, gain: 1 linear}, {power: 1 mW}]}
+    expect: {power: 10.000 mW, eirp: none, lacks_gain: "true"}
+  - name: a measured source needs no power
+    given: {frequency: 900 MHz, distance: 1 m, measured_sar_1g: 0 W/kg}
+    expect: {power: none, eirp: none, directional_gain: none, gain-assumed: "false"}
+  - name: a portable device needs one position within 20 cm, and is then close at all
+    given:
+      class: portable
+      positions: [left, back]
+      distance: {left: 23 cm, back: 20 cm}
+      transmitters: [{frequency: 900 MHz, eirp: 1 mW}]
+    expect: {close: "true"}

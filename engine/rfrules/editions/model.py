@@ -425,6 +425,13 @@ class Edition:
         gathered = (ref for key, ref in self.refs.items() if self.owners[key] == GROUP and key in needed)
         return tuple(ref for ref in gathered if ref.function in AGGREGATES)
 
+    @cached_property
+    def ignored(self) -> tuple[str, ...]:
+        """The inputs that can stand in place of another, as measurements do, and that no formula looks at."""
+        notices = (formula for notice in self.notices for formula in notice.formulas())
+        used = self.names_behind([*self.source.formulas(), *self.group.formulas(), *notices])
+        return tuple(name for name, each in self.inputs.items() if each.excuses and each.symbol not in used)
+
     def needs(self, formula: Formula) -> frozenset[str]:
         return frozenset().union(*(self.reach.get(key, ()) for key in formula.keys))
 

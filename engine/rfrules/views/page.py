@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from rfrules.errors import printable
@@ -83,8 +83,10 @@ class Page:
     def fits(self, rows: Sequence[Sequence[str]], indent: int = 2) -> bool:
         return indent + sum(self._widths(rows)) + _GAP * (len(rows[0]) - 1) <= self.style.width
 
-    def table(self, rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int = 2) -> None:
-        """Aligned columns. The widest are wrapped until the table fits; those in `right` are aligned right."""
+    def table(
+        self, rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int = 2, titles: Mapping[int, str] = {}
+    ) -> None:
+        """Aligned columns. The widest are wrapped until the table fits. `titles` stand above the rows at their places."""
         widths = self._widths(rows)
         cells = [[self.style.fit(cell) for cell in row] for row in rows]
         words = [min(max(width(word) for row in cells for word in row[i].split(" ")), 24) for i in range(len(widths))]
@@ -94,7 +96,9 @@ class Page:
             if widths[widest] <= 4:
                 break
             widths[widest] -= 1
-        for row in cells:
+        for place, row in enumerate(cells):
+            if place in titles:
+                self.say(titles[place])
             parts = [list(wrap(cell, room)) for cell, room in zip(row, widths, strict=True)]
             for line in range(max(map(len, parts))):
                 texts = [part[line] if line < len(part) else "" for part in parts]

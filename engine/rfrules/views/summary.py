@@ -86,23 +86,29 @@ def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
 
 def _rows(page: Page, assessment: Assessment) -> None:
     legend: dict[str, Check] = {}
-    rows = []
-    positions = [None, *dict.fromkeys(each.get("position") for each in assessment["sources"])]
-    for name, result in sorted(plain_results(assessment), key=lambda each: positions.index(each[1].get("position"))):
-        if check := deciding_check(result):
-            legend[check["rule"]] = check
-        rows.append(
-            [name, result["verdict"], result["rule"] or NOTHING, *value_and_limit(check), margin_text(result["ratio"])]
-        )
+    rows, places = [], []
+    positions = list(dict.fromkeys(each.get("position") for each in assessment["sources"]))
+    for position in positions:
+        if position is not None:
+            places.append((len(rows), position))
+        for name, result in (each for each in plain_results(assessment) if each[1].get("position") == position):
+            if check := deciding_check(result):
+                legend[check["rule"]] = check
+            numbers = [*value_and_limit(check), margin_text(result["ratio"])]
+            rows.append([name, result["verdict"], result["rule"] or NOTHING, *numbers])
     heading = ["Source", "Verdict", "Rule", "Value", "Limit", "Margin"]
     keys = {rule: rule for rule in legend}
     if not page.fits([heading, *([row[0][:20], *row[1:]] for row in rows)]):
         keys = {rule: f"[{place}]" for place, rule in enumerate(legend, start=1)}
     page.gap()
-    page.table([heading, *([*row[:2], keys.get(row[2], row[2]), *row[3:]] for row in rows)], right=(3, 4, 5))
+    page.table(
+        [heading, *([*row[:2], keys.get(row[2], row[2]), *row[3:]] for row in rows)],
+        right=(3, 4, 5),
+        titles={row + 1: f"At {position}:" for row, position in places},
+    )
     page.gap()
-    for name, result in results(assessment):
-        if members := members_text(result):
+    for name, members in {name: members_text(result) for name, result in plain_results(assessment)}.items():
+        if members:
             page.say(members, f"  {name}: ")
     for rule, check in legend.items():
         lead = f"  {rule}: " if keys[rule] == rule else f"  {keys[rule]} {rule}: "
