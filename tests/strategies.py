@@ -55,6 +55,7 @@ evidence = st.fixed_dictionaries(
     {},
     optional={
         "measured_sar": st.sampled_from(["0.4 W/kg", "1.7 W/kg"]),
+        "measured_sar_10g": st.sampled_from(["0.4 W/kg", "2.1 W/kg"]),
         "measured_density": st.sampled_from(["0.1 mW/cm2", "2 mW/cm2"]),
         "measured_e_field": st.sampled_from(["10 V/m", "100 V/m"]),
         "measured_h_field": st.just("0.03 A/m"),

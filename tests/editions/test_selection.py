@@ -43,7 +43,7 @@ def test_a_bare_name_gives_the_newest_edition_in_force(day, edition, also):
 
 def test_dates_that_do_not_fit():
     assert "was not in force on 2025-01-01" in chosen(["ised-rss-102@5"], "2025-01-01")["warnings"][0]
-    assert "unconfirmed" in chosen(["fcc-1.1310"], "2020-07-01")["warnings"][0]
+    assert "unconfirmed" in chosen(["icnirp"], "2020-07-01")["warnings"][0]
     assert problems(chosen, ["ised-rss-102"], "2010-01-01")[0].code == "unknown-edition"
     assert problems(chosen, ["ised-rss-102"], "1/2/2024")[0].code == "date"
 

@@ -70,3 +70,36 @@ def test_the_order_of_transmitters_changes_nothing(edition, device):
     assert forward["verdict"] == backward["verdict"]
     assert forward["sources"] == backward["sources"][::-1]
     assert list(map(outcome, forward["groups"])) == list(map(outcome, backward["groups"]))
+
+
+@given(strategies.editions, strategies.devices(), st.data())
+def test_a_device_with_positions_is_its_positions_one_by_one(edition, device, data):
+    positions, varied = ["back", "top", "left"], []
+    for each in device["transmitters"]:
+        own = {"distance": {name: f"{data.draw(strategies.millimetres)} mm" for name in positions}}
+        optional = {"exposure": "occupational", "body_part": "limb", "measured_sar_1g": "0.9 W/kg", "gain": "1 dBi"}
+        for key in data.draw(st.lists(st.sampled_from(sorted(optional)), unique=True)):
+            own[key] = {data.draw(st.sampled_from(positions)): optional[key]}
+        varied.append(each | own)
+    whole = assessed(edition, *varied, positions=positions)
+    ranks = []
+    for name in positions:
+        here = [
+            {k: v[name] if isinstance(v, dict) else v for k, v in t.items() if not isinstance(v, dict) or name in v}
+            for t in varied
+        ]
+        alone = assessed(edition, *here)
+        for key in ("sources", "groups"):
+            assert [outcome(each) for each in whole[key] if each["position"] == name] == list(map(outcome, alone[key]))
+        ranks.append(rank(alone))
+    assert rank(whole) == max(ranks)
+
+
+@given(strategies.editions, strategies.transmitters(), st.sampled_from(["correlated", "uncorrelated"]), st.booleans())
+def test_one_chain_is_a_plain_power(edition, transmitter, correlation, gain_in_chain):
+    plain = {"power" if key in ("eirp", "erp") else key: value for key, value in transmitter.items()}
+    rest = dict(plain)
+    chain = {key: rest.pop(key) for key in ("power", "gain")[: 1 + gain_in_chain] if isinstance(rest.get(key), str)}
+    chained = source(edition, **rest, chains=[chain], correlation=correlation)
+    chained["figures"].pop("directional_gain", None)
+    assert outcome(chained) == outcome(source(edition, **plain))

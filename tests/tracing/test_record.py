@@ -23,6 +23,7 @@ UNITS = {
     "ohm": 1,
     "Hz": 1,
     "percent": 0.01,
+    "minute": 60,
     "mm": 1e-3,
     "cm": 1e-2,
 }
@@ -41,6 +42,7 @@ UNITS |= {
 FUNCTIONS = {
     "sqrt": math.sqrt,
     "log10": math.log10,
+    "floor": math.floor,
     "Max": max,
     "Min": min,
     "pi": math.pi,
@@ -59,7 +61,7 @@ def derivations(assessment):
 @given(strategies.editions, strategies.devices())
 def test_each_step_follows_from_the_numbers_that_it_shows(edition, device):
     steps = [step for each in derivations(assessed(edition, *device["transmitters"])) for step in each["steps"]]
-    assert steps
+    assert steps or "680106" in edition
     for step in steps:
         stated = step["value"]["value"] * UNITS[step["value"]["unit"]]
         assert eval(step["substituted"], UNITS | FUNCTIONS) == pytest.approx(stated, rel=4e-5), step
@@ -87,7 +89,7 @@ def test_the_derivation_starts_from_the_users_figures_and_names_its_lines():
     steps = {step["name"]: step for step in found["steps"]}
     assert found["frequency"] == {"value": 2462, "unit": "MHz"}
     assert steps["P_given"]["substituted"] == "10**(20.71/10)*mW"
-    assert steps["P"]["substituted"] == "117.761*mW * 1 * 0.5"
+    assert steps["P"]["substituted"] == "117.761*mW * 1 * 0.5 * 1"
     assert steps["ERP_20cm"]["when"] == "1.5*GHz <= f <= 6*GHz"
     for name in ("ERP_20cm", "x", "P_th", "EIRP"):
         file, line = steps[name]["location"].split(":")

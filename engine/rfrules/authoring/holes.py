@@ -41,6 +41,8 @@ def holes(probes: Probes) -> Iterator[Problem]:
         fault = frame.faults[code - FAULT]
         for row in _counterexamples(probes, frame, fault, np.flatnonzero(rows)):
             single = probes.frame(row)
+            for formula in fault.formulas:
+                single.run(formula)
             where = inputs_behind(single, fault.formulas)
             holding = [f for f in fault.formulas if fault.code == "overlap" and single.truth(f).holds]
             at = holding[-1].at if holding else fault.at

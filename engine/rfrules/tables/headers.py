@@ -119,6 +119,8 @@ class Vocabulary:
     def _meaning(self, header: str) -> Meaning:
         rest, unit = split_unit(header)
         own = words(rest)
+        if declared := next((each for each in self._columns if words(each.name) == own and "_" in rest), None):
+            return Meaning(unit, declared)
         matching = [each for each in self._columns if _matches(each, own, unit)]
         role = next((role for role in (NAME, RADIO, QUALIFIER) if _covers([role, *self._roles[role]], own)), "")
         fitting = [each for each in matching if not unit or fits(unit, each)]

@@ -86,7 +86,7 @@ class Page:
     def table(
         self, rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int = 2, titles: Mapping[int, str] = {}
     ) -> None:
-        """Aligned columns. The widest are wrapped until the table fits. `titles` stand above the rows at their places."""
+        """Aligned columns. The widest are wrapped until the table fits. `titles` stand above their rows."""
         widths = self._widths(rows)
         cells = [[self.style.fit(cell) for cell in row] for row in rows]
         words = [min(max(width(word) for row in cells for word in row[i].split(" ")), 24) for i in range(len(widths))]

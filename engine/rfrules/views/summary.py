@@ -86,7 +86,8 @@ def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
 
 def _rows(page: Page, assessment: Assessment) -> None:
     legend: dict[str, Check] = {}
-    rows, places = [], []
+    rows: list[list[str]] = []
+    places = []
     positions = list(dict.fromkeys(each.get("position") for each in assessment["sources"]))
     for position in positions:
         if position is not None:
