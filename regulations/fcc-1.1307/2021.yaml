@@ -304,3 +304,8 @@ examples:                                  # worked out by hand from the text; r
   - name: each chain would be exempt, but not both
     given: {frequency: 2450 MHz, distance: 5 mm, gain: -3 dBi, chains: [{power: 2 mW}, {power: 2 mW}]}
     expect: {verdict: evaluation-required, exemption_ratio: 1.4578}
+  - name: no exemption hides single fields that together are over the limit; 2 · (22/27.5)²
+    given:
+      distance: 3 m
+      transmitters: [&vhf {name: A, frequency: 146 MHz, eirp: 5 W, measured_e_field: 22 V/m}, {<<: *vhf, name: B}]
+    expect: {exposure_sum: 1.2800, verdict: exceeds-limit}

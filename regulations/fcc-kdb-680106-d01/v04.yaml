@@ -91,13 +91,12 @@ quantities:
       - {when: otherwise, is: none, because: no power is given}
 
   # Where nothing that is given stands against a pass, what is missing makes the assessment incomplete.
+  power_may_pass: {cite: *kdb, is: not is_conducted or P_coil <= 15*W}
+  contact_may_pass: {is: not given(client_in_contact) or client_in_contact == "true"}
+  fields_may_pass: {cite: *kdb, is: not has_field or field_share < 0.5}
   may_pass:
     cite: *kdb
-    is: >-
-      f < 1*MHz and not close and d <= 20*cm
-      and (not is_conducted or P_coil <= 15*W)
-      and (not given(client_in_contact) or client_in_contact == "true")
-      and (not has_field or field_share < 0.5)
+    is: f < 1*MHz and not close and d <= 20*cm and power_may_pass and contact_may_pass and fields_may_pass
 
   # The term that a coil adds to the sum
   exposure_share:
@@ -172,6 +171,8 @@ group_rules:
     title: Sum of the coils' shares
     cite: *kdb
     reading: Coils that work together pass if their shares add up to less than half the limit.
+    applies:
+      - {when: all(has_both_fields), because: both E and H are needed of every coil}
     test: exposure_sum < 0.5
     verdict: compliant
 
@@ -179,7 +180,7 @@ group_otherwise:
   - when: exposure_sum > 1
     verdict: exceeds-limit
     next: Lower the power, or keep the coils from working together.
-  - when: [all(has_limit), not all(has_field), sum(measured_part) < 0.5]
+  - when: [all(has_limit), not all(has_both_fields), sum(measured_part) < 0.5]
     verdict: incomplete
     next: Give the measured fields of every coil.
   - verdict: evaluation-required
@@ -255,6 +256,14 @@ examples:                                  # worked out by hand from the text; r
       distance: 15 cm
       transmitters: [{name: A, frequency: 127 kHz, measured_h_field: 0.81 A/m}, {name: B, frequency: 147 kHz}]
     expect: {exposure_sum: none, verdict: incomplete, next_step: every coil}
+  - name: coils with one field each
+    given: {distance: 15 cm, transmitters: [{name: A, frequency: 127 kHz}, {name: B, frequency: 147 kHz}]}
+    vary: {measured_h_field: [0.2 A/m]}
+    expect: {coils-together: not-applicable, next_step: every coil}
+  - name: a missing declaration, on each edge of the other conditions
+    given: {distance: 20 cm, power: 15 W, measured_e_field: 2 V/m, measured_h_field: 0.3 A/m}
+    vary: {frequency: [999 kHz, 1 MHz]}
+    expect: {verdict: [incomplete, evaluation-required]}
   - name: the others already take half the limit
     given:
       distance: 15 cm

@@ -151,12 +151,12 @@ quantities:
 
   # The part of that sum which was measured, and which no exemption may hide
   unmeasured:
-    is: not is_measured
+    is: not (is_measured or applies("measured-fields"))     # one field, too little to pass by, counts here
   measured_part:
     title: Share of the limit that was measured
     first_of:
-      - {when: is_measured, is: measured_share}
-      - {when: otherwise, is: 0}
+      - {when: unmeasured, is: 0}
+      - {when: otherwise, is: measured_share}
 
 figures:
   power_density: {title: Power density, unit: mW/cm2, worst: highest}

@@ -91,6 +91,7 @@ inputs:
     scope: transmitter
     default: 0 dB
     minimum: 0 dB
+    safer: lower
     example: 1 dB
   duty_cycle:
     title: Duty cycle, the most that the source can do
@@ -99,6 +100,7 @@ inputs:
     default: 100 %
     above: 0 %
     maximum: 100 %
+    safer: lower
     example: 100 %
   gain:
     title: Antenna gain

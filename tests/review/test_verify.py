@@ -189,3 +189,11 @@ def test_explain_narrows_a_record(run, tmp_path, record):
     del record["assessments"][0]["sources"][0]["checks"]
     path.write_text(json.dumps(record))
     assert run("explain", path)[0] == 1
+
+
+def test_a_default_edition_cannot_be_left_out():
+    device = {"transmitters": [{"frequency": "2440 MHz", "distance": "5 mm", "power": "2 mW", "gain": "3.5 dBi"}]}
+    record = rfrules.assess(device).to_dict()
+    assert rfrules.verify(record).verified
+    del record["assessments"][1]
+    assert not rfrules.verify(record | {"verdict": "exempt"}).verified

@@ -165,3 +165,10 @@ def test_every_distance_from_the_answer_on_passes(megahertz, milliwatts, millime
     (found,) = solve(FCC, "distance", radio)
     beyond = (found["value"] or {"value": 1e9})["value"] + millimetres
     assert Verdict(source(FCC, **radio | {"distance": f"{beyond} mm"})["verdict"]).passes == (found["result"] != "none")
+
+
+def test_a_measured_source_without_a_power_keeps_its_duty_cycle():
+    (found,) = solve(
+        FCC, "duty_cycle", {"frequency": "2 GHz", "distance": "5 mm", "measured_sar": "1 W/kg", "duty_cycle": "50 %"}
+    )
+    assert (found["result"], found["value"]["value"]) == ("greatest", 50)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, cast
 
 from rfrules.devices.files import Loaded
-from rfrules.editions.catalogue import Catalogue
+from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import PIN_DIGITS, read_date
 from rfrules.editions.selection import corrections
 from rfrules.errors import InputError, Position, Problem, RecordDiffers
@@ -137,6 +137,13 @@ def _recompute(record: Mapping[str, Any], name: str, catalogue: Catalogue, in_pa
 
 def _editions_left_out(record: Mapping[str, Any], job: Job) -> Iterator[Difference]:
     revisions = [task.edition.revision for task in job.tasks]
-    for spec in record.get("editions") or job.device.editions:
+    if not (asked := record.get("editions") or job.device.editions):
+        # The defaults may have moved on since, but there was one for each authority.
+        catalogue, covered = (
+            open_catalogue(environment=False),
+            {each.document.tree.get("default_for") for each in revisions},
+        )
+        asked = [name for name in catalogue.defaults() if catalogue.document(name).tree["default_for"] not in covered]
+    for spec in asked:
         if not any(revision.answers_to(str(spec)) for revision in revisions):
             yield Difference(f"the assessment under {spec}", ABSENT, "asked for by the input")
