@@ -33,8 +33,7 @@ def test_a_number_is_read_back(value, spelling, digits):
 @given(texts(HEADER_PARTS), texts(VALUE_PARTS))
 def test_any_header_is_accounted_for_or_refused(header, cell):
     with suppress(InputError):
-        notes = " ".join(try_header(header, cell))
-        assert "Column A 'Mode' gives the name." in notes
+        assert try_header(header, cell)[0] == "name"
 
 
 @given(texts(FORMULA_PARTS))

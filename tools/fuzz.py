@@ -22,7 +22,7 @@ from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
 from rfrules.editions.document import read_document
 from rfrules.errors import InputError, Position
 from rfrules.job import Request, choose_editions, prepare
-from rfrules.loading import load_device
+from rfrules.loading.devices import load_device
 from rfrules.reading.files import File
 from rfrules.reading.python_reader import read_python
 from rfrules.reading.tree import text_at
@@ -82,7 +82,8 @@ def try_header(header: str, cell: str) -> list[str]:
     )
     loaded = load_device(File("fuzz.csv", table.getvalue().encode("utf-8", "replace")), _request())
     _assess(loaded, _request())
-    return loaded.notes
+    assert loaded.reading
+    return [each["meaning"] for each in loaded.reading["columns"]]
 
 
 def try_formula(text: str) -> str:

@@ -22,7 +22,7 @@ from rfrules.interpreter.findings import conclude
 from rfrules.interpreter.notices import differing, to_compare
 from rfrules.interpreter.results import Evaluation
 from rfrules.reading.tree import Map, Text, plain
-from rfrules.record.shape import FORMAT, RecordData
+from rfrules.record.shape import FORMAT, RecordData, TableReading
 from rfrules.tracing.assessment import record_assessment
 from rfrules.verdicts import Verdict
 from rfrules.version import __version__
@@ -66,6 +66,7 @@ class Job(NamedTuple):
     tasks: Sequence[Task]
     notes: Sequence[str]
     counted: Mapping[str, Collection[str]] = {}
+    reading: TableReading | None = None
 
     def warnings(self) -> list[str]:
         """Those that arose in reading the device and choosing its editions."""
@@ -84,7 +85,7 @@ class Job(NamedTuple):
             compared.append(to_compare(evaluation) if len(self.tasks) > 1 else [])
         for assessment, own in zip(assessments, compared, strict=True):
             assessment["warnings"] += differing(own, [each for listed in compared for each in listed])
-        return {
+        record: RecordData = {
             "format": FORMAT,
             "tool": {"name": "rfrules", "version": __version__},
             "device": plain(self.device.tree),
@@ -95,6 +96,9 @@ class Job(NamedTuple):
             "verdict": max((each["verdict"] for each in assessments), key=lambda verdict: Verdict(verdict).rank),
             "assessments": assessments,
         }
+        if self.reading:
+            record["reading"] = self.reading
+        return record
 
 
 def prepare(loaded: Loaded, request: Request) -> Job:
@@ -106,7 +110,10 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         chosen = choose_editions(request, device.editions)
     if not chosen:
         problems.raise_any()
-    return bind_job(device, chosen, request, loaded.notes, problems)._replace(counted=loaded.counted)
+    if loaded.reading:
+        chosen = [Chosen(edition, [*warnings, *loaded.reading["warnings"]]) for edition, warnings in chosen]
+    job = bind_job(device, chosen, request, loaded.notes, problems)
+    return job._replace(counted=loaded.counted, reading=loaded.reading)
 
 
 def bind_job(

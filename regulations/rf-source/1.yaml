@@ -34,6 +34,8 @@ inputs:
     one_of: power
     above: 0 mW
     tolerance: tune_up
+    safer: lower
+    two_forms: less favourable
     example: 3 dBm
   eirp:
     title: EIRP
@@ -43,6 +45,8 @@ inputs:
     one_of: power
     above: 0 mW
     tolerance: tune_up
+    safer: lower
+    two_forms: less favourable
     example: 3 dBm
   erp:
     title: ERP
@@ -52,6 +56,8 @@ inputs:
     one_of: power
     above: 0 mW
     tolerance: tune_up
+    safer: lower
+    two_forms: less favourable
     example: 3 dBm
   field_strength:
     title: Radiated field strength
@@ -63,6 +69,8 @@ inputs:
     measured_at: measured_at
     above: 0 V/m
     tolerance: tune_up
+    safer: lower
+    two_forms: less favourable
     example: 96 dBuV/m
   chains:
     title: Antennas that are driven together
@@ -70,8 +78,10 @@ inputs:
     one_of: power
     example: "[{power: 3 dBm, gain: 0 dBi}, {power: 3 dBm, gain: 0 dBi}]"
     fields:
-      power: {title: Conducted power of a chain, symbol: P_i, unit: mW, required: true, above: 0 mW, tolerance: tune_up, example: 3 dBm}
-      gain: {title: Antenna gain of a chain, symbol: G_i_given, unit: dBi, above: 0 linear, example: 0 dBi}
+      power: {title: Conducted power of a chain, symbol: P_i, unit: mW, required: true, above: 0 mW, tolerance: tune_up,
+              safer: lower, two_forms: less favourable, example: 3 dBm}
+      gain: {title: Antenna gain of a chain, symbol: G_i_given, unit: dBi, above: 0 linear,
+             safer: lower, two_forms: less favourable, example: 0 dBi}
   correlation:
     title: Correlation of the chains' signals
     choices: [correlated, uncorrelated]
@@ -108,6 +118,7 @@ inputs:
     scope: transmitter
     list: true
     safer: lower
+    two_forms: less favourable
     above: 0 linear
     example: 0 dBi
   cable_loss:

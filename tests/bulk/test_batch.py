@@ -50,10 +50,11 @@ def test_bad_rows_are_marked_and_the_rest_go_on(batch, monkeypatch):
     assert (code, "in.csv:3:3: error[value]: cell C3" in err, "Bad rows: 4" in out) == (2, True, True)
 
 
-def test_a_row_that_may_have_lost_a_merged_value_or_has_none_is_bad(batch):
+def test_a_row_that_may_have_lost_a_merged_value_is_bad(batch):
     table = "Mode,Frequency (MHz),EIRP (dBm),Tolerance (dB),Distance (mm)\n"
     table += "A,2402,0,3,5\n,2440,3,,5\n,2480,3,,5\nB,-,-,-,-\n"
-    assert [row["verdict"] for row in batch(table)[1]] == ["exempt", "error", "error", "error"]
+    assert [row["verdict"] for row in batch(table)[1]] == ["exempt", "error", "error"]
+    assert "Row 5, 'B', has no values" in batch(table)[2]
 
 
 def test_several_editions_and_a_setting(batch):

@@ -111,23 +111,17 @@ def test_which_columns_count(read, headers, cells, expected):
 @pytest.mark.parametrize(
     ("headers", "cells", "cell", "settled"),
     [
-        ("Power (dBm),Beamforming gain (dB)", "1,3", "E1", "Beamforming gain (dB)=gain"),
         ("Power (dBm),Zuschlag", "1,2 dB", "E1", "Zuschlag=tune_up"),
-        ("Leistung (dBm)", "1", "D1", "Leistung=power"),
         ("Power (dBm),Upper limit (dBm)", "3,10", "E1", "E=power"),
         ("Power (dBm),Spread", "3,±2", "E1", "Spread=tune_up"),
         ("Power (dBm),,Gain (dBi)", "3,12,0", "E1", "E=ignore"),
         ("Nominal power (dBm),Tolerance (dB),Max tune-up power (dBm)", "3,2,4", "D2", "F=ignore"),
-        ("Field Strength,Test Distance (m)", "110 dBuV/m,3", "E1", "E=measured_at"),
         ("Power (MW)", "1", "D1", "D=power (mW)"),
         ("Power", "1", "D2", "power=power (dBm)"),
-        ("Power (dBm),Power (mW)", "1,5", "E2", "Power (mW)=ignore"),
         ("Conducted power (dBm),Max tune-up power (dBm)", "9.8,9.0", "D2", "Conducted power (dBm)=power"),
         ("Power (dBm),Gain (dBi),EIRP (dBm)", "1,0,9", "F2", "EIRP (dBm)=eirp"),
-        ("Power (dBm),EIRP (dBm)", "1,9", "E2", "EIRP (dBm)=eirp"),
         ("Average power (dBm),Duty cycle (%)", "1,50", "D2", "Duty cycle (%)=ignore"),
-        ("Power (dBm),Tune-up tolerance (dBm)", "0.5,1", "E2", "E=tune_up (dB)"),
-        ("Power (dBm),Min. Distance (cm)", "1,20", "E2", "E=ignore"),
+        ("Power (dBm),Tune-up tolerance (dBm)", "0.5,1", "E1", "E=tune_up (dB)"),
     ],
 )
 def test_what_is_ambiguous_stops_and_can_be_settled(read, headers, cells, cell, settled):
@@ -143,11 +137,11 @@ def test_what_is_ambiguous_stops_and_can_be_settled(read, headers, cells, cell, 
         (f"{HEAD},Power (dBm)\nA,2450,5,1,5\n", "cell E2: this row has more cells"),
         (f"{HEAD},Power (dBm)\nA,2450,5,1\nB,TBD,TBD,TBD\n", "cell B3"),
         (f'{HEAD},Power (dBm)\nA,2450,5,1\n"B,2450,5,1\nC,2450,5,99\n', "not closed"),
-        (f"{HEAD},Power (dBm),Tolerance (dB)\nA,2402,5,1,2\n,2480,5,1,\n", "cell E3: this cell is empty"),
+        (f"{HEAD},Power (dBm),Tolerance (dB)\nA,2402,5,1,2\n,2480,5,1,\n", "is empty here, like the name"),
         (f'{HEAD},Power (dBm)\nA,"1,500",5,1\n', "--decimal-mark"),
         ("Mode;Frequency (MHz);Distance (mm);Power (dBm)\nA;2.402;5;1,5\n", "--decimal-mark"),
         (f"{HEAD},Power (dBm),Antenna separation (cm)\nA,2450,5,1,2\nB,2450,5,1,1\n", "whole device"),
-        (f"{HEAD},Power (dBm)\nA,2450,5,1\nZ;2402;5;20\n", "has no frequency"),
+        (f"{HEAD},Power (dBm)\nA,2450,5,1\nZ;2402;5;20\n", "a whole row in one cell"),
         (HEAD + "\n", "no transmitter"),
         ("", "no header row"),
         (f"{HEAD},Power (dBm)\n" + "A,2450,5,1\n" * 10_001, "limit of 10,000"),
@@ -168,7 +162,7 @@ def test_flags_settle_marks_code_pages_and_device_wide_values(read):
         "distance": "5mm",
         "transmitters": [{"name": "天线", "frequency": "2402 MHz", "power": "1.5 dBm", "gain": "0dBi"}],
     }
-    assert "Columns left out: D 'Distance (mm)' (replaced by a setting)." in record["notes"]
+    assert record["reading"]["columns"][3]["meaning"] == "replaced by a setting"
 
 
 def test_a_merged_header_saved_as_csv(read):

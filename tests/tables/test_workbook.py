@@ -79,7 +79,7 @@ def test_one_of_several_sheets_must_be_chosen(run, tmp_path):
         sheet.parent["Rev B"]["A2"] = "B"
 
     path = workbook(tmp_path, [HEAD, ["A", 2450, 0, 5]], change)
-    assert "--sheet: Sheet, Rev B" in run("assess", path)[2]
+    assert '--sheet "Rev B" for table 3' in run("assess", path)[2]
     assert (
         json.loads(run("assess", path, "--sheet", "rev b", "--format", "json")[1])["device"]["transmitters"][0]["name"]
         == "B"

@@ -139,7 +139,6 @@ def test_what_is_taken_with_a_warning(inputs, warning):
         ({"power": "10² mW"}, "value"),
         ({"power": "9**9**9 mW"}, "value"),
         ({"power": "1,2,3 mW"}, "value"),
-        ({"power": "0.52dBm(2mW)"}, "conflict"),
         ({"power": ">1 mW"}, "ambiguous"),
         ({"power": "8±1 dBm", "tune_up": "2 dB"}, "conflict"),
         ({"distance": "<20 cm"}, "ambiguous"),

@@ -9,11 +9,12 @@ from rfrules.api.editions import PathLike, Rules, listed, load_rules
 from rfrules.editions.document import read_date
 from rfrules.errors import Position, refuse
 from rfrules.job import Request
-from rfrules.loading import DeviceInput, Reading
+from rfrules.loading.devices import DeviceInput
+from rfrules.loading.reading import Reading
 from rfrules.reading.files import File, read_file
 from rfrules.reading.python_reader import read_python, scalar_text
 from rfrules.reading.tree import Node, Text, text_at
-from rfrules.tables.workbook import MAX_WORKBOOK_BYTES
+from rfrules.tables.formats.office import MAX_WORKBOOK_BYTES
 
 Device: TypeAlias = PathLike | Mapping[str, Any] | IO[bytes] | File | None
 Editions: TypeAlias = str | Iterable[str] | None
@@ -30,6 +31,7 @@ class HowToRead(TypedDict, total=False):
     sheet: str | None
     encoding: str | None
     decimal_mark: str | None
+    table: int | None
 
 
 def make_request(editions: Editions, options: Options, as_of: Day, rules: Rules) -> Request:
@@ -48,7 +50,10 @@ def make_reading(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal_mark: str | None = None,
+    table: int | None = None,
 ) -> Reading:
+    if table is not None and (not isinstance(table, int) or table < 1):
+        raise refuse("value", "tables are numbered from 1", Position("table"))
     if not isinstance(decimal_mark, str | None) or decimal_mark not in _MARKS:
         raise refuse("value", "the decimal mark is 'point' or 'comma'", Position("decimal_mark"))
     values: dict[str, Node] = {
@@ -56,7 +61,7 @@ def make_reading(
         for key, value in _mapping(settings, "settings").items()
     }
     names = (None if each is None else str(each) for each in (sheet, encoding))
-    return Reading(values, _texts(columns, "columns"), next(names), next(names), _MARKS[decimal_mark])
+    return Reading(values, _texts(columns, "columns"), next(names), next(names), _MARKS[decimal_mark], table)
 
 
 def device_input(device: Device, limit: int = MAX_WORKBOOK_BYTES) -> DeviceInput:

@@ -28,7 +28,7 @@ def screen(columns: Any, edition: str, options: Options = None, rules: Rules = (
 
 
 def batch(
-    table: str,
+    path: str,
     output: str,
     report: Callable[[Problem], None],
     editions: Editions = None,
@@ -38,7 +38,4 @@ def batch(
     **reading: Unpack[HowToRead],
 ) -> Tally:
     """Write each row of a table again with its verdicts. `report` is told of each fault in a row, as it is met."""
-    chosen, remarks = editions_with_options(make_request(editions, options, as_of, rules))
-    tally = run_batch(table, output, chosen, make_reading(**reading), report)
-    tally.notes += remarks
-    return tally
+    return run_batch(path, output, make_request(editions, options, as_of, rules), make_reading(**reading), report)

@@ -20,13 +20,13 @@ from rfrules.api.arguments import (
 )
 from rfrules.api.editions import Rules
 from rfrules.api.records import Record, recorded
+from rfrules.auditing import audit as auditing
 from rfrules.devices.values import read_choice
 from rfrules.errors import Position, refuse
 from rfrules.job import Job, prepare
-from rfrules.loading import load_device
+from rfrules.loading.devices import load_device
 from rfrules.reading.files import File
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
-from rfrules.review import audit as auditing
 from rfrules.solving import solutions
 from rfrules.solving.unknown import with_stand_in
 from rfrules.verdicts import Verdict
@@ -52,8 +52,8 @@ def audit(
     rules: Rules = (),
     **reading: Unpack[HowToRead],
 ) -> auditing.Audit:
-    """Recompute the figures that a report printed, given as the device's claims."""
-    return auditing.audit(_job(device, editions, options, as_of, rules, reading))
+    """Recompute the figures that a report printed, given as the device's claims or as a table's results."""
+    return auditing.audit(_job(device, editions, options, as_of, rules, reading, for_audit=True))
 
 
 def solve(
@@ -95,6 +95,15 @@ def recall(
     return Record(stored, rules, file.name)
 
 
-def _job(device: Device, editions: Editions, options: Options, as_of: Day, rules: Rules, reading: HowToRead) -> Job:
+def _job(
+    device: Device,
+    editions: Editions,
+    options: Options,
+    as_of: Day,
+    rules: Rules,
+    reading: HowToRead,
+    for_audit: bool = False,
+) -> Job:
     request = make_request(editions, options, as_of, rules)
-    return prepare(load_device(device_input(device), request, make_reading(**reading)), request)
+    how = make_reading(**reading)._replace(for_audit=for_audit)
+    return prepare(load_device(device_input(device), request, how), request)

@@ -10,10 +10,12 @@ from rfrules.devices.structure import read_structure
 from rfrules.errors import Position, Problems, refuse
 from rfrules.hints import Call, Hint
 from rfrules.job import choose_editions, prepare
-from rfrules.loading import DEVICE_SUFFIXES, TABLE_SUFFIXES, is_table, load_device, vocabulary_of
+from rfrules.loading.devices import is_table, load_device
+from rfrules.loading.reading import DEVICE_SUFFIXES, vocabulary_of
 from rfrules.reading.files import File, write_whole
 from rfrules.reading.tree import plain
 from rfrules.review.pinning import with_pins
+from rfrules.tables.cells import WRITTEN_SUFFIXES
 from rfrules.tables.starter import converted_yaml, starter_device, starter_table, starter_yaml
 
 
@@ -24,7 +26,7 @@ class Pinned(NamedTuple):
 
 def init(
     file: str,
-    table: Device = None,
+    start: Device = None,
     editions: Editions = None,
     options: Options = None,
     as_of: Day = None,
@@ -33,20 +35,20 @@ def init(
 ) -> list[str]:
     """Write a new file to start from, or the device that a table describes. Returns the notes on reading that."""
     path, request = Path(file), make_request(editions, options, as_of, rules)
-    suffix, allowed = path.suffix.lower(), DEVICE_SUFFIXES + (() if table else TABLE_SUFFIXES)
+    suffix, allowed = path.suffix.lower(), DEVICE_SUFFIXES + (() if start else WRITTEN_SUFFIXES)
     if suffix not in allowed:
         raise refuse("file", "the extension does not say what to write", Position(file), f"use {', '.join(allowed)}")
     if path.exists():
         raise refuse("file", "this file exists already", Position(file), "name another, or remove it first")
-    if table:
-        content, notes = converted(table, suffix, editions, options, as_of, request.catalogue, **reading)
+    if start:
+        content, notes = converted(start, suffix, editions, options, as_of, request.catalogue, **reading)
         write_whole(path, content)
         return notes
     if options or any(reading.values()):
         raise refuse("conflict", "settings, options, columns and sheets are for a table", hint="leave them out")
     vocabulary = vocabulary_of(request)
     inputs, names = vocabulary.inputs, [each.name for each in vocabulary.editions]
-    if suffix in TABLE_SUFFIXES:
+    if suffix in WRITTEN_SUFFIXES:
         write_whole(path, starter_table(inputs, suffix))
     else:
         write_whole(path, _json(starter_device(inputs, names)) if suffix == ".json" else starter_yaml(inputs, names))
@@ -70,7 +72,13 @@ def converted(
     named = list(request.editions or job.device.editions) or [task.edition.name for task in job.tasks]
     chosen = plain({"editions": named, **({"options": own_options} if own_options else {})})
     tree = {"name": given.get("name", "")} | chosen | {key: value for key, value in given.items() if key not in chosen}
-    return _json(tree) if suffix == ".json" else converted_yaml(tree, loaded.notes), loaded.notes
+    notes = [*loaded.notes]
+    if loaded.reading:
+        said = "; ".join(
+            f"{each['column']} '{each['header']}': {each['meaning']}" for each in loaded.reading["columns"]
+        )
+        notes = [f"Columns: {said}.", *notes, *loaded.reading["warnings"]]
+    return _json(tree) if suffix == ".json" else converted_yaml(tree, notes), notes
 
 
 def pin(path: str, write: bool = False, as_of: Day = None, rules: Rules = (), **reading: Unpack[HowToRead]) -> Pinned:

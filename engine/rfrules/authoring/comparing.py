@@ -14,9 +14,10 @@ from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.model import Edition
 from rfrules.errors import Problems
 from rfrules.job import Request, prepare
-from rfrules.loading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading, load_device
+from rfrules.loading.devices import load_device
+from rfrules.loading.reading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading
 from rfrules.reading.files import read_file
-from rfrules.tables.workbook import MAX_WORKBOOK_BYTES
+from rfrules.tables.formats.office import MAX_WORKBOOK_BYTES
 from rfrules.tracing.entries import quantity
 
 

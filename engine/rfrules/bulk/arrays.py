@@ -12,9 +12,9 @@ from rfrules.editions.model import Edition
 from rfrules.errors import InputError, Position, refuse
 from rfrules.tables.cells import Row, Sheet
 from rfrules.tables.columns import settle_columns
-from rfrules.tables.headers import Vocabulary
-from rfrules.tables.layout import Layout
 from rfrules.tables.rows import RowReader
+from rfrules.tables.vocabulary import Kind, Vocabulary
+from rfrules.tables.words import read_header
 
 _SAMPLE = 50
 _MOST_ERRORS = 20
@@ -26,7 +26,7 @@ def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) ->
         raise refuse("value", "columns must be a mapping of headers to arrays, or a data frame", Position("columns"))
     given = {str(header): columns[header] for header in (columns if isinstance(columns, Mapping) else columns.columns)}
     headers, vocabulary = list(given), Vocabulary([edition])
-    sheet = Sheet("columns", iter(()), [], headers=headers)
+    sheet = Sheet("columns", iter(()), headers=headers)
     taken = [take_column(value, sheet.at(None, place)) for place, value in enumerate(given.values())]
     cells = [each.cells for each in taken]
     sizes = {header: len(own) for header, own in zip(headers, cells, strict=True) if not isinstance(own, str)}
@@ -40,12 +40,16 @@ def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) ->
         return Row(row, [cell_text(own, row) for own in cells])
 
     sample = [row_at(row) for row in range(min(size, _SAMPLE))]
-    settled = settle_columns(headers, vocabulary, {}, sample, [sheet.at(None, place) for place in range(len(headers))])
+    named = [
+        header if own.unit is None or read_header(header).units else f"{header} ({own.unit})"
+        for header, own in zip(headers, taken, strict=True)
+    ]
+    settled = [each._replace(letter="") for each in settle_columns(sheet, named, None, sample, vocabulary, {})]
     settled = [
         column if own.unit is None else column._replace(meaning=replace(column.meaning, unit=own.unit))
         for column, own in zip(settled, taken, strict=True)
     ]
-    reader = BlockReader(RowReader(Layout(sheet, vocabulary, settled, (), (), sample), {}), edition)
+    reader = BlockReader(RowReader(sheet, settled, sample, vocabulary), edition)
     result = Screened.blank(size)
     for first in range(0, size, BLOCK):
         rows = slice(first, min(first + BLOCK, size))
@@ -60,5 +64,6 @@ def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) ->
             screen_block(reader, options, block, own_row, result.part(rows), _MOST_ERRORS)
         if block.errors:
             raise InputError(*(problem for error in block.errors.values() for problem in error.problems))
-    unknown = [column.header for column in settled if not column.meaning.input and not column.meaning.role]
-    return result.named(edition), [f"The column '{each}' is not recognised, and is left out." for each in unknown]
+    unknown = [each.header for each in settled if each.meaning.kind is Kind.UNKNOWN]
+    left_out = [f"The column '{each}' is not recognised, and is left out." for each in unknown]
+    return result.named(edition), [*left_out, *reader.reader.remarks.warnings]

@@ -1,25 +1,30 @@
 """Stream a table through some editions, and write each row again with its verdicts."""
 
+import sys
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from itertools import compress, islice, zip_longest
+from itertools import islice, zip_longest
+from pathlib import Path
+from typing import IO
 
 import numpy as np
+from tqdm import tqdm
 
 from rfrules.bulk.blocks import BlockReader
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
-from rfrules.bulk.streaming import streamed_sheet
 from rfrules.bulk.writing import table_writer
 from rfrules.editions.model import Edition
 from rfrules.errors import InputError, Problem, printable
 from rfrules.interpreter.lanes import Mask
-from rfrules.loading import Reading
+from rfrules.job import Request, editions_with_options
+from rfrules.loading.reading import Reading
+from rfrules.loading.tables import open_table
+from rfrules.reading.files import File, file_error, label
+from rfrules.record.shape import ColumnReading
 from rfrules.tables.cells import Row, Stored
-from rfrules.tables.conversion import column_notes
-from rfrules.tables.headers import NAME, Vocabulary
-from rfrules.tables.layout import read_layout
-from rfrules.tables.rows import RowReader
+from rfrules.tables.formats.streaming import PIECE
 from rfrules.verdicts import Verdict
 
 ERROR = "error"
@@ -38,6 +43,8 @@ class Tally:
     remarks: list[int] = field(default_factory=list)
     """The first rows that were left out as remarks."""
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    columns: list[ColumnReading] = field(default_factory=list)
 
     @property
     def passes(self) -> bool:
@@ -47,50 +54,49 @@ class Tally:
         return {
             "verdicts": {name: dict(counts) for name, counts in self.verdicts.items()},
             "unconfirmed": {name: self.unconfirmed[name] for name in self.verdicts},
-            **{key: getattr(self, key) for key in ("rows", "bad_rows", "remarks", "notes", "output")},
+            **{
+                key: getattr(self, key)
+                for key in ("rows", "bad_rows", "remarks", "notes", "warnings", "columns", "output")
+            },
         }
 
 
-def run_batch(
-    path: str,
-    output: str,
-    editions: Mapping[Edition, Mapping[str, str]],
-    reading: Reading,
-    report: Callable[[Problem], None],
-) -> Tally:
-    """`editions` holds the options of each. `report` is told of each fault in a row, as it is met."""
-    vocabulary, tally = Vocabulary(list(editions)), Tally(output, {edition.name: Counter() for edition in editions})
-    with streamed_sheet(path, vocabulary, reading) as sheet:
-        layout = read_layout(sheet, vocabulary, reading.columns)
-        reader = RowReader(layout, reading.settings, reading.decimal_mark)
+def run_batch(path: str, output: str, request: Request, reading: Reading, report: Callable[[Problem], None]) -> Tally:
+    """`report` is told of each fault in a row, as it is met."""
+    editions, warnings = editions_with_options(request)
+    tally = Tally(output, {edition.name: Counter() for edition in editions})
+    with _opened(path) as (start, rest):
+        table = open_table(start, rest, request, reading, by_row=True)
+        headers, reader = table.layout.headers, table.reader
         readers = {BlockReader(reader, edition): options for edition, options in editions.items()}
-        headers = [column.header for column in layout.columns]
         suffixes = [f" ({edition.name})" if len(editions) > 1 else "" for edition in editions]
         added = [key + suffix for suffix in suffixes for key in ("verdict", "rule", "ratio")]
-        plain = all(cell.isascii() for cells in (headers, *(row.cells for row in layout.sample)) for cell in cells)
+        plain = all(
+            cell.isascii() for cells in (headers, *(row.cells for row in table.layout.sample)) for cell in cells
+        )
         numeric = {place for place, marks in reader.marks.items() if marks.decimal != "," and not marks.doubt_points}
-        with table_writer(output, not plain, numeric) as write:
+        with table_writer(output, not plain, numeric) as write, tqdm(unit=" rows", disable=None, leave=False) as bar:
             write([[header] for header in (*headers, *added, ERROR, *(f"unconfirmed{each}" for each in suffixes))])
-            rows, above = layout.rows(), Row(0, [])
-            while block := list(islice(rows, min(BLOCK, _CELLS // len(headers)))):
-                merged, above = _maybe_merged(reader, block, above)
-                write(_screened(block, len(headers), readers, merged, tally, report))
-    tally.notes = [*sheet.notes, *column_notes(reader)]
+            lines = table.lines()
+            while block := list(islice(lines, min(BLOCK, _CELLS // len(headers)))):
+                faults = {place: line.fault for place, line in enumerate(block) if line.fault}
+                write(_screened([line.row for line in block], len(headers), readers, faults, tally, report))
+                bar.update(len(block))
+    tally.remarks = [row.line for row in table.left_out[:_MOST_LISTED]]
+    tally.columns, tally.notes, tally.warnings = table.reading(), [*table.notes(), *warnings], table.warnings()
     return tally
 
 
-def _maybe_merged(reader: RowReader, rows: Sequence[Row], above: Row) -> tuple[dict[int, InputError], Row]:
-    """The rows that may have lost the value of a merged cell, and the last row that has a name."""
-    errors = {}
-    for place, row in enumerate(rows if reader.layout.of_role(NAME) else ()):
-        if not reader.is_nameless(row):
-            above = row
-        elif not reader.is_remark(row):
-            try:
-                reader.check_continuation(row, above)
-            except InputError as error:
-                errors[place] = InputError(*error.problems)
-    return errors, above
+@contextmanager
+def _opened(path: str) -> Iterator[tuple[File, IO[bytes] | None]]:
+    """The start of a file, and the rest if there is more."""
+    with ExitStack() as stack:
+        try:
+            file = sys.stdin.buffer if path == "-" else stack.enter_context(Path(path).open("rb"))
+            start = file.read(PIECE)
+        except OSError as error:
+            raise file_error(path, "read", error) from None
+        yield File(label(path), start), file if len(start) == PIECE else None
 
 
 def _screened(
@@ -106,16 +112,14 @@ def _screened(
     results: list[Sequence[str]] = []
     doubts: list[Sequence[str]] = []
     problems: dict[int, dict[Problem, None]] = {}
-    kept = np.ones(size, bool)
     for reader, options in readers.items():
         block, result = reader.read(dict(enumerate(columns)), size, rows.__getitem__, too_wide), Screened.blank(size)
         block.errors.update(known_errors)
         screen_block(reader, options, block, rows.__getitem__, result)
-        kept[list(block.remarks)] = False
         verdicts, rules, ratios, unconfirmed = _texts(result, reader.edition)
         results += [verdicts, rules, ratios]
         doubts.append(unconfirmed)
-        tally.verdicts[reader.edition.name].update(compress(verdicts, kept.tolist()))
+        tally.verdicts[reader.edition.name].update(verdicts)
         tally.unconfirmed[reader.edition.name] += int(result.unconfirmed.sum())
         for place, error in block.errors.items():
             problems.setdefault(place, {}).update(dict.fromkeys(error.problems))
@@ -124,11 +128,8 @@ def _screened(
         errors[place] = printable(f"row {rows[place].line}: {'; '.join(problem.message for problem in own)}")
         for problem in own:
             report(problem)
-    tally.rows, tally.bad_rows = tally.rows + int(kept.sum()), tally.bad_rows + len(problems)
-    left_out = [rows[place] for place in np.flatnonzero(~kept).tolist()]
-    tally.remarks = [*tally.remarks, *(row.line for row in left_out if any(map(str.strip, row.cells)))][:_MOST_LISTED]
-    written = [*columns, *results, errors, *doubts]
-    return [list(compress(column, kept)) for column in written] if left_out else written
+    tally.rows, tally.bad_rows = tally.rows + size, tally.bad_rows + len(problems)
+    return [*columns, *results, errors, *doubts]
 
 
 def _columns(rows: Sequence[Row], width: int) -> tuple[list[Sequence[str]], Mask]:

@@ -18,8 +18,9 @@ from rfrules.interpreter.lanes import NAN, Mask, both, either, settle, unless
 from rfrules.interpreter.leaves import extremes
 from rfrules.reading.tree import Node, map_at, seq_at, text_at
 from rfrules.tables.cells import Row
-from rfrules.tables.columns import Column
+from rfrules.tables.questions import Column
 from rfrules.tables.rows import RowReader
+from rfrules.tables.vocabulary import Kind
 from rfrules.units.precision import below
 
 
@@ -27,8 +28,8 @@ class Block(NamedTuple):
     size: int
     values: dict[str, Values]
     errors: dict[int, InputError]
-    remarks: set[int]
-    """The rows that are no sources."""
+    singles: dict[int, list[Source]]
+    """The rows with chains or positions, which fit no column."""
 
 
 class BlockReader:
@@ -39,18 +40,25 @@ class BlockReader:
         for column in reader.columns:
             if column.meaning.input and column.meaning.input.name in edition.inputs:
                 self.columns.setdefault(column.meaning.input.name, []).append(column)
-        self.fixed = _fixed(reader.settings, edition, reader.inputs)
-        present, problems = {*self.columns, *self.fixed}, Problems()
+        self.fixed = _fixed(
+            {key: node for key, node in reader.settings.items() if key != "radio"}, edition, reader.inputs
+        )
+        present, problems = (
+            {*self.columns, *self.fixed, *(each.column.meaning.name for each in reader.stated)},
+            Problems(),
+        )
+        present &= edition.inputs.keys()
         for code, name, message, _ in presence_faults(edition, present):
             if name is None:
                 hint = "add a column for it, or give one value for all rows"
-                problems.add(code, f"the table {message}", Position(reader.layout.sheet.file), hint)
+                problems.add(code, f"the table {message}", Position(reader.sheet.file), hint)
         problems.raise_any()
-        self.by_column = all(map(_is_plain, self.columns.values())) and not any(
-            column.meaning.may_be_tolerance
-            or column.meaning.at
-            or (column.meaning.includes | column.meaning.may_include) & present
-            for column in reader.columns
+        self.by_column = (
+            all(map(_is_plain, self.columns.values()))
+            and not (reader.stated or reader.of_kind(Kind.COUNT, Kind.SCALE, Kind.OFFSET))
+            and not any(each.meaning.at or each.meaning.says("per_chain", "shared") for each in reader.every)
+            and not any(set(each.meaning.figures) & edition.inputs.keys() for each in reader.every)
+            and not any((each.meaning.includes | each.meaning.may_include) & present for each in reader.columns)
         )
 
     def read(
@@ -71,28 +79,33 @@ class BlockReader:
             unread = True
         values |= self.fixed
         unread = either(unread, self._ill_assorted(values))
-        block = Block(size, values, {}, set())
+        block = Block(size, values, {}, {})
         if unread is not False:
             self._read_rows(block, np.flatnonzero(np.broadcast_to(unread, size)), row_at, most_errors)
         return block
 
-    def source(self, row: Row) -> Source:
+    def sources(self, row: Row) -> list[Source]:
         """One row, read as `assess` would read it. Raises InputError."""
-        at, problems = self.reader.layout.sheet.at(row.line, None), Problems()
-        values: dict[str, Node] = {**self.reader.values(row), **self.reader.settings}
+        at, problems = self.reader.sheet.at(row.line, None), Problems()
+        read = self.reader.read(row)
+        for error in read.overruns:
+            raise error
+        values: dict[str, Node] = {**read.values, **self.reader.settings}
         start = map_at([("transmitters", seq_at([map_at([("name", text_at(f"row {row.line}", at))], at)], at))], at)
+        if self.reader.positions:
+            start["positions"] = seq_at((text_at(each, at) for each in self.reader.positions), at)
         device = read_structure(with_settings(start, values, self.edition.inputs), problems)
         sources = bind(device, self.edition, problems)
         problems.raise_any()
-        return sources[0]
+        return sources
 
     def _merged(self, columns: Sequence[Column], cells: Mapping[int, Cells]) -> Values:
         first, *others = (read_column(cells[each.place], each, self.reader.marks[each.place]) for each in columns)
-        self.reader.used.update(each.place for each in columns)
+        self.reader.as_input.update(each.place for each in columns)
         for other in others:
             unread = either(first.unread, other.unread)
-            if columns[0].meaning.edge:
-                lower, upper = (first, other) if columns[0].meaning.edge == "lower" else (other, first)
+            if columns[0].meaning.input is self.reader.inputs[self.edition.band.name]:
+                lower, upper = (first, other) if columns[0].meaning.says("low") else (other, first)
                 unread = either(unread, both(both(lower.present, upper.present), settle(below(upper.high, lower.low))))
             low, high = np.fmin(first.low, other.low), np.fmax(first.high, other.high)
             low, high = (each if each.ndim else float(each) for each in (low, high))
@@ -118,12 +131,12 @@ class BlockReader:
         for array in arrays.values():
             array[:, places] = NAN
         for place in places.tolist():
-            row = row_at(place)
-            if self.reader.layout.heading and self.reader.is_remark(row):
-                block.remarks.add(place)
-                continue
             try:
-                for name, given in self.source(row).given.items():
+                first, *others = sources = self.sources(row_at(place))
+                if others or any(given.items for given in first.given.values()):
+                    block.singles[place] = sources
+                    continue
+                for name, given in first.given.items():
                     if name not in arrays:
                         arrays[name] = np.full((2, block.size), NAN)
                     arrays[name][:, place] = extremes(given)
@@ -138,8 +151,12 @@ def _is_plain(columns: Sequence[Column]) -> bool:
     """One column, the two edges of a band, or alternatives in one unit."""
     meanings = [column.meaning for column in columns]
     if meanings[0].input and meanings[0].input.many:
-        return len({each.unit for each in meanings}) == 1 and len({each.header for each in columns}) == len(columns)
-    return len(columns) == 1 or sorted(each.edge for each in meanings) == ["lower", "upper"]
+        is_alike = len({each.unit for each in meanings}) == 1 and len({each.header for each in columns}) == len(columns)
+        return is_alike and not any(each.says("extra") or (each.tag and len(columns) > 1) for each in meanings)
+    edges = sorted((each.says("low"), each.says("high")) for each in meanings)
+    return len(columns) == 1 or (
+        bool(meanings[0].input and meanings[0].input.is_band) and edges == [(False, True), (True, False)]
+    )
 
 
 def _fixed(settings: Mapping[str, Node], edition: Edition, known: Mapping[str, Input]) -> dict[str, Values]:

@@ -12,9 +12,9 @@ from rfrules.errors import InputError, Position
 from rfrules.interpreter.lanes import NAN, Array, Floats, Mask, Number, either, settle, unless
 from rfrules.interpreter.leaves import extremes
 from rfrules.tables.cells import Stored, is_nothing
-from rfrules.tables.columns import Column
 from rfrules.tables.entries import read_entry
 from rfrules.tables.marks import Marks
+from rfrules.tables.questions import Column
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Form, fitting_unit
 

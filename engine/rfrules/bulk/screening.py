@@ -1,12 +1,13 @@
 """Give the verdict on each row of a block."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rfrules.bulk.blocks import Block, BlockReader
+from rfrules.devices.model import Source
 from rfrules.editions.model import Edition
 from rfrules.errors import InputError, refuse
 from rfrules.interpreter import bands, leaves
@@ -73,15 +74,18 @@ def screen_block(
     for name, values in block.values.items():
         leaves.put(start, edition.inputs[name], values.low, values.high, values.present)
     rows: Rows = slice(None)
-    if block.errors or block.remarks:
-        rows = np.setdiff1d(np.arange(block.size), [*block.errors, *block.remarks])
-        if not len(rows):
-            return
+    if block.errors or block.singles:
+        rows = np.setdiff1d(np.arange(block.size), [*block.errors, *block.singles])
     troubled = np.zeros(block.size, bool)
     with np.errstate(all="ignore"):
-        for decided in _decisions(edition, start, block, rows):
+        for decided in _decisions(edition, start, block, rows) if isinstance(rows, slice) or len(rows) else ():
             into.put(decided.rows, decided.decision, decided.unconfirmed)
             troubled[decided.rows] = decided.troubled
+    for place, sources in block.singles.items():
+        try:
+            into.put(np.array([place]), *_worst(edition, options, sources))
+        except InputError:
+            troubled[place] = True
     for place in np.flatnonzero(troubled)[:most_errors].tolist():
         block.errors[place] = _error(reader, options, row_at(place))
         into.rank[place], into.rule[place], into.ratio[place] = NO_VERDICT, NO_RULE, np.nan
@@ -120,14 +124,24 @@ def _decide(edition: Edition, start: Mapping[str, Known], rows: Rows, frequencie
     return _Decided(rows, decision, rests_on_unconfirmed(frames, points, decision), troubled)
 
 
+def _worst(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> tuple[Decision, Mask]:
+    """For a row with chains or positions. Raises InputError."""
+    if problems := [problem for source in sources for _, problem in refusals(edition, options, source)]:
+        raise InputError(*problems)
+    results = evaluate_sources(edition, options, sources)
+    worst = max(results, key=lambda each: (each.decision.rank, np.nan_to_num(each.decision.ratio)))
+    doubted = any(
+        rests_on_unconfirmed([p.frame for p in each.points], [p.decision for p in each.points], each.decision)
+        for each in results
+    )
+    return worst.decision, doubted
+
+
 def _error(reader: BlockReader, options: Mapping[str, str], row: Row) -> InputError:
     """The error as `assess` words it."""
     try:
-        source = reader.source(row)
-        if problems := [problem for _, problem in refusals(reader.edition, options, source)]:
-            return InputError(*problems)
-        evaluate_sources(reader.edition, options, [source])
+        _worst(reader.edition, options, reader.sources(row))
     except InputError as error:
         return InputError(*error.problems)
-    at = reader.reader.layout.sheet.at(row.line, None)
+    at = reader.reader.sheet.at(row.line, None)
     return refuse("arithmetic", "a value is too large or too small to calculate with", at, "check this row")

@@ -9,10 +9,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from rfrules.errors import Position, printable, refuse
-from rfrules.loading import TABLE_SUFFIXES
 from rfrules.reading.files import whole_file
-from rfrules.tables.cells import Stored
-from rfrules.tables.workbook import LAST_ROW
+from rfrules.tables.cells import LAST_ROW, WRITTEN_SUFFIXES, Stored
 
 Writer = Callable[[Sequence[Sequence[str]]], None]
 """Takes a block of rows, as columns."""
@@ -25,9 +23,9 @@ _STORED = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e[+-]?\d\d?)?", re.ASCI
 def table_writer(path: str, mark_as_utf8: bool, numeric: Collection[int] = ()) -> Iterator[Writer]:
     """`numeric` holds the columns that were read as numbers with a decimal point. Text in others stays text."""
     suffix = Path(path).suffix.lower()
-    if suffix not in (*TABLE_SUFFIXES, ""):
+    if suffix not in (*WRITTEN_SUFFIXES, ""):
         raise refuse(
-            "file", "the extension does not say what to write", Position(path), f"use {', '.join(TABLE_SUFFIXES)}"
+            "file", "the extension does not say what to write", Position(path), f"use {', '.join(WRITTEN_SUFFIXES)}"
         )
     with whole_file(path) as file:
         if suffix == ".xlsx":

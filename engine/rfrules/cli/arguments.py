@@ -36,6 +36,7 @@ def reading(args: Namespace) -> dict[str, Any]:
         "settings": pairs("--set", args.set),
         "columns": pairs("--column", args.column),
         "sheet": args.sheet,
+        "table": args.table_number,
         "encoding": args.encoding,
         "decimal_mark": args.decimal_mark,
     }

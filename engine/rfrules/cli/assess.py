@@ -11,8 +11,12 @@ from rfrules.errors import refuse
 from rfrules.views.explanation import explanation
 from rfrules.views.narrowing import Focus, narrowed
 from rfrules.views.solutions import solutions_text
-from rfrules.views.summary import summary
+from rfrules.views.summary import only_sums_fail, summary
 
+_ONE_RADIO = (
+    "Only the sum fails, and the rows are taken to transmit together. If they are modes of one radio, give "
+    "--set radio=NAME; if only some are, add a column headed Radio."
+)
 _SOLVE = (
     "To see what would pass, run `rfrules solve` with the same arguments and --for distance, power, gain or duty_cycle."
 )
@@ -23,7 +27,8 @@ def assess(args: Namespace) -> int:
     if report:
         return _report(args, record)
     data = dossier_of(record).record
-    emit(args, data, lambda style: summary(data, style, [] if record.verdict.passes else [_SOLVE]))
+    advice = [] if record.verdict.passes else [_ONE_RADIO, _SOLVE] if only_sums_fail(data) else [_SOLVE]
+    emit(args, data, lambda style: summary(data, style, advice))
     return _exit_code(record)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from rfrules.version import __version__
 
-_KINDS = "a YAML, JSON, CSV, TSV or XLSX file, or - for standard input"
+_KINDS = "a YAML or JSON file, a table (CSV, XLSX, XLS, ODS, DOCX, Markdown, text), or - for standard input"
 _REPORTS = ("text", "json", "html", "pdf")
 _CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
 
@@ -56,7 +56,7 @@ def parser() -> ArgumentParser:
     )
 
     batch = command("batch", "batch", "screen a table of any length, one independent source a row")
-    batch.add_argument("device", metavar="TABLE", help="a CSV, TSV or XLSX file, or - for standard input")
+    batch.add_argument("device", metavar="TABLE", help="a table of any format, or - for standard input")
     batch.add_argument("-o", "--output", required=True, metavar="FILE", help="the .csv, .tsv or .xlsx file to write")
     _editions(batch)
     _reading(batch)
@@ -112,6 +112,7 @@ def _reading(own: ArgumentParser) -> None:
     what = 'what a column holds: an input, as in "Pout=power (dBm)", or name, radio or ignore; repeatable'
     group.add_argument("--column", action="append", default=[], metavar="HEADER=INPUT", help=what)
     group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument("--table", dest="table_number", type=int, metavar="N", help="which table, if a file has several")
     group.add_argument("--decimal-mark", choices=("point", "comma"), help="for a table that does not show it")
     group.add_argument("--encoding", metavar="NAME", help="for text that is neither Unicode nor Windows-1252")
 

@@ -9,6 +9,7 @@ from rfrules.reading.files import check_size
 from rfrules.reading.json_reader import read_json
 from rfrules.reading.tree import Node
 from rfrules.reading.yaml_reader import read_yaml
+from rfrules.record.shape import TableReading
 
 
 class Loaded(NamedTuple):
@@ -17,6 +18,7 @@ class Loaded(NamedTuple):
     """How the input was read, where that involved a choice."""
     counted: Mapping[str, Collection[str]] = {}
     """For each transmitter, the inputs that its power already holds, and which were therefore left out."""
+    reading: TableReading | None = None
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:

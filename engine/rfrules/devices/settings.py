@@ -8,7 +8,11 @@ from rfrules.reading.tree import Map, Node, Seq, map_at, seq_at
 
 def with_settings(tree: Map, settings: Mapping[str, Node], inputs: Mapping[str, Input]) -> Map:
     """A copy of the device. A tree without transmitters gets one, so settings alone can describe a source."""
-    own = {key: value for key, value in settings.items() if key in inputs and inputs[key].scope is Scope.TRANSMITTER}
+    own = {
+        key: value
+        for key, value in settings.items()
+        if key == "radio" or (key in inputs and inputs[key].scope is Scope.TRANSMITTER)
+    }
     listed = tree.get("transmitters", seq_at([map_at((), tree.at)], tree.at))
     if isinstance(listed, Seq):
         listed = seq_at(

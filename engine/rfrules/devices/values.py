@@ -38,7 +38,13 @@ def read_input(declared: Input, node: Node) -> Reading:
     amounts: tuple[Amount, ...] = ()
     for item in items:
         try:
-            spelled = read_value(item, declared.unit, declared.form, declared.is_band and item is node)
+            spelled = read_value(
+                item,
+                declared.unit,
+                declared.form,
+                declared.is_band and item is node,
+                declared.leaning if declared.takes_worse_form else None,
+            )
             amounts += spelled.amounts
             _check(declared, spelled, warnings)
             if declared.is_band and len(amounts) == 2:
@@ -144,6 +150,8 @@ def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:
             message = f"'{spelled.bound}{first}' leaves the least favourable value open"
             raise SpellingError(message, "give that value itself", "ambiguous")
         warnings.append(f"The {declared.name} '{spelled.bound}{first}' is taken as {first}.")
+    if spelled.doubt:
+        warnings.append(spelled.doubt)
     if declared.form is Form.GAIN and first.unit.name == "dB":
         warnings.append(f"The {declared.name} is given in plain dB, which is taken as dBi.")
 

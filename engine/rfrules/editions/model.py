@@ -95,6 +95,8 @@ class Input:
     """The largest value that may be given as '<value'."""
     safer_higher: bool | None
     """None if the edition does not say."""
+    takes_worse_form: bool
+    """Of two forms of one value, rather than the one that the other was rounded from."""
     aliases: Mapping[str, str]
     example: str
     headers: Map | None
@@ -106,6 +108,12 @@ class Input:
     """The set of alternatives that a source with this input need not give."""
     optional: bool
     """Whether its set of alternatives may be left out altogether."""
+
+    @property
+    def leaning(self) -> bool | None:
+        """Whether a higher value is safer, where that is known. For a power, a gain and a share, it is not."""
+        is_known = self.tolerance or self.evidence or self.form in (Form.GAIN, Form.INCREASE, Form.FRACTION)
+        return False if self.safer_higher is None and is_known else self.safer_higher
 
     @cached_property
     def value_refs(self) -> tuple[Ref, ...]:

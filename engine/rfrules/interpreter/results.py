@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.devices.model import Device, Source
@@ -56,12 +57,21 @@ class GroupResult(Result):
         return [mode for modes in self.members.values() for mode in modes]
 
 
-class Evaluation(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Evaluation:
     edition: Edition
     options: Mapping[str, str]
     device: Device
     sources: Sequence[SourceResult]
     groups: Sequence[GroupResult]
+
+    @cached_property
+    def by_name(self) -> dict[tuple[bool, str], list[Result]]:
+        """The results at each position, by whether they are a group's and by their name."""
+        found: dict[tuple[bool, str], list[Result]] = {}
+        for result in self.results:
+            found.setdefault((isinstance(result, GroupResult), result.name), []).append(result)
+        return found
 
     @property
     def results(self) -> list[Result]:

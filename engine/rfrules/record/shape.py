@@ -160,6 +160,20 @@ class Tool(TypedDict):
     version: str
 
 
+class ColumnReading(TypedDict):
+    column: str
+    header: str
+    meaning: str
+    unit: str
+
+
+class TableReading(TypedDict):
+    """How a table became the device. Its warnings are also among those of each assessment."""
+
+    columns: list[ColumnReading]
+    warnings: list[str]
+
+
 class RecordData(TypedDict):
     format: int
     tool: Tool
@@ -168,6 +182,7 @@ class RecordData(TypedDict):
     options: dict[str, str]
     as_of: str | None
     notes: list[str]
+    reading: NotRequired[TableReading]
     verdict: str
     assessments: list[Assessment]
 

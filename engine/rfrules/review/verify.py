@@ -125,7 +125,7 @@ def _recompute(record: Mapping[str, Any], name: str, catalogue: Catalogue, in_pa
         None if record.get("as_of") is None else read_date(record["as_of"], at),
         lenient=in_part,
     )
-    job = prepare(Loaded(read_python(record["device"], f"{name}: device"), []), request)
+    job = prepare(Loaded(read_python(record["device"], f"{name}: device"), [], reading=record.get("reading")), request)
     fresh, version = job.record(), record.get("tool", {}).get("version")
     wording = Wording([task.edition for task in job.tasks], may_differ=version != __version__, in_part=in_part)
     comparison = Comparison(wording)

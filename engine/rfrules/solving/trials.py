@@ -51,7 +51,7 @@ class Trials:
             )
             for group in self._groups
         ]
-        changed = self.base._replace(sources=list(fresh.values()), groups=groups)
+        changed = replace(self.base, sources=list(fresh.values()), groups=groups)
         outrun = [old for old, new in fresh.items() if self._outruns(old, new, value)]
         passes = self._others_pass and changed.verdict.rank <= self.goal.rank and not outrun
         return Trial(value, passes, changed, list(notes), outrun)

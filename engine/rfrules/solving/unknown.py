@@ -3,7 +3,7 @@
 from rfrules.devices.files import Loaded
 from rfrules.devices.settings import with_settings
 from rfrules.job import Request
-from rfrules.loading import vocabulary_of
+from rfrules.loading.reading import vocabulary_of
 from rfrules.reading.tree import Map, Text, text_at
 from rfrules.solving.trials import is_measurement
 

@@ -1,157 +1,156 @@
-"""Turn a whole table into the tree of a device file, and say how it was read."""
+"""Turn the rows of a table into the tree of a device file."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
 
-from rfrules.devices.files import Loaded
 from rfrules.devices.structure import MAX_TRANSMITTERS
+from rfrules.devices.values import read_input
 from rfrules.editions.model import Scope
-from rfrules.errors import Position, Problems, refuse
+from rfrules.errors import InputError, Position, Problem, Problems, refuse
 from rfrules.hints import Call, Hint
-from rfrules.reading.tree import Map, Node, map_at, seq_at, text_at
-from rfrules.tables.cells import Row, Uncalculated, is_nothing, letters
-from rfrules.tables.columns import Column
-from rfrules.tables.entries import uncalculated
-from rfrules.tables.headers import NAME, QUALIFIER, RADIO
-from rfrules.tables.layout import Layout
+from rfrules.reading.tree import Map, Node, Text, map_at, plain, seq_at, text_at
+from rfrules.tables.body import Line
+from rfrules.tables.cells import is_nothing
+from rfrules.tables.entries import check_sound
 from rfrules.tables.naming import Labels, names_and_radios
-from rfrules.tables.rows import RowReader
+from rfrules.tables.printed import Printed
+from rfrules.tables.questions import Question
+from rfrules.tables.remarks import some
+from rfrules.tables.rows import Read
+from rfrules.tables.table import Table
+from rfrules.tables.vocabulary import Kind
 
-_MOST_LISTED = 12
+
+class Result(NamedTuple):
+    of: str
+    position: str
+    printed: Printed
 
 
-def table_device(layout: Layout, name: str, settings: Mapping[str, Node], mark: str | None) -> Loaded:
-    reader, problems = RowReader(layout, settings, mark), Problems()
-    rows: list[tuple[Row, str]] = []
-    skipped, section = list(layout.titles), ""
-    for row in layout.rows():
-        if reader.is_data(row):
-            rows.append((row, section))
-        elif text := _first_text(row):
-            skipped.append(row)
-            section = section if _first_text(layout.heading[0]) == text else text
-        if len(rows) + len(skipped) > MAX_TRANSMITTERS:
-            raise refuse(
-                "too-large",
-                f"the table has more than the limit of {MAX_TRANSMITTERS:,} rows",
-                Position(layout.sheet.file),
-                Hint("screen it with ", Call("batch", "screen")),
-            )
-    if not rows:
-        raise refuse("table", "there is no transmitter below the header", Position(layout.sheet.file), "give one a row")
-    labels: list[Labels] = []
-    values, counted = [], []
-    for place, (row, section) in enumerate(rows):
+class Converted(NamedTuple):
+    tree: Map
+    counted: dict[str, set[str]]
+    results: list[Result]
+    overruns: list[Problem]
+
+
+def convert(table: Table, lines: Iterable[Line], name: str) -> Converted:
+    at, problems = Position(table.layout.sheet.file), Problems()
+    own = list(islice(lines, MAX_TRANSMITTERS + 1))
+    if len(own) > MAX_TRANSMITTERS:
+        hint = Hint("screen it with ", Call("batch", "screen"))
+        raise refuse("too-large", f"the table has more than the limit of {MAX_TRANSMITTERS:,} rows", at, hint)
+    if not own:
+        raise refuse("table", "there is no transmitter below the header", at, "give one a row")
+    rows: list[tuple[Labels, Read]] = []
+    for line in own:
         with problems:
-            values.append(reader.values(row))
-            counted.append(reader.counted)
-            above = (rows[place - 1][0], labels[-1]) if labels and rows[place - 1][0].line + 1 == row.line else None
-            labels.append(_labels(reader, row, section, values[-1], above))
-    problems.raise_any()
-    named = names_and_radios(labels)
-    transmitters = [
-        _transmitter(layout, row, *names, own) for (row, _), names, own in zip(rows, named, values, strict=True)
+            if line.fault:
+                raise line.fault
+            read = table.reader.read(line.row)
+            rows.append((_labels(table, line, read.values), read))
+    if problems:
+        raise InputError(*one_for_a_column(problems, bool(table.layout.sheet.turned)))
+    positions, groups = _by_position(rows, table.reader.positions)
+    named = names_and_radios([each[0][0]._replace(position="") if len(each) > 1 else each[0][0] for each in groups])
+    if radio := table.reader.settings.get("radio"):
+        named = [
+            (f"{each} (row {group[0][0].line})" if each == radio else each, str(radio))
+            for (each, _), group in zip(named, groups, strict=True)
+        ]
+    elif not table.reader.of_kind(Kind.RADIO) and (radios := list(dict.fromkeys(radio for _, radio in named if radio))):
+        table.remarks.note(f"The rows of each of these modes are taken as one radio, one at a time: {some(radios)}.")
+    transmitters = [_transmitter(table, *names, group) for names, group in zip(named, groups, strict=True)]
+    top: list[tuple[str, Node]] = [("name", text_at(name, at)), *_device_wide(table, transmitters)]
+    top += [("positions", seq_at((text_at(each, at) for each in positions), at))] * bool(positions)
+    tree = map_at(
+        ((text_at(key, node.at), node) for key, node in [*top, ("transmitters", seq_at(transmitters, at))]), at
+    )
+    pairs = [(each, row, len(group) > 1) for (each, _), group in zip(named, groups, strict=True) for row in group]
+    results = [
+        Result(each, labels.position * merged, own) for each, (labels, read), merged in pairs for own in read.printed
     ]
-    at = Position(layout.sheet.file)
-    tree = map_at([(text_at("name", at), text_at(name, at)), *_device_wide(layout, transmitters)], at)
-    tree[text_at("transmitters", at)] = seq_at(transmitters, at)
-    data = [row for row, _ in rows]
-    notes = [*layout.sheet.notes, *column_notes(reader), *_row_notes(reader, data, skipped, named)]
-    return Loaded(tree, notes, {name: own for (name, _), own in zip(named, counted, strict=True)})
-
-
-def column_notes(reader: RowReader) -> Iterator[str]:
-    """Which column became which input, and which were left out."""
-    left_out = []
-    for column in reader.layout.columns:
-        meaning = column.meaning
-        if meaning.input and column.place in reader.used:
-            unit = f"in {meaning.unit}" if meaning.unit else "as each cell spells it"
-            includes = "".join(f", {name} included" for name in sorted(meaning.includes))
-            yield f"Column {column} gives {meaning.input.name}, {unit}{includes}."
-        elif not meaning.input and meaning.role in (NAME, QUALIFIER, RADIO):
-            yield f"Column {column} gives the {RADIO if meaning.role == RADIO else NAME}."
-        elif column.header or any(row.cell(column.place).strip() for row in reader.layout.sample):
-            left_out.append(f"{column} ({_why_left_out(column, reader)})")
-    if left_out:
-        yield f"Columns left out: {'; '.join(left_out)}."
-    if reader.mark == ",":
-        yield "Commas are read as decimal marks."
-
-
-def _why_left_out(column: Column, reader: RowReader) -> str:
-    meaning = column.meaning
-    if not meaning.input:
-        return "as asked" if meaning.forced else "a result" if meaning.role else "not recognised"
-    if meaning.input.name in reader.settings:
-        return "replaced by a setting"
-    return (
-        "empty"
-        if all(is_nothing(row.cell(column.place)) for row in reader.layout.sample)
-        else "counted through another column"
+    overruns = [problem for _, read in rows for error in read.overruns for problem in error.problems]
+    return Converted(
+        tree,
+        {each: read.counted for each, (_, read), _ in pairs},
+        results,
+        one_for_a_column(overruns, bool(table.layout.sheet.turned)),
     )
 
 
-def _row_notes(
-    reader: RowReader, rows: Sequence[Row], skipped: Sequence[Row], named: Sequence[tuple[str, str]]
-) -> Iterator[str]:
-    if skipped:
-        yield "Rows left out: " + _some([f"{row.line} '{_first_text(row)}'" for row in skipped], "; ")
-    if not reader.layout.of_role(RADIO) and (radios := list(dict.fromkeys(radio for _, radio in named if radio))):
-        yield "The rows of each of these modes are taken as one radio, one at a time: " + _some(radios, ", ")
-    for column in (each for each in reader.columns if each.place in reader.used):
-        blank = [f"{letters(column.place)}{row.line}" for row in rows if not row.cell(column.place).strip()]
-        if blank and column.meaning.input and column.meaning.input.default is not None:
-            yield f"Empty cells take the default {column.meaning.input.name}: " + _some(blank, ", ")
-        cells = [row.cell(column.place).strip().replace(",", ".") for row in rows]
-        if column.meaning.unit == "%" and all(
-            cell == "1" or (cell.startswith("0.") and "%" not in cell) for cell in cells
-        ):
-            yield f"No value in column {column} is above 1. They are read as per cent, not as fractions."
+def one_for_a_column(problems: Sequence[Problem], turned: bool) -> list[Problem]:
+    alike: dict[object, list[Problem]] = {}
+    for each in problems:
+        is_general = isinstance(each.hint, Question) or each.code in ("conflict", "unit", "ambiguous")
+        place = each.at and (each.at.line if turned else each.at.column)
+        alike.setdefault((place, each.code, each.hint) if is_general else each, []).append(each)
+    return [
+        replace(first, message=f"{first.message} (likewise {some([each.at.cell for each in more if each.at])})")
+        if more and first.at and first.at.cell and not isinstance(first.hint, Question)
+        else first
+        for first, *more in alike.values()
+    ]
 
 
-def _some(items: Sequence[str], joint: str) -> str:
-    return joint.join(items[:_MOST_LISTED]) + (
-        f", and {len(items) - _MOST_LISTED} more." if len(items) > _MOST_LISTED else "."
-    )
+def _labels(table: Table, line: Line, values: Mapping[str, Node]) -> Labels:
+    row = line.row
 
-
-def _first_text(row: Row) -> str:
-    text = next((" ".join(cell.split()) for cell in row.cells if not is_nothing(cell)), "")
-    return text if len(text) <= 40 else text[:37] + "..."
-
-
-def _labels(
-    reader: RowReader, row: Row, section: str, values: Mapping[str, Node], above: tuple[Row, Labels] | None
-) -> Labels:
-    layout = reader.layout
-
-    def joined(role: str) -> str:
-        for column in (each for each in layout.of_role(role) if isinstance(row.cell(each.place), Uncalculated)):
-            raise uncalculated(layout.sheet.at(row.line, column.place))
-        cells = (" ".join(row.cell(column.place).split()) for column in layout.of_role(role))
+    def joined(kind: Kind) -> str:
+        columns = table.reader.of_kind(kind)
+        for column in columns:
+            check_sound(row.cell(column.place), table.layout.sheet.at(row.line, column.place))
+        cells = (" ".join(row.cell(column.place).split()) for column in columns)
         return " ".join(dict.fromkeys(cell for cell in cells if not is_nothing(cell)))
 
-    frequency = next((str(value) for name, value in values.items() if reader.inputs[name].is_band), "")
-    labels = Labels(row.line, joined(NAME), joined(QUALIFIER), section, joined(RADIO), frequency)
-    if not above or not above[1].mode or not reader.is_nameless(row):
-        return labels
-    reader.check_continuation(row, above[0])
-    return labels._replace(
-        mode=above[1].mode, qualifier=labels.qualifier or above[1].qualifier, radio=labels.radio or above[1].radio
+    band = table.vocabulary.editions[0].band
+    hertz = [each.value for each in read_input(band, values[band.name]).given.amounts] if band.name in values else [0.0]
+    mode, qualifier, radio, position = map(joined, (Kind.NAME, Kind.QUALIFIER, Kind.RADIO, Kind.POSITION))
+    if not mode and not qualifier:
+        mode = radio
+    return Labels(
+        row.line, mode, qualifier, line.section, radio, position, str(values.get(band.name, "")), (hertz[0], hertz[-1])
     )
 
 
-def _transmitter(layout: Layout, row: Row, name: str, radio: str, values: Mapping[str, Node]) -> Map:
-    at = Position(layout.sheet.file, row.line, 1)
-    own = {NAME: text_at(name, at), **({RADIO: text_at(radio, at)} if radio else {}), **values}
+def _by_position(
+    rows: list[tuple[Labels, Read]], sides: list[str]
+) -> tuple[list[str], list[list[tuple[Labels, Read]]]]:
+    """Rows that differ in their position are one transmitter, if each transmitter has one row for each position."""
+    positions = list(dict.fromkeys(labels.position for labels, _ in rows))
+    groups: dict[Labels, list[tuple[Labels, Read]]] = {}
+    for labels, read in rows:
+        groups.setdefault(labels._replace(line=0, position=""), []).append((labels, read))
+    is_grid = all(sorted(labels.position for labels, _ in each) == sorted(positions) for each in groups.values())
+    if (
+        sides
+        or len(positions) < 2
+        or "" in positions
+        or not is_grid
+        or not all(labels.mode or labels.qualifier or len(groups) == 1 for labels in groups)
+    ):
+        return sides, [[row] for row in rows]
+    return positions, list(groups.values())
+
+
+def _transmitter(table: Table, name: str, radio: str, rows: Sequence[tuple[Labels, Read]]) -> Map:
+    at = table.layout.sheet.at(rows[0][0].line, 0)._replace(cell="")
+    own: dict[str, Node] = {"name": text_at(name, at), **({"radio": text_at(radio, at)} if radio else {})}
+    for key in dict.fromkeys(key for _, read in rows for key in read.values):
+        nodes = {text_at(labels.position, at): read.values[key] for labels, read in rows if key in read.values}
+        first = next(iter(nodes.values()))
+        is_same = len(nodes) == len(rows) and all(plain(each) == plain(first) for each in nodes.values())
+        own[key] = first if is_same else map_at(nodes.items(), first.at)
     return map_at(((text_at(key, value.at), value) for key, value in own.items()), at)
 
 
-def _device_wide(layout: Layout, transmitters: Sequence[Map]) -> Iterator[tuple[str, Node]]:
+def _device_wide(table: Table, transmitters: Sequence[Map]) -> Iterator[tuple[str, Node]]:
     """Move the inputs of the whole device out of the rows, which must agree on them."""
-    for name in (name for name, each in layout.vocabulary.inputs.items() if each.scope is Scope.DEVICE):
-        given = [each.pop(name) for each in transmitters if name in each]
+    for name in (name for name, each in table.vocabulary.inputs.items() if each.scope is Scope.DEVICE):
+        given: list[Text] = [each.pop(name) for each in transmitters if name in each]
         for other in (each for each in given if each != given[0]):
             message = f"{name} holds for the whole device, but is {other} here and {given[0]} above"
             raise refuse("conflict", message, other.at, "give the least favourable value only")
-        yield from ((text_at(name, value.at), value) for value in given[:1])
+        yield from ((name, value) for value in given[:1])

@@ -1,25 +1,29 @@
-"""Give each row a name of its own, and make one radio of the rows of one mode."""
+"""Give each row a name of its own, and make one radio of the rows that are plainly one mode."""
 
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
+
+_ONE_BAND = 1.15
 
 
 class Labels(NamedTuple):
     line: int
     mode: str
     qualifier: str
-    """Such as the operating band."""
+    """Such as the operating band, or the antenna port."""
     section: str
     """The last line of text above the row."""
     radio: str
+    position: str
     frequency: str
+    hertz: tuple[float, float]
 
 
 def names_and_radios(rows: Sequence[Labels]) -> list[tuple[str, str]]:
     """A radio is empty where the row stands alone.
 
-    Rows of one mode are one radio only within one band and section: a mode in two bands may run in both at once.
+    Rows of one mode are one radio only within one band, port and section: a mode in two may run in both at once.
     """
     sections: dict[tuple[str, str], set[str]] = {}
     for row in rows:
@@ -28,19 +32,40 @@ def names_and_radios(rows: Sequence[Labels]) -> list[tuple[str, str]]:
     families = [
         _joined(
             row.section * (len(sections[row.mode, row.qualifier]) > 1),
-            row.mode or ("" if row.qualifier else f"Row {row.line}"),
+            row.mode or ("" if row.qualifier else f"Row {row.line}" if len(rows) > 1 or row.line else "Transmitter"),
             row.qualifier * (modes[row.mode] > 1 or not row.mode),
         )
         for row in rows
     ]
-    sizes = Counter(families)
-    names = [_joined(family, row.frequency * (sizes[family] > 1)) for row, family in zip(rows, families, strict=True)]
-    radios = [row.radio or family * (sizes[family] > 1) for row, family in zip(rows, families, strict=True)]
+    sizes, bands = Counter(families), _bands(rows, families)
+    spread = Counter(family for family, _ in set(zip(families, bands, strict=True)))
+    names = [
+        _joined(family, *([row.frequency, row.position] * (sizes[family] > 1)))
+        for row, family in zip(rows, families, strict=True)
+    ]
+    kins = [
+        _joined(family, f"from {band}" * (spread[family] > 1)) for family, band in zip(families, bands, strict=True)
+    ]
+    alike = Counter(kins)
+    radios = [row.radio or kin * (alike[kin] > 1) for row, kin in zip(rows, kins, strict=True)]
     taken, shared = Counter(names), set(radios)
     return [
         (f"{name} (row {row.line})" if taken[name] > 1 or (name in shared and name != radio) else name, radio)
         for row, name, radio in zip(rows, names, radios, strict=True)
     ]
+
+
+def _bands(rows: Sequence[Labels], families: Sequence[str]) -> list[str]:
+    """For each row, the lowest frequency of the rows of its family that are near it."""
+    lowest: dict[str, Labels] = {}
+    found = [""] * len(rows)
+    for place in sorted(range(len(rows)), key=lambda place: rows[place].hertz):
+        row = rows[place]
+        first = lowest.setdefault(families[place], row)
+        if row.hertz != first.hertz and row.hertz[1] > first.hertz[0] * _ONE_BAND:
+            first = lowest[families[place]] = row
+        found[place] = first.frequency
+    return found
 
 
 def _joined(*parts: str) -> str:

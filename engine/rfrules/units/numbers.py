@@ -6,7 +6,7 @@ import unicodedata
 from decimal import Decimal
 
 MAX_LENGTH = 200
-_DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3}(?!\d))+|\d+)(?:[.,]\d+)*(?:\.(?!\.))?|[.,]\d+"
+_DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3}(?!\d))+|\d+)(?:[.,]\d{3}(?: \d{3})+(?!\d)|[.,]\d+)*(?:\.(?!\.))?|[.,]\d+"
 NUMBER = rf"(?>[+-]? ?(?:{_DIGITS})(?:[eE][+-]?\d{{1,4}})?)"
 _SIGNS = str.maketrans(
     dict.fromkeys("−‐‑‒–—―", "-")

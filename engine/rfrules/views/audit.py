@@ -1,10 +1,10 @@
 """What `audit` found, as text."""
 
+from rfrules.auditing.audit import CLOSE, Audit, Audited, Finding
 from rfrules.record.shape import with_position
-from rfrules.review.audit import CLOSE, Audit, Audited, Finding
 from rfrules.units.display import number_text
 from rfrules.views.page import Page, Style
-from rfrules.views.summary import section
+from rfrules.views.summary import columns_read, section
 from rfrules.views.words import NOTHING, amount, counted
 
 
@@ -19,9 +19,15 @@ def audit_text(audit: Audit, style: Style) -> str:
         outcome = f"{len(wrong)} of {checked} {'is' if len(wrong) == 1 else 'are'} wrong, {unsafe} on the unsafe side"
     if open_:
         outcome += f"; {open_} more could not be checked"
+    if audit.unchecked:
+        outcome += f"; {counted(len(audit.unchecked), 'column')} of results unchecked"
     page.say(f"{name}: {outcome}")
     for edition in dict.fromkeys(each.claim.task.edition for each in audited):
-        own = [(place, each) for place, each in enumerate(audited, start=1) if each.claim.task.edition is edition]
+        own = [
+            (_place(place, each), each)
+            for place, each in enumerate(audited, start=1)
+            if each.claim.task.edition is edition
+        ]
         page.gap()
         page.say(f"Under {edition.revision.pin}")
         page.table(
@@ -32,7 +38,8 @@ def audit_text(audit: Audit, style: Style) -> str:
     page.gap()
     for place, each in enumerate(audited, start=1):
         if remark := _remark(each):
-            page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{place:2}. ")
+            page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
+    columns_read(page, audit.reading["columns"] if audit.reading else ())
     section(page, "Notes", audit.notes)
     section(page, "Warnings", audit.warnings)
     return str(page)
@@ -42,7 +49,11 @@ def _subject(audited: Audited) -> str:
     return with_position(" + ".join(audited.claim.entry.listed("of")), audited.claim.position)
 
 
-def _row(place: int, audited: Audited) -> tuple[str, ...]:
+def _place(number: int, audited: Audited) -> str:
+    return str(audited.claim.entry.get("cell", number))
+
+
+def _row(place: str, audited: Audited) -> tuple[str, ...]:
     entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
     if printed and audited.computed is not None:
         computed = amount(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)

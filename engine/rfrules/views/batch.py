@@ -3,7 +3,7 @@
 from rfrules.bulk.batch import ERROR, Tally
 from rfrules.verdicts import Verdict
 from rfrules.views.page import Page, Style
-from rfrules.views.summary import section
+from rfrules.views.summary import columns_read, section
 
 _CAVEAT = "Screening gives no warnings for a row. Assess a row before you rely on it."
 
@@ -18,6 +18,7 @@ def tally_text(tally: Tally, style: Style) -> str:
         page.say(said, f"  {edition}: ")
     if tally.bad_rows:
         page.say(f"Bad rows: {tally.bad_rows:,}. Each is marked in the output, with its cause.")
-    remarks = [f"Left out as remarks: row {', '.join(map(str, tally.remarks))}."] if tally.remarks else []
-    section(page, "Notes", [*remarks, *tally.notes, _CAVEAT])
+    columns_read(page, tally.columns)
+    section(page, "Notes", [*tally.notes, _CAVEAT])
+    section(page, "Warnings", tally.warnings)
     return str(page)

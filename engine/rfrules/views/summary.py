@@ -1,10 +1,12 @@
 """The text that `rfrules assess` prints: the verdict, a row for each source and group, warnings, and the next step."""
 
 from collections.abc import Sequence
+from textwrap import shorten
 
 from rfrules.record.shape import (
     Assessment,
     Check,
+    ColumnReading,
     RecordData,
     deciding_check,
     device_name,
@@ -27,6 +29,7 @@ def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> st
         page.gap()
         page.say(f"{assessment['edition']}: {assessment['verdict']}", verdict=assessment["verdict"])
         _rows(page, assessment)
+    columns_read(page, record["reading"]["columns"] if "reading" in record else ())
     section(page, "Notes", record["notes"])
     section(page, "Warnings", _across(assessments, [each["warnings"] for each in assessments]))
     steps = _across(assessments, [next_steps(each) for each in assessments])
@@ -37,6 +40,29 @@ def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> st
 def headline(page: Page, record: RecordData) -> None:
     verdict = Verdict(record["verdict"])
     page.say(f"{verdict.upper()}: {device_name(record['device'])} ({MEANINGS[verdict]})", verdict=verdict.upper())
+
+
+def columns_read(page: Page, columns: Sequence[ColumnReading]) -> None:
+    if columns:
+        page.gap()
+        page.say("How the table was read")
+        rows = [
+            (
+                each["column"],
+                shorten(each["header"], 48, placeholder="..."),
+                each["meaning"].replace("_", " "),
+                each["unit"],
+            )
+            for each in columns
+        ]
+        page.table([("", "Column", "Meaning", "Unit"), *rows])
+
+
+def only_sums_fail(record: RecordData) -> bool:
+    """Whether a table's rows would pass if they did not transmit together."""
+    assessments = record["assessments"]
+    alone = all(Verdict(source["verdict"]).passes for each in assessments for source in each["sources"])
+    return "reading" in record and alone and not Verdict(record["verdict"]).passes
 
 
 def section(page: Page, title: str, items: Sequence[str]) -> None:

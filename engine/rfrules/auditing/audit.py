@@ -5,18 +5,19 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from rfrules.auditing.causes import likely_causes
+from rfrules.auditing.claims import Claim, Recomputer, read_claims, subjects_of
 from rfrules.editions.model import Figure
 from rfrules.interpreter.reliance import Reliances
 from rfrules.job import Job
 from rfrules.reading.tree import plain
-from rfrules.record.shape import device_name
-from rfrules.review.causes import likely_causes
-from rfrules.review.claims import Claim, Recomputer, read_claims, subjects_of
+from rfrules.record.shape import ColumnReading, TableReading, device_name
 from rfrules.tracing.entries import quantity
 from rfrules.tracing.results import Recorder
-from rfrules.units.spelling import Amount, agrees, deviation
+from rfrules.units.spelling import agrees, deviation
 
 CLOSE = 0.02
+_MOST_EXPLAINED = 200
 
 
 class Finding(StrEnum):
@@ -56,6 +57,7 @@ class Audited(NamedTuple):
             "position": self.claim.position,
             "figure": str(entry["figure"]),
             "edition": self.claim.task.edition.name,
+            "cell": str(entry["cell"]) if "cell" in entry else None,
             "printed": str(entry["value"]),
             "computed": quantity(self.computed, figure.unit) if figure and self.computed is not None else None,
             "finding": str(self.finding),
@@ -72,6 +74,14 @@ class Audit:
     claims: Sequence[Audited]
     notes: Sequence[str]
     warnings: Sequence[str]
+    reading: TableReading | None = None
+
+    @property
+    def unchecked(self) -> list[ColumnReading]:
+        """A table's columns of results that match no figure."""
+        return [
+            each for each in (self.reading["columns"] if self.reading else ()) if each["meaning"].endswith("unchecked")
+        ]
 
     @property
     def passes(self) -> bool:
@@ -79,21 +89,33 @@ class Audit:
 
     def to_dict(self) -> dict[str, Any]:
         claims = [each.to_dict() for each in self.claims]
-        return {"claims": claims, "notes": list(self.notes), "warnings": list(self.warnings)}
+        table = {"unchecked": self.unchecked, "columns": self.reading["columns"]} if self.reading else {}
+        return {"claims": claims, "notes": list(self.notes), "warnings": list(self.warnings), **table}
 
 
 def audit(job: Job) -> Audit:
-    claims, recomputer = read_claims(job), Recomputer()
-    audited = [
-        _audit(claim, claim.figure, claim.printed, claims, recomputer)
-        if claim.figure and claim.printed
-        else Audited(claim, Finding.NOT_APPLICABLE, None, reason=f"{claim.task.edition.name} has no such figure")
-        for claim in claims
-    ]
-    return Audit(device_name(job.device.tree), audited, job.notes, job.warnings())
+    recomputer = Recomputer()
+    audited = [best_finding(each, recomputer) for each in read_claims(job)]
+    claims = [each.claim for each in audited]
+    wrong = [place for place, each in enumerate(audited) if each.finding is Finding.DIFFERS]
+    for place in wrong[:_MOST_EXPLAINED]:
+        claim, _, computed, *_ = audited[place]
+        assert claim.figure and claim.printed and computed is not None
+        causes = likely_causes(claim, claim.figure, claim.printed, computed, claims, recomputer)
+        audited[place] = audited[place]._replace(causes=causes)
+    return Audit(device_name(job.device.tree), audited, job.notes, job.warnings(), job.reading)
 
 
-def _audit(claim: Claim, figure: Figure, printed: Amount, claims: Sequence[Claim], recomputer: Recomputer) -> Audited:
+def best_finding(claims: Sequence[Claim], recomputer: Recomputer) -> Audited:
+    """Of one claim under several editions. That an edition has no such figure counts only if none has."""
+    order = [*(each for each in Finding if each is not Finding.NOT_APPLICABLE), Finding.NOT_APPLICABLE]
+    return min((_audit(claim, recomputer) for claim in claims), key=lambda each: order.index(each.finding))
+
+
+def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
+    figure, printed = claim.figure, claim.printed
+    if not figure or not printed:
+        return Audited(claim, Finding.NOT_APPLICABLE, None, reason=f"{claim.task.edition.name} has no such figure")
     computed, task = recomputer.value(claim, figure), claim.task
     if computed is not None and agrees(printed, computed):
         return Audited(claim, Finding.AGREES, computed)
@@ -114,9 +136,7 @@ def _audit(claim: Claim, figure: Figure, printed: Amount, claims: Sequence[Claim
             return Audited(claim, Finding.CLOSE, computed, option)
     if computed is None:
         return Audited(claim, Finding.NOT_APPLICABLE, None, reason=_reason(claim, figure, recomputer))
-    return Audited(
-        claim, Finding.DIFFERS, computed, causes=likely_causes(claim, figure, printed, computed, claims, recomputer)
-    )
+    return Audited(claim, Finding.DIFFERS, computed)
 
 
 def _reason(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
+from rfrules.auditing.claims import Claim, Recomputer, subjects_of, value_in
 from rfrules.editions.model import Figure
 from rfrules.interpreter.results import Evaluation, SourceResult
-from rfrules.review.claims import Claim, Recomputer, subjects_of, value_in
 from rfrules.units.display import number_text
 from rfrules.units.registry import unit
 from rfrules.units.spelling import Amount, agrees, deviation

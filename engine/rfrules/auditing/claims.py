@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from rfrules.devices.model import Given
 from rfrules.editions.model import Figure
 from rfrules.errors import InputError, Problems, refuse, suggest
+from rfrules.hints import Call, Hint
 from rfrules.interpreter.findings import least_favourable
 from rfrules.interpreter.results import Evaluation, Point, Result
 from rfrules.job import Job, Task, declared_names
@@ -16,6 +18,8 @@ from rfrules.record.shape import group_name
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
+
+_VARIANTS: WeakKeyDictionary[Task, dict[tuple[str, ...], Task]] = WeakKeyDictionary()
 
 
 class Claim(NamedTuple):
@@ -33,14 +37,24 @@ class Claim(NamedTuple):
         return str(self.entry["position"]).strip() if "position" in self.entry else None
 
 
-def read_claims(job: Job) -> list[Claim]:
+def read_claims(job: Job) -> list[list[Claim]]:
+    """Each claim, under each edition that it may be meant for."""
     tree, problems, claims = job.device.tree, Problems(), []
+    if not tree.get("claims") and job.reading:
+        if any(each["meaning"].startswith("result") for each in job.reading["columns"]):
+            return []
+        raise refuse(
+            "missing-key",
+            "the table prints no results to audit",
+            tree.at,
+            Hint("for a verdict, use ", Call("assess", "assess")),
+        )
     if not tree.get("claims"):
         hint = "add them as in `claims: [{of: BLE, figure: power, value: 0.95 mW}]`"
         raise refuse("missing-key", "the device has no claims to audit", tree.at, hint)
     for entry in tree["claims"]:
         with problems:
-            claims.append(_claim(entry, job))
+            claims.append(claims_of(entry, job))
     problems.raise_any()
     return claims
 
@@ -75,10 +89,10 @@ class Recomputer:
 
 def subjects_of(evaluation: Evaluation, claim: Claim) -> Sequence[Result]:
     """Without a position, at all of them."""
-    results, names = (
-        (evaluation.sources, claim.modes) if claim.group is None else (evaluation.groups, [group_name(claim.group)])
-    )
-    return [each for each in results if each.name in names and claim.position in (None, each.position)]
+    names = [(False, name) for name in claim.modes] if claim.group is None else [(True, group_name(claim.group))]
+    return [
+        each for name in names for each in evaluation.by_name.get(name, ()) if claim.position in (None, each.position)
+    ]
 
 
 def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] = ()) -> float | None:
@@ -86,8 +100,28 @@ def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] 
     return found.value if found else None
 
 
-def _claim(entry: Map, job: Job) -> Claim:
-    task, device, name = _task(entry, job), job.device, entry["figure"]
+def claims_of(entry: Map, job: Job) -> list[Claim]:
+    """A table does not say which edition its results are for."""
+    tasks = job.tasks if "cell" in entry and "edition" not in entry else [_task(entry, job)]
+    without = tuple(map(str, entry.listed("without")))
+    for name in (
+        each for each in entry.listed("without") if not any(each in task.edition.inputs for task in job.tasks)
+    ):
+        raise refuse("unknown-name", f"there is no input '{name}'", name.at, suggest(name, job.tasks[0].edition.inputs))
+    return [_claim(entry, job, _without(task, without) if without else task) for task in tasks]
+
+
+def _without(task: Task, names: tuple[str, ...]) -> Task:
+    if names not in (known := _VARIANTS.setdefault(task, {})):
+        sources = [
+            replace(each, given={k: v for k, v in each.given.items() if k not in names}) for each in task.sources
+        ]
+        known[names] = replace(task, sources=sources)
+    return known[names]
+
+
+def _claim(entry: Map, job: Job, task: Task) -> Claim:
+    device, name = job.device, entry["figure"]
     names = [each.strip() for each in entry.listed("of")]
     group = next(
         (
@@ -102,11 +136,7 @@ def _claim(entry: Map, job: Job) -> Claim:
             "unknown-name", "these are not a group of the device", entry["of"].at, "list them as under simultaneous"
         )
     modes = (
-        []
-        if group is not None
-        else [names[0]]
-        if any(each.name == names[0] for each in device.transmitters)
-        else device.members[names[0]]
+        [] if group is not None else [names[0]] if names[0] in device.members[names[0]] else device.members[names[0]]
     )
     figure = next(
         (each for each in task.edition.source.figures + task.edition.group.figures if each.name == name), None

@@ -1,0 +1,1 @@
+"""Recompute the figures that a report printed, and compare."""

@@ -1,0 +1,1 @@
+"""Load a device from a file of any kind. A table is checked against its own results."""

@@ -1,0 +1,60 @@
+"""Load a device from a file of any supported kind, and apply what the caller sets for the whole of it."""
+
+import re
+from pathlib import PurePath
+from typing import TypeAlias
+
+from rfrules.devices.files import Loaded, read_device_file
+from rfrules.devices.settings import with_settings
+from rfrules.errors import Position, refuse
+from rfrules.hints import Hint, Setting
+from rfrules.job import Request
+from rfrules.loading.reading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading, vocabulary_of
+from rfrules.loading.tables import load_table
+from rfrules.reading.encodings import decode
+from rfrules.reading.files import File, check_size
+from rfrules.reading.tree import Map, Node, map_at
+from rfrules.tables.formats.opening import is_office_file
+
+_DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
+
+DeviceInput: TypeAlias = File | Node | None
+"""Without a device, the settings alone describe one source."""
+
+
+def load_device(device: DeviceInput, request: Request, reading: Reading = Reading()) -> Loaded:  # noqa: B008
+    if isinstance(device, File) and is_table(device, reading.encoding):
+        loaded = load_table(device, request, reading)
+    else:
+        loaded = _read(device, reading)
+        if reading.settings and isinstance(tree := loaded.tree, Map):
+            loaded = loaded._replace(tree=with_settings(tree, reading.settings, vocabulary_of(request, tree).inputs))
+    if device is None or not reading.settings:
+        return loaded
+    said = ", ".join(f"{name} = {value}" for name, value in reading.settings.items())
+    return loaded._replace(notes=[*loaded.notes, f"Set for the whole device: {said}."])
+
+
+def is_table(file: File, encoding: str | None = None) -> bool:
+    name, data = file
+    suffix = PurePath(name).suffix.lower()
+    if is_office_file(data) or suffix in TABLE_SUFFIXES or data.startswith(b"%PDF"):
+        return True
+    if suffix in DEVICE_SUFFIXES:
+        return False
+    check_size(data, name)
+    return not _DEVICE_KEY.search(decode(data, name, encoding)[0])
+
+
+def _read(device: DeviceInput, reading: Reading) -> Loaded:
+    if reading.columns or reading.sheet or reading.decimal_mark or reading.table:
+        at = Position(device.name) if isinstance(device, File) else None
+        raise refuse("conflict", "only a table has columns, sheets and a decimal mark", at, "leave them out")
+    if isinstance(device, File):
+        return read_device_file(device.data, device.name, reading.encoding)
+    if device is None and not reading.settings:
+        hint = Hint(
+            "name a file, or describe one source by its inputs, each like ", Setting("settings", "5mm", "distance")
+        )
+        raise refuse("missing-key", "there is no device", hint=hint)
+    return Loaded(map_at((), Position("settings")) if device is None else device, [])

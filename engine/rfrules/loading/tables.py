@@ -1,0 +1,94 @@
+"""Open a table, settle its columns, and load it as a device whose claims are the results that it prints."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import PurePath
+from typing import IO
+
+from rfrules.devices.files import Loaded
+from rfrules.devices.settings import with_settings
+from rfrules.errors import InputError
+from rfrules.job import Request, prepare
+from rfrules.loading.doubts import settle
+from rfrules.loading.reading import Reading, vocabulary_of
+from rfrules.loading.results import Results, check_results
+from rfrules.reading.files import File
+from rfrules.reading.tree import Map, seq_at, text_at
+from rfrules.tables.body import Line
+from rfrules.tables.conversion import Converted, convert, one_for_a_column
+from rfrules.tables.formats.opening import open_sheets
+from rfrules.tables.layout import Finder
+from rfrules.tables.picking import pick_table
+from rfrules.tables.table import Table
+
+_TRIED = 60
+"""The rows by which a doubt is settled."""
+
+
+def open_table(file: File, rest: IO[bytes] | None, request: Request, reading: Reading, by_row: bool = False) -> Table:
+    """With `rest`, the file holds only the start. Raises InputError for the columns that stay in doubt.
+
+    With `by_row`, a doubt about some rows is left for those rows to raise.
+    """
+    finder = Finder(vocabulary_of(request), reading.columns)
+    sheets = open_sheets(file, rest, reading.encoding, finder.score)
+    layout, warnings = pick_table(sheets, file.name, finder, reading.sheet, reading.table)
+    start, tried = replace(layout, sample=layout.sample[:_TRIED]), False
+
+    def attempt(forced: Mapping[str, str]) -> int:
+        nonlocal tried
+        is_first, tried = not tried, True
+        table = Table(start, finder, forced, reading.settings, reading.decimal_mark)
+        converted = convert(table, table.sample, "")
+        if is_first:
+            return 0  # there is no doubt, so the results need not be counted
+        if converted.overruns and not reading.for_audit:
+            raise InputError(*converted.overruns)
+        return _results(table, converted, request, reading)[1].agreeing
+
+    forced, notes, open_ = settle(attempt, reading.columns)
+    if open_ and not by_row:
+        raise open_
+    table = Table(layout, finder, forced, reading.settings, reading.decimal_mark)
+    for note in notes:
+        table.remarks.note(note)
+    for warning in warnings:
+        table.remarks.warn(warning)
+    return table
+
+
+def load_table(file: File, request: Request, reading: Reading) -> Loaded:
+    table = open_table(file, None, request, reading)
+    return _loaded(table, table.lines(), PurePath(file.name).stem, request, reading)
+
+
+def _loaded(table: Table, lines: Iterable[Line], name: str, request: Request, reading: Reading) -> Loaded:
+    converted = convert(table, lines, name)
+    if converted.overruns and not reading.for_audit:
+        raise InputError(*converted.overruns)
+    tree, results = _with_settings(table, converted, reading), Results([], {})
+    if converted.results:
+        tree, results = _results(table, converted, request, reading)
+    if results.audited:
+        tree[text_at("claims", tree.at)] = seq_at((each.claim.entry for each in results.audited), tree.at)
+    warnings = [*table.warnings(), *(str(each.message) + "." for each in converted.overruns if not results.audited)]
+    warnings += [] if reading.for_audit else results.warnings()
+    return Loaded(
+        tree, table.notes(), converted.counted, {"columns": table.reading(results.figures), "warnings": warnings}
+    )
+
+
+def _with_settings(table: Table, converted: Converted, reading: Reading) -> Map:
+    return with_settings(converted.tree, reading.settings, table.vocabulary.inputs)
+
+
+def _results(table: Table, converted: Converted, request: Request, reading: Reading) -> tuple[Map, Results]:
+    tree = _with_settings(table, converted, reading)
+    try:
+        job = prepare(Loaded(tree, []), request)
+    except InputError as error:
+        faults = [each for each in error.problems if each.code == "range"]
+        if faults:
+            raise InputError(*one_for_a_column(error.problems, bool(table.layout.sheet.turned))) from None
+        return tree, Results([], {})  # what is missing is reported by whoever uses the device
+    return tree, check_results(converted.results, job, table.vocabulary)
