@@ -85,7 +85,11 @@ def test_every_field_of_a_schema_is_described(name):
 
 
 def test_show_prints_formulas_tables_readings_and_what_is_unconfirmed(run):
-    text = " ".join(run("show", D04)[1].split())
+    own = run("show", "fcc-1.1307@2021")[1]
+    assert own.index("1 mW exemption") < own.index("MPE calculation") < own.index("2040")
+    assert own.count("\n") < 200
+    assert "is_estimate" not in own
+    text = " ".join(run("show", D04, "--all")[1].split())
     assert "−log10(60 mW / (ERP_20cm · √(f/GHz)))" in text
     assert "1.34 30 824 / f 2.19 / f 180 / f^2" in text
     assert "At an edge shared by two rows, the lower value holds." in text

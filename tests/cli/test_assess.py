@@ -39,7 +39,7 @@ def test_explain_shows_each_formula_as_written_and_with_its_numbers(run):
     assert "= −log10(60 mW / (ERP_20cm · √(f/GHz)))" in text
     assert "= −log10(60 mW / (3060 mW · √2.462)) = 1.903" in text
     assert "= 3060 mW · (10 cm / 20 cm)^1.903 = 818.1 mW" in text
-    assert "max(117.8 mW, 143.2 mW) ≤ 818.1 mW passes, 17.5 % of the limit (7.6 dB margin)" in text
+    assert "max(117.8 mW, 143.2 mW) ≤ 818.1 mW passes, 17.5 % of the limit" in text
 
 
 def test_bad_input_shows_its_place_and_a_suggestion(run, tmp_path):

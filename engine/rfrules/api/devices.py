@@ -5,7 +5,7 @@ replaces its own, and `options` adds to its own. `as_of` is the day for which a 
 `rules` names folders of your own editions. Bad input raises InputError.
 """
 
-from typing import Unpack
+from typing import Any, Unpack
 
 from rfrules.api.arguments import (
     Day,
@@ -42,6 +42,16 @@ def assess(
 ) -> Record:
     """The verdict on a device, with every step that led to it."""
     return recorded(_job(device, editions, options, as_of, rules, reading))
+
+
+def assess_for_report(device: Device, everything: bool, **arguments: Any) -> Record:
+    """As `assess`, but a device too large for a report is refused before it is evaluated."""
+    from rfrules.views.report.writing import check_size
+
+    reading: Any = {key: arguments.pop(key) for key in HowToRead.__annotations__ if key in arguments}
+    job = _job(device, reading=reading, **arguments)
+    check_size(sum(len(task.sources) for task in job.tasks), everything)
+    return recorded(job)
 
 
 def audit(

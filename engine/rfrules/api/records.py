@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from importlib.util import find_spec
 from typing import IO, Any, cast
 
@@ -11,6 +12,7 @@ from rfrules.hints import Call, Hint
 from rfrules.interpreter.curves import curves
 from rfrules.job import Job, Task
 from rfrules.reading.files import File, read_file
+from rfrules.record.attached import attached_record, is_pdf
 from rfrules.record.shape import RecordData
 from rfrules.record.stored import MAX_RECORD_BYTES, checked_record, parse_record
 from rfrules.record.text import copied, json_text
@@ -21,7 +23,8 @@ from rfrules.views.explanation import explanation
 from rfrules.views.narrowing import Focus
 from rfrules.views.page import Style
 
-REPORTS = {"html": (), "pdf": ("typst",)}
+_PAGES = "the pages of the PDF, which were not read: only its attached record was checked"
+REPORTS = {"html": (), "pdf": ("typst",), "docx": ("docx", "typst")}
 """The formats of the exhibit, each with the packages that it needs."""
 
 
@@ -74,6 +77,9 @@ def verify(record: Record | Mapping[str, Any] | PathLike | IO[bytes], rules: Rul
         name, data, rules = record._name, record._data, rules or record._rules
     elif isinstance(record, str | os.PathLike | File) or hasattr(record, "read"):
         file = record if isinstance(record, File) else read_file(record, MAX_RECORD_BYTES)  # type: ignore[arg-type]
+        if is_pdf(file):
+            found = verify(attached_record(file), rules)  # type: ignore[arg-type]
+            return replace(found, not_compared=[_PAGES, *found.not_compared])
         if (stored := parse_record(file)) is None:
             hint = Hint("a record is the JSON that ", Call("assess --format json", "assess"), " gives")
             raise refuse("schema", "this is not a record", Position(file.name), hint)
@@ -93,8 +99,8 @@ def check_report(format: str) -> None:
     """Raises InputError if such a report cannot be written."""
     if format not in REPORTS:
         raise refuse("value", f"there is no report in '{format}'", Position("format"), suggest(str(format), REPORTS))
-    if missing := [name for name in REPORTS[format] if not find_spec(name)]:
-        hint = f'in a clone of rfrules, run: pip install ".[report]"; or: pip install {" ".join(missing)}'
+    if not all(map(find_spec, REPORTS[format])):
+        hint = 'in a clone of rfrules, run: pip install ".[report]"'
         raise refuse("missing-extra", f"{format.upper()} reports need the extra 'report'", hint=hint)
 
 

@@ -37,6 +37,8 @@ class Entry(NamedTuple):
     """A table as it is printed, with its heading first."""
     keyed_by_row: bool = False
     """Whether a row's first cell names it, as in a grid."""
+    is_relabelled: bool = False
+    """Whether the edition only gives an inherited entry a title or a clause of its own."""
 
 
 class Outline(NamedTuple):
@@ -80,7 +82,11 @@ def outline(revision: Revision) -> list[Entry]:
                 Entry(section, section, location(fallbacks[0]), {"verdict": [*map(_fallback, fallbacks)]}, [])
             )
         for name, entry in merged.named.get(section, {}).items():
-            entries.append(Entry(section, str(name), location(entry), dict(_lines(entry)), *_table(entry)))
+            own = (document.tree.get(section) or {}).get(name) or {}
+            is_relabelled = "amends" in own and own.keys() <= {"amends", "title", "cite", "checked"}
+            entries.append(
+                Entry(section, str(name), location(entry), dict(_lines(entry)), *_table(entry), is_relabelled)
+            )
     return entries
 
 
@@ -113,7 +119,8 @@ def _plain(entry: Map, key: str) -> list[str]:
 
 def _formulas(entry: Map, key: str) -> list[str]:
     return [
-        _formula(item["when"]) + _notes(item) if isinstance(item, Map) else _formula(item) for item in entry.listed(key)
+        _formula(item["when"]) + _notes(item, "if not: ") if isinstance(item, Map) else _formula(item)
+        for item in entry.listed(key)
     ]
 
 
@@ -128,8 +135,11 @@ def _formula(text: str) -> str:
     return as_text(text.strip().replace("\n", " ")).replace(GLUE, " ")
 
 
-def _notes(part: Map) -> str:
-    notes = [part.text(key) for key in ("because", "next", "cite", "checked") if key in part]
+def _notes(part: Map, lead: str = "") -> str:
+    """`lead` goes before the reason, which is said only where a condition fails."""
+    notes = [
+        lead * (key == "because") + part.text(key) for key in ("because", "next", "cite", "checked") if key in part
+    ]
     if "reading" in part:
         notes.append(f"reading: {part.text('reading')}")
     return f" [{'; '.join(notes)}]" if notes else ""

@@ -23,12 +23,12 @@ _SOLVE = (
 
 
 def assess(args: Namespace) -> int:
-    report, record = _wants_report(args), devices.assess(args.device, **request(args))
-    if report:
-        return _report(args, record)
+    if _wants_report(args):
+        return _report(args, devices.assess_for_report(args.device, args.all, **request(args)))
+    record = devices.assess(args.device, **request(args))
     data = dossier_of(record).record
     advice = [] if record.verdict.passes else [_ONE_RADIO, _SOLVE] if only_sums_fail(data) else [_SOLVE]
-    emit(args, data, lambda style: summary(data, style, advice))
+    emit(args, data, lambda style: summary(dossier_of(record), style, advice))
     return _exit_code(record)
 
 
@@ -46,7 +46,7 @@ def explain(args: Namespace) -> int:
         data = {"results": [{"edition": each["edition"], "name": name, **result} for each, name, result in found]}
     if dossier.caveat and format_of(args) == "json":
         remark(dossier.caveat)
-    emit(args, data, lambda style: explanation(dossier, focus, False, style))
+    emit(args, data, lambda style: explanation(dossier, focus, args.all, style))
     return _exit_code(record)
 
 
@@ -68,7 +68,7 @@ def _wants_report(args: Namespace) -> bool:
 
 
 def _report(args: Namespace, record: Record) -> int:
-    content, warnings = exhibit_of(record, format_of(args), False)
+    content, warnings = exhibit_of(record, format_of(args), args.all)
     deliver(target(args), content)
     for warning in warnings:
         remark(f"Warning: {warning}")

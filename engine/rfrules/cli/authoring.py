@@ -35,7 +35,7 @@ def test(args: Namespace) -> int:
 
 def show(args: Namespace) -> int:
     found = authoring.show(args.edition, args.rules)
-    emit(args, found.to_dict(), lambda style: document_text(found, style))
+    emit(args, found.to_dict(), lambda style: document_text(found, args.all, style))
     return 0
 
 

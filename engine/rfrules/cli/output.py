@@ -15,8 +15,8 @@ from rfrules.reading.files import write_whole
 from rfrules.record.text import json_text
 from rfrules.views.page import Style
 
-_BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf"}
-_NOT_WRITTEN = re.compile(r"\.(?:[ct]sv|xlsx?|docx?|od[st]|rtf|png|svg|xml|ya?ml)")
+_BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf", ".docx": "docx"}
+_NOT_WRITTEN = re.compile(r"\.(?:[ct]sv|xlsx?|doc|od[st]|rtf|png|svg|xml|ya?ml)")
 
 
 def style_of(stream: TextIO | None) -> Style:
@@ -42,7 +42,10 @@ def format_of(args: Namespace) -> str:
     path = Path(target(args) or "")
     if not args.format and _NOT_WRITTEN.fullmatch(path.suffix.lower()):
         raise refuse(
-            "file", "this command does not write such files", Position(str(path)), "use .txt, .json, .html or .pdf"
+            "file",
+            "this command does not write such files",
+            Position(str(path)),
+            "use .txt, .json, .html, .pdf or .docx",
         )
     return str(args.format or _BY_SUFFIX.get(path.suffix.lower(), "text"))
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from rfrules.version import __version__
 
 _KINDS = "a YAML or JSON file, a table (CSV, XLSX, XLS, ODS, DOCX, Markdown, text), or - for standard input"
-_REPORTS = ("text", "json", "html", "pdf")
+_REPORTS = ("text", "json", "html", "pdf", "docx")
 _CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
 
 
@@ -31,6 +31,7 @@ def parser() -> ArgumentParser:
 
     assess = command("assess", "assess", "give the verdict on a device", _REPORTS)
     _device(assess)
+    assess.add_argument("--all", action="store_true", help="add the appendix to a report")
     _output(assess)
 
     explain = command("explain", "assess", "show how a verdict is derived, from a device or a record", _REPORTS)
@@ -39,6 +40,7 @@ def parser() -> ArgumentParser:
     explain.add_argument("--position", metavar="NAME", help="only this position")
     explain.add_argument("--rule", metavar="NAME", help="only the steps of this rule")
     explain.add_argument("--figure", metavar="NAME", help="only the steps to this figure")
+    explain.add_argument("--all", action="store_true", help="every rule and figure, with files and lines")
     _output(explain)
 
     solve = command("solve", "assess", "find the distance, power, gain or duty cycle at which a device passes")
@@ -62,7 +64,7 @@ def parser() -> ArgumentParser:
     _reading(batch)
 
     verify = command("verify", "review", "recompute a record, and say what differs")
-    verify.add_argument("record", metavar="RECORD")
+    verify.add_argument("record", metavar="RECORD", help="a JSON record, or a PDF report that carries one")
     _device(command("audit", "review", "check the figures that a report printed"))
     pin = command("pin", "files", "print the exact pins of a device's editions")
     pin.add_argument("device", metavar="DEVICE", help=_KINDS)
@@ -79,6 +81,7 @@ def parser() -> ArgumentParser:
     command("editions", "editions", "list the available editions")
     show = command("show", "authoring", "print an edition as a document")
     show.add_argument("edition", metavar="EDITION")
+    show.add_argument("--all", action="store_true", help="also all that it inherits")
 
     new = command("new", "authoring", "start an edition of your own, as a copy of another")
     new.add_argument("edition", metavar="NAME@EDITION")

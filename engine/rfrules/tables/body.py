@@ -59,7 +59,7 @@ class Body:
             else:
                 above = None
                 if row.filled and not repeats(row, self.layout.heading):
-                    self.left_out += [row] * (len(self.left_out) < 10_000)
+                    self.left_out += [row] if len(self.left_out) < 10_000 else []
                     section = brief(row.filled[0])
                     if (
                         len(row.filled) == 1

@@ -64,13 +64,15 @@ def convert(table: Table, lines: Iterable[Line], name: str) -> Converted:
         table.remarks.note(f"The rows of each of these modes are taken as one radio, one at a time: {some(radios)}.")
     transmitters = [_transmitter(table, *names, group) for names, group in zip(named, groups, strict=True)]
     top: list[tuple[str, Node]] = [("name", text_at(name, at)), *_device_wide(table, transmitters)]
-    top += [("positions", seq_at((text_at(each, at) for each in positions), at))] * bool(positions)
+    top += [("positions", seq_at((text_at(each, at) for each in positions), at))] if positions else []
     tree = map_at(
         ((text_at(key, node.at), node) for key, node in [*top, ("transmitters", seq_at(transmitters, at))]), at
     )
     pairs = [(each, row, len(group) > 1) for (each, _), group in zip(named, groups, strict=True) for row in group]
     results = [
-        Result(each, labels.position * merged, own) for each, (labels, read), merged in pairs for own in read.printed
+        Result(each, (labels.position if merged else ""), own)
+        for each, (labels, read), merged in pairs
+        for own in read.printed
     ]
     overruns = [problem for _, read in rows for error in read.overruns for problem in error.problems]
     return Converted(

@@ -31,20 +31,21 @@ def names_and_radios(rows: Sequence[Labels]) -> list[tuple[str, str]]:
     modes = Counter(row.mode for row in rows)
     families = [
         _joined(
-            row.section * (len(sections[row.mode, row.qualifier]) > 1),
+            (row.section if len(sections[row.mode, row.qualifier]) > 1 else ""),
             row.mode or ("" if row.qualifier else f"Row {row.line}" if len(rows) > 1 or row.line else "Transmitter"),
-            row.qualifier * (modes[row.mode] > 1 or not row.mode),
+            (row.qualifier if modes[row.mode] > 1 or not row.mode else ""),
         )
         for row in rows
     ]
     sizes, bands = Counter(families), _bands(rows, families)
     spread = Counter(family for family, _ in set(zip(families, bands, strict=True)))
     names = [
-        _joined(family, *([row.frequency, row.position] * (sizes[family] > 1)))
+        _joined(family, *([row.frequency, row.position] if sizes[family] > 1 else []))
         for row, family in zip(rows, families, strict=True)
     ]
     kins = [
-        _joined(family, f"from {band}" * (spread[family] > 1)) for family, band in zip(families, bands, strict=True)
+        _joined(family, (f"from {band}" if spread[family] > 1 else ""))
+        for family, band in zip(families, bands, strict=True)
     ]
     alike = Counter(kins)
     radios = [row.radio or kin * (alike[kin] > 1) for row, kin in zip(rows, kins, strict=True)]

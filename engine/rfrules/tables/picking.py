@@ -36,8 +36,8 @@ def pick_table(
         raise refuse("ambiguous", f"{len(best)} tables look like transmitters", at, _choices(best))
     ((place, layout),) = best.items()
     others = [_described(other, each) for other, each in found.items() if other != place]
-    return layout, [f"Only {_described(place, layout)} was read, and not {'; '.join(others[:_MOST_LISTED])}."] * bool(
-        others
+    return layout, (
+        [f"Only {_described(place, layout)} was read, and not {'; '.join(others[:_MOST_LISTED])}."] if others else []
     )
 
 
@@ -77,5 +77,5 @@ def _choices(tables: dict[int, Layout]) -> Hint:
     for place, layout in list(tables.items())[:_MOST_LISTED]:
         by_name = all(titles) and len(set(titles)) == len(titles)
         setting = Setting("sheet", layout.sheet.title) if by_name else Setting("table", str(place))
-        parts += ["; " * bool(parts), setting, f" for {_described(place, layout)}"]
+        parts += [("; " if parts else ""), setting, f" for {_described(place, layout)}"]
     return Hint("give ", *parts) if parts else Hint()

@@ -45,7 +45,7 @@ class Ranking(NamedTuple):
                 raise conflict(other, chosen, "comes to more than the maximum in")
             if not at_most(own, most) and not is_rounded:
                 return Power(other, [], 1.0)
-            measured += [own] * (not any(self.rank(other)[:3]) and self.rank(other)[3])
+            measured += [own] if not any(self.rank(other)[:3]) and self.rank(other)[3] else []
         if not self._averages(chosen):
             averaged = [each for each in entries if self._averages(each) and self.rank(each)[:3] <= best[:3]]
             peers += [each for each in averaged if self.rank(each)[:3] == best[:3] or not measured]

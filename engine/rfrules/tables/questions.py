@@ -46,7 +46,7 @@ class Question(Hint):
     def of(cls, choices: Sequence[Choice], by_results: bool = True, by_range: bool = False) -> "Question":
         parts: list[Part] = []
         for choice in choices:
-            parts += ["; " * bool(parts), choice.setting, f" if {choice.means}"]
+            parts += [("; " if parts else ""), choice.setting, f" if {choice.means}"]
         question = cls("give ", *parts)
         question.choices, question.by_results, question.by_range = choices, by_results, by_range
         return question

@@ -1,5 +1,6 @@
 """A table whose columns are settled: the one reader of `assess`, `audit` and `batch`."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from rfrules.reading.tree import Node
@@ -61,14 +62,8 @@ class Table:
             for row in (*self.layout.titles, *self.left_out)
             if row.filled and row.line not in stated
         ]
-        notes = [*self.layout.sheet.notes, *[f"Rows left out: {some(rows, '; ')}."] * bool(rows)]
-        notes += ["Commas are read as decimal marks."] * (self.reader.mark == ",")
-        for column in (each for each in self.reader.columns if each.meaning.unit == "%"):
-            if all(
-                c == "1" or (c.startswith("0.") and "%" not in c)
-                for c in (c.strip().replace(",", ".") for c in self._cells(column))
-            ):
-                notes.append(f"No value in column {column} is above 1. They are read as per cent, not as fractions.")
+        notes = [*self.layout.sheet.notes, *([f"Rows left out: {some(rows, '; ')}."] if rows else [])]
+        notes += ["Commas are read as decimal marks."] if self.reader.mark == "," else []
         return [*notes, *self.remarks.notes]
 
     def warnings(self) -> list[str]:
@@ -111,11 +106,11 @@ class Table:
             return f"result: {figures[column.place]}" if column.place in figures else "result, unchecked"
         if not meaning.input:
             return _SAID.get(meaning.kind, meaning.kind)
-        where = f" at {meaning.side}" * (meaning.side in self.reader.positions) + f" of antenna {meaning.tag}" * bool(
-            meaning.tag
+        where = (f" at {meaning.side}" if meaning.side in self.reader.positions else "") + (
+            f" of antenna {meaning.tag}" if meaning.tag else ""
         )
         included = " and ".join(sorted(meaning.includes))
-        return meaning.name + where + f", {included} included" * bool(included)
+        return meaning.name + where + (f", {included} included" if included else "")
 
 
 def _column_warnings(reader: RowReader, sample: Sequence[Row]) -> Iterator[str]:
@@ -131,5 +126,11 @@ def _column_warnings(reader: RowReader, sample: Sequence[Row]) -> Iterator[str]:
                 each for each in choices if each.name not in given and all(is_choice(c, each) for c in cells)
             ):
                 yield f"The column {column} is left out, but looks like the {declared.name}."
+        elif meaning.input and meaning.unit == "%" and cells and all(map(_may_be_fraction, cells)):
+            yield f"No value in column {column} is above 1. They are read as per cent, not as fractions."
         elif meaning.input and meaning.says("band") and meaning.says("nominal_band") and not any(map(is_range, cells)):
             yield f"The frequency is taken from column {column}. The edge of that band may be less favourable."
+
+
+def _may_be_fraction(cell: str) -> bool:
+    return bool(re.fullmatch(r"0[.,]\d+|1(?:[.,]0+)?", cell.strip()))

@@ -51,7 +51,7 @@ def _entry(page: Page, title: str, changes: Sequence[Change]) -> None:
             continue
         for side, text in (("A", change.old), ("B", change.new)):
             if text is not None:
-                only = "only " * (change.old is None or change.new is None)
+                only = "only " if change.old is None or change.new is None else ""
                 page.say(
                     text,
                     f"  {change.part}, {only}in {side}: " if len(change.part) < 22 else f"  {change.part}, {side}: ",

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from rfrules.editions.model import Edition
 from rfrules.job import Task
-from rfrules.record.shape import Curve, RecordData
+from rfrules.record.shape import Assessment, Curve, RecordData
 
 
 class Dossier(NamedTuple):
@@ -16,6 +17,9 @@ class Dossier(NamedTuple):
     unchecked: Sequence[str] = ()
     """Wording in a stored record that differs from today's."""
     curves: Mapping[str, Sequence[Curve]] = {}
+
+    def edition_of(self, assessment: Assessment) -> Edition | None:
+        return next((each.edition for each in self.tasks if each.edition.revision.digest == assessment["digest"]), None)
 
     @property
     def caveat(self) -> str:

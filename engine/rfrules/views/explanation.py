@@ -1,33 +1,18 @@
-"""The text that `rfrules explain` prints: each derivation, step by step."""
+"""The text that `rfrules explain` prints: what a person would write to check each verdict by hand."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
-from rfrules.formulas.notation import as_text
-from rfrules.record.shape import Assessment, Check, Result, Step, deciding_check, results, with_position
+from rfrules.record.shape import Assessment, Result, as_source, results
 from rfrules.views.dossier import Dossier
+from rfrules.views.full_explanation import full_explanation, parts_of
 from rfrules.views.narrowing import Focus, narrowed
-from rfrules.views.page import Page, Style
-from rfrules.views.steps import Unshown
+from rfrules.views.page import Page, Style, width
 from rfrules.views.summary import headline, next_steps, section
-from rfrules.views.words import (
-    cell_used_text,
-    check_heading,
-    coverage_lines,
-    figure_text,
-    frequency_text,
-    has_derivation,
-    is_band,
-    needs_reason,
-    reason_text,
-    step_value,
-    subject_text,
-    test_outcome,
-    verdict_sentence,
-    worst_text,
-)
+from rfrules.views.words import assumed_text, verdict_sentence, worst_text
+from rfrules.views.working import lines
+from rfrules.views.working.workings import telling_check, terms_by_source
 
-_LABEL = 12
-_COLUMN = 54
+_LABEL, _OUTCOME = 12, 56
 
 
 def explanation(dossier: Dossier, focus: Focus, everything: bool, style: Style) -> str:
@@ -35,161 +20,53 @@ def explanation(dossier: Dossier, focus: Focus, everything: bool, style: Style) 
     if dossier.caveat:
         page.say(dossier.caveat)
     if any(focus):
-        return _partial(page, narrowed(record, focus), focus.rule is None and focus.figure is None)
+        found = narrowed(record, focus)
+        if everything or focus.rule is not None or focus.figure is not None:
+            return parts_of(page, found, focus.rule is None and focus.figure is None)
+        for assessment in record["assessments"]:
+            page.gap()
+            page.say(f"Under {assessment['pin']}")
+            explain_results(page, assessment, [(name, result) for own, name, result in found if own is assessment])
+        return str(page)
     headline(page, record)
+    if everything:
+        return full_explanation(page, record)
     for assessment in record["assessments"]:
-        page.gap()
+        if len(record["assessments"]) > 1:
+            page.gap()
         page.say(f"Under {assessment['pin']}: {assessment['verdict']}", verdict=assessment["verdict"])
-        page.say(assessment["title"])
-        explain_results(page, assessment)
-        section(page, "Defaults", [f"{each['input']} = {each['value']}" for each in assessment["defaults"]])
-        section(page, "Readings", [f"{each['text']} [{each['location']}]" for each in assessment["readings"]])
+        explain_results(page, assessment, results(assessment))
+        page.gap()
+        if assumed := assumed_text(assessment):
+            page.say(assumed, "Assumed: ")
+        section(page, "Readings, where the text is silent", [each["text"] for each in assessment["readings"]])
         section(page, "Warnings", assessment["warnings"])
         section(page, "Next step", next_steps(assessment))
     section(page, "Notes", record["notes"])
     return str(page)
 
 
-def explain_results(page: Page, assessment: Assessment) -> None:
-    unshown = Unshown()
-    for name, result in results(assessment):
-        _Writer(page, unshown, name, result).whole()
-
-
-def _partial(page: Page, found: Sequence[tuple[Assessment, str, Result]], whole: bool) -> str:
-    """Some results; unless they are `whole`, only the checks and figures that are left in them."""
-    for assessment, name, result in found:
+def explain_results(page: Page, assessment: Assessment, listed: Iterable[tuple[str, Result]]) -> None:
+    writer, terms = lines.Writer(), terms_by_source(assessment)
+    for name, result in listed:
         page.gap()
-        page.say(f"Under {assessment['pin']}")
-        writer = _Writer(page, Unshown(), name, result)
-        writer.whole() if whole else writer.part()
-    return str(page)
-
-
-class _Writer:
-    """Writes one source or group. A step that was shown is not shown again."""
-
-    def __init__(self, page: Page, unshown: Unshown, name: str, result: Result) -> None:
-        self.page, self.unshown, self.name, self.result = page, unshown, name, result
-
-    def whole(self) -> None:
-        """The deciding rule, then the other rules, then the figures."""
-        page, result, deciding = self.page, self.result, deciding_check(self.result)
-        label = subject_text(self.name, result)
-        page.gap()
-        page.say(f"{label}: {verdict_sentence(result)}{worst_text(result, deciding)}", verdict=result["verdict"])
-        if deciding:
-            self._check(deciding)
-        for place, line in enumerate(coverage_lines(result)):
-            self._line("" if place else "band", line)
-        for check in (check for check in result["checks"] if check is not deciding):
-            page.gap()
-            page.say(check_heading(check, result), "  ")
-            if has_derivation(check):
-                self._check(check)
-        if result["figures"]:
-            page.gap()
-            page.say("Figures", "  ")
-        self._figures()
-
-    def part(self) -> None:
-        self.page.say(f"{self.name}: {self.result['verdict']}", verdict=self.result["verdict"])
-        for check in self.result["checks"]:
-            self.page.say(check_heading(check, self.result), "  ")
-            self._check(check)
-        self._figures()
-
-    def _check(self, check: Check) -> None:
-        if conditions := [_condition(c["formula"], c["substituted"], c["holds"]) for c in check["conditions"]]:
-            self._line("applies", ";  ".join(conditions))
-        self._steps(check["steps"], check["facts"])
-        if test := check["test"]:
-            self._line("test", as_text(test["formula"]))
-            if test["holds"] is not None:
-                self.page.beside(
-                    _lead(""), _test_numbers(test["substituted"], check), test_outcome(check), _COLUMN - 16
-                )
-        if needs_reason(check):
-            self._line("result", reason_text(check))
-        self._line("", f"[{check['location']}{', unconfirmed' if check['checked'] == 'unconfirmed' else ''}]")
-
-    def _figures(self) -> None:
-        for name, each in self.result["derivations"].items():
-            self._steps(each["steps"], each["facts"])
-            where = f", at {frequency_text(each['frequency'])}" if is_band(self.result) else ""
-            formula = as_text(each["formula"])
-            self._line(
-                "figure", f"{name}{f' = {formula}' * (formula != name)} = {figure_text(self.result, name)}{where}"
-            )
-            if "note" in each:
-                self._line("", each["note"])
-
-    def _steps(self, steps: Sequence[Step], facts: Sequence[Step]) -> None:
-        for heading, own in self.unshown.steps(self.name, steps, facts):
-            if heading:
-                self.page.say(heading, "  ")
-            for step in own:
-                write = self._input if "input" in step else self._step
-                write(
-                    step,
-                    self._labelled(with_position(step["name"], step.get("item"))) + "= ",
-                    step_value(step, self.result),
-                )
-
-    def _line(self, label: str, text: str) -> None:
-        self.page.say(text, self._labelled(label))
-
-    def _labelled(self, label: str) -> str:
-        """The start of a line. A very long label gets a line of its own."""
-        if len(label) > _LABEL + 10:
-            self.page.say(label, "  ")
-            label = ""
-        return _lead(label)
-
-    def _input(self, step: Step, lead: str, value: str) -> None:
-        given = step.get("given", "")
-        note = f"{step['input']}, by default" if step.get("default") else f"the given {step['input']}"
-        converted = "" if given.split() == value.split() else f" = {value}"
-        if "**" in step["substituted"] and not step.get("default"):
-            converted = f" = {as_text(step['substituted'])}{converted}"
-        self.page.beside(lead, f"{value}, of {given}" if " to " in given else given + converted, note, _COLUMN)
-
-    def _step(self, step: Step, lead: str, value: str) -> None:
-        page, formula, numbers = self.page, as_text(step["formula"]), as_text(step["substituted"], short=True)
-        source = (
-            f"[{'; '.join(filter(None, [step['cite'], step['location'], 'unconfirmed' * ('unconfirmed' in step)]))}]"
-        )
-        is_own_name = step["formula"] == step["name"]
-        if numbers in (formula, value) or (isinstance(step["value"], str) and not any(map(str.isdigit, numbers))):
-            page.beside(lead, value if is_own_name or formula == value else f"{formula} = {value}", source, _COLUMN)
-        elif is_own_name:
-            page.beside(lead, f"{numbers} = {value}", source, _COLUMN)
+        check = telling_check(result)
+        page.say(f"{name}: {verdict_sentence(result, check)}{worst_text(result, check)}", verdict=result["verdict"])
+        if source := as_source(result):
+            _write(page, writer.source(source, terms.get((source["name"], source.get("position")), ())))
         else:
-            page.beside(lead, formula, source, _COLUMN)
-            page.beside(_lead("") + "= ", numbers, f"= {value}", _COLUMN)
-        for cell in step.get("cells", ()):
-            self._line("", cell_used_text(cell))
-        if step.get("when") == "otherwise":
-            self._line("", "since no earlier case holds")
-        elif "when" in step:
-            self._line("", f"since {_condition(step['when'], step.get('when_substituted', ''), True)}")
+            _write(page, lines.group(result))
 
 
-def _lead(label: str) -> str:
-    return f"  {label:{_LABEL - 1}} "
-
-
-def _condition(formula: str, substituted: str, holds: bool | None) -> str:
-    written, numbers = as_text(formula), as_text(substituted)
-    text = f"{written} ({numbers})" if any(map(str.isdigit, numbers)) and numbers != written else written
-    return text if holds else f"{text}: {'unknown' if holds is None else 'no'}"
-
-
-def _test_numbers(substituted: str, check: Check) -> str:
-    """The test with its numbers, shortened as far as its outcome still shows."""
-    sign = " <= " if "<=" in substituted else " < "
-    near = check["ratio"] is not None and abs(check["ratio"] - 1) < 2e-3
-    sides = substituted.split(sign)
-    if near or len(sides) != 2:
-        return as_text(substituted)
-    return sign.replace("<=", "≤").join(as_text(side, short=True) for side in sides)
+def _write(page: Page, said: Iterable[lines.Said]) -> None:
+    own = list(said)
+    room = min(max([_LABEL - 2, *(width(each.label) for each in own)]), 28)
+    for label, text, outcome in own:
+        if width(label) > room:
+            page.say(label, "  ")
+            label = ""
+        lead = f"  {label}{' ' * (room - width(label))} "
+        if outcome:
+            page.beside(lead, text, outcome, _OUTCOME)
+        else:
+            page.say(text, lead)

@@ -8,7 +8,7 @@ from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
 from rfrules.views.page import Page, Style
 from rfrules.views.summary import section
-from rfrules.views.words import amount
+from rfrules.views.words import NOTHING, amount
 
 
 def solutions_text(found: Solutions, style: Style) -> str:
@@ -19,28 +19,40 @@ def solutions_text(found: Solutions, style: Style) -> str:
     for edition, own in groupby(solutions, key=lambda solution: solution.edition):
         page.gap()
         page.say(f"Under {edition.name}")
-        for solution in own:
-            subject = ", ".join(filter(None, (solution.source, solution.position)))
-            page.say(f"{subject}: {_answer(solution)}" if subject else _answer(solution), "  - ")
-            unit = solution.declared.unit
-            for low, high in solution.others:
-                page.say(f"It also passes from {_value(low, unit, 1)} to {_value(high, unit, -1)}.", "    ")
-            for note in solution.notes:
-                page.say(note, "    ")
+        listed = list(own)
+        page.table([("Source", "Answer", "Bound by", "Rule"), *map(_row, listed)])
+        remarks = [(each, text) for each in listed for text in (*_other_ranges(each), *each.notes)]
+        names = {text: [_subject(each) for each, other in remarks if other == text] for _, text in remarks}
+        for text, who in names.items():
+            page.say(text if len(who) == len(listed) else f"{', '.join(who)}: {text}", "  - ")
     section(page, "Notes", found.notes)
     section(page, "Warnings", found.warnings)
     return str(page)
 
 
+def _subject(solution: Solution) -> str:
+    return ", ".join(filter(None, (solution.source, solution.position))) or "all"
+
+
+def _other_ranges(solution: Solution) -> list[str]:
+    unit = solution.declared.unit
+    return [f"It also passes from {_value(low, unit, 1)} to {_value(high, unit, -1)}." for low, high in solution.others]
+
+
+def _row(solution: Solution) -> tuple[str, ...]:
+    rule = solution.edition.rules.get(solution.rule or "")
+    by = ", ".join(filter(None, (rule.title, rule.origin.cite))) if rule else NOTHING
+    is_bound = not solution.passes or (solution.value is not None and solution.bounded)
+    return _subject(solution), _answer(solution), *((solution.binds or NOTHING, by) if is_bound else (NOTHING, NOTHING))
+
+
 def _answer(solution: Solution) -> str:
-    declared, rule = solution.declared, solution.edition.rules.get(solution.rule or "")
-    by = ", ".join(filter(None, (rule.title, rule.origin.cite))) if rule else ""
+    declared = solution.declared
     if not solution.passes:
         end = "larger" if solution.least else "smaller"
-        opening = f"No value passes together with all {end} ones" if solution.others else "No value passes"
-        return opening + (f", because of {solution.binds}" if solution.binds else "") + (f" ({by})." if by else ".")
+        return f"No value passes together with all {end} ones" if solution.others else "No value passes"
     if solution.value is None:
-        return f"Any {declared.name} passes."
+        return f"Any {declared.name} passes"
     towards = 1 if solution.least else -1
     units = {unit.name: unit for unit in (solution.given_in, declared.unit) if unit and unit.name}.values() or [
         declared.unit
@@ -48,9 +60,9 @@ def _answer(solution: Solution) -> str:
     first, *others = (_value(solution.value, unit, towards) for unit in units)
     value = first + "".join(f" ({other})" for other in others)
     if not solution.bounded:
-        return f"Any {declared.name} passes, {'down' if solution.least else 'up'} to {value}."
+        return f"Any {declared.name} passes, {'down' if solution.least else 'up'} to {value}"
     bound = "least" if solution.least else "most"
-    return f"{declared.name} at {bound} {value}. Bound by {solution.binds}: {by or 'no rule'}."
+    return f"{declared.name} at {bound} {value}"
 
 
 def _value(value: float, unit: Unit, towards: int) -> str:

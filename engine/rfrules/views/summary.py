@@ -3,37 +3,44 @@
 from collections.abc import Sequence
 from textwrap import shorten
 
+from rfrules.editions.model import Edition
 from rfrules.record.shape import (
     Assessment,
     Check,
     ColumnReading,
     RecordData,
+    Result,
+    as_source,
     deciding_check,
     device_name,
     members_text,
     plain_results,
     results,
 )
-from rfrules.verdicts import Verdict
+from rfrules.verdicts import Status, Verdict
+from rfrules.views.dossier import Dossier
 from rfrules.views.page import Page, Style
-from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, reason_text, rule_text, value_and_limit
+from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, needs_reason, rule_text, value_and_limit
+from rfrules.views.working.grounds import reason_text
+from rfrules.views.working.workings import telling_check
 
 
-def summary(record: RecordData, style: Style, closing: Sequence[str] = ()) -> str:
+def summary(dossier: Dossier, style: Style, closing: Sequence[str] = ()) -> str:
     """`closing` holds further advice from the caller."""
-    page, assessments = Page(style), record["assessments"]
+    page, record = Page(style), dossier.record
+    assessments = record["assessments"]
     headline(page, record)
     if len(assessments) > 1:
         _side_by_side(page, assessments)
     for assessment in assessments:
         page.gap()
         page.say(f"{assessment['edition']}: {assessment['verdict']}", verdict=assessment["verdict"])
-        _rows(page, assessment)
+        _rows(page, assessment, dossier.edition_of(assessment))
     columns_read(page, record["reading"]["columns"] if "reading" in record else ())
     section(page, "Notes", record["notes"])
     section(page, "Warnings", _across(assessments, [each["warnings"] for each in assessments]))
     steps = _across(assessments, [next_steps(each) for each in assessments])
-    section(page, "Next step", [*(steps or ["None: no further evaluation is needed."]), *closing])
+    section(page, "Next step", [*steps, *closing])
     return str(page)
 
 
@@ -79,7 +86,10 @@ def next_steps(assessment: Assessment) -> list[str]:
     for name, result in results(assessment):
         if result["next_step"]:
             blocked = [reason_text(check) for check in result["checks"] if is_blocked(check)]
-            reasons = "".join(f"{reason}. " for reason in dict.fromkeys(blocked))
+            reasons = "".join(
+                f"{reason[:1].upper() + reason[1:] if reason.startswith(('the ', 'a ')) else reason}. "
+                for reason in dict.fromkeys(blocked)
+            )
             names.setdefault(reasons + result["next_step"], []).append(name)
     return [f"{', '.join(who)}: {step}" for step, who in names.items()]
 
@@ -110,7 +120,24 @@ def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
         columns = columns[count:]
 
 
-def _rows(page: Page, assessment: Assessment) -> None:
+def best_check(result: Result, edition: Edition | None) -> Check | None:
+    """Of the rules that give a source its verdict for the whole band, the one with the widest margin."""
+    check, source = telling_check(result), as_source(result)
+    if not check or not edition or not source or not Verdict(result["verdict"]).passes:
+        return check
+    alike = [
+        each
+        for each in result["checks"]
+        if each["status"] == Status.PASS
+        and each["ratio"] is not None
+        and not needs_reason(each)
+        and edition.rules[each["rule"]].verdict == result["verdict"]
+        and not edition.rules[check["rule"]].overrides
+    ]
+    return min(alike, key=lambda each: each["ratio"] or 0.0, default=check)
+
+
+def _rows(page: Page, assessment: Assessment, edition: Edition | None) -> None:
     legend: dict[str, Check] = {}
     rows: list[list[str]] = []
     places = []
@@ -119,10 +146,15 @@ def _rows(page: Page, assessment: Assessment) -> None:
         if position is not None:
             places.append((len(rows), position))
         for name, result in (each for each in plain_results(assessment) if each[1].get("position") == position):
-            if check := deciding_check(result):
+            if check := best_check(result, edition):
                 legend[check["rule"]] = check
-            numbers = [*value_and_limit(check), margin_text(result["ratio"])]
-            rows.append([name, result["verdict"], result["rule"] or NOTHING, *numbers])
+            ratio = result["ratio"] if not check or check is deciding_check(result) else check["ratio"]
+            value, limit = value_and_limit(check)
+            if lacking := [term["member"] for term in (check.get("terms", ()) if check else ()) if not term["value"]]:
+                value = f"no term for {', '.join(list(dict.fromkeys(lacking))[:3])}"
+            rows.append(
+                [name, result["verdict"], check["rule"] if check else NOTHING, value, limit, margin_text(ratio)]
+            )
     heading = ["Source", "Verdict", "Rule", "Value", "Limit", "Margin"]
     keys = {rule: rule for rule in legend}
     if not page.fits([heading, *([row[0][:20], *row[1:]] for row in rows)]):

@@ -3,7 +3,17 @@
 import math
 
 from rfrules.formulas.notation import unit_sign
-from rfrules.record.shape import CellUsed, Check, Q, Result, SourceRecord, Step, as_source, deciding_check, members_text
+from rfrules.record.shape import (
+    Assessment,
+    CellUsed,
+    Check,
+    Q,
+    Result,
+    SourceRecord,
+    Step,
+    as_source,
+    members_text,
+)
 from rfrules.units.display import DIGITS, GLUE, number_text, told_apart
 from rfrules.verdicts import Status, Verdict
 
@@ -104,11 +114,10 @@ def rule_text(check: Check) -> str:
     return ", ".join(filter(None, (check["title"], check["cite"])))
 
 
-def reason_text(check: Check) -> str:
-    reason = check["reason"]
-    for plain, sign in ((" <= ", " ≤ "), (" >= ", " ≥ "), (" == ", " = "), (" != ", " ≠ ")):
-        reason = reason.replace(plain, sign)
-    return reason
+def assumed_text(assessment: Assessment) -> str:
+    """The defaults and options that the verdicts rest on."""
+    own = [(each["input"], each["value"]) for each in assessment["defaults"]]
+    return "; ".join(f"{name.replace('_', ' ')} {value}".replace(" ", GLUE) for name, value in own)
 
 
 def cell_used_text(cell: CellUsed) -> str:
@@ -120,8 +129,8 @@ def subject_text(name: str, result: Result) -> str:
     return f"{name} ({members})" if (members := members_text(result)) else name
 
 
-def verdict_sentence(result: Result) -> str:
-    check, verdict = deciding_check(result), Verdict(result["verdict"])
+def verdict_sentence(result: Result, check: Check | None) -> str:
+    verdict = Verdict(result["verdict"])
     if check is None:
         return f"{verdict}, since no rule applies"
     rule = rule_text(check)
@@ -156,10 +165,10 @@ def worst_text(result: Result, check: Check | None) -> str:
     return f"; {'worst at' if is_band(result) else 'at'} {frequency_text((check or source)['frequency'])}"
 
 
-def check_heading(check: Check, result: Result) -> str:
+def check_heading(check: Check, result: Result, reason: str) -> str:
     status = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}.get(check["status"], "Not applicable")
     if not has_derivation(check):
-        return f"{status}: {rule_text(check)}; {reason_text(check)}"
+        return f"{status}: {rule_text(check)}; {reason}"
     return f"{status}: {rule_text(check)}{worst_text(result, check)}"
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from rfrules.formulas.notation import as_text
 from rfrules.record.shape import Assessment, Check, Result, Step, as_source, deciding_check, results
-from rfrules.views.report.formulas import lines
 from rfrules.views.report.model import (
     Block,
     Break,
@@ -18,6 +17,7 @@ from rfrules.views.report.model import (
     Styled,
     Table,
     anchor,
+    lines,
 )
 from rfrules.views.steps import Unshown
 from rfrules.views.words import (
@@ -28,13 +28,14 @@ from rfrules.views.words import (
     frequency_text,
     has_derivation,
     needs_reason,
-    reason_text,
     step_value,
     subject_text,
     test_outcome,
     value_and_limit,
     verdict_sentence,
 )
+from rfrules.views.working.grounds import reason_text, said
+from rfrules.views.working.scope import Scope
 
 _COLUMNS = [Column("Step", 2.1), Column("Derivation", 7), Column("From", 2.7)]
 Rows = list[list[Content]]
@@ -44,15 +45,15 @@ def derivations(assessment: Assessment, place: int) -> Iterator[Block]:
     unshown = Unshown()
     for own, (name, result) in enumerate(results(assessment)):
         label = subject_text(name, result)
-        yield Heading(3, f"{own + 1}. {label}: {verdict_sentence(result)}", anchor(place, own))
+        yield Heading(3, f"{own + 1}. {label}: {verdict_sentence(result, deciding_check(result))}", anchor(place, own))
         deciding = deciding_check(result)
         checks = sorted(result["checks"], key=lambda check: check is not deciding)
         for check in filter(has_derivation, checks):
-            yield Paragraph(Styled(check_heading(check, result), "strong"), keep_with_next=True)
+            yield Paragraph(Styled(check_heading(check, result, reason_text(check)), "strong"), keep_with_next=True)
             yield Table(
                 _COLUMNS, _check(check, _steps(unshown, name, check["steps"], check["facts"], result)), small=True
             )
-        remarks = [check_heading(each, result) for each in checks if not has_derivation(each)]
+        remarks = [check_heading(each, result, reason_text(each)) for each in checks if not has_derivation(each)]
         if remarks := remarks + coverage_lines(result):
             yield Bullets([Styled(each, "small") for each in remarks])
         if rows := _figures(unshown, name, result):
@@ -64,10 +65,11 @@ def _check(check: Check, steps: Rows) -> Rows:
     rows: Rows = [
         [
             "Condition",
-            [
-                *_with_numbers(each["formula"], each["substituted"]),
-                {True: "", False: ": no", None: ": unknown"}[each["holds"]],
-            ],
+            _asked(
+                each["formula"],
+                each["holds"],
+                Scope(s for s in (*check["steps"], *check["facts"]) if "source" not in s),
+            ),
             _origin("", each["location"]),
         ]
         for each in check["conditions"]
@@ -80,7 +82,7 @@ def _check(check: Check, steps: Rows) -> Rows:
         rows.append(
             [
                 Styled("Test", "strong"),
-                lines([Math(test["formula"]), Styled(outcome, "strong")]),
+                ["whether ", *lines([Math(test["formula"]), Styled(outcome, "strong")])],
                 _origin(check["cite"], test["location"]),
             ]
         )
@@ -107,8 +109,11 @@ def _figures(unshown: Unshown, name: str, result: Result) -> Rows:
 def _steps(unshown: Unshown, name: str, steps: Sequence[Step], facts: Sequence[Step], result: Result) -> Rows:
     rows: Rows = []
     for heading, own in unshown.steps(name, steps, facts):
-        rows += [["", Styled(heading, "strong"), ""]] * bool(heading)
-        rows += [[_name(step["name"]), _derivation(step, step_value(step, result)), _source(step)] for step in own]
+        rows += [["", Styled(heading, "strong"), ""]] if heading else []
+        scope = Scope(each for each in (*steps, *facts) if each.get("source") == own[0].get("source"))
+        rows += [
+            [_name(step["name"]), _derivation(step, step_value(step, result), scope), _source(step)] for step in own
+        ]
     return rows
 
 
@@ -120,7 +125,7 @@ def _name(name: str) -> Inline:
     )
 
 
-def _derivation(step: Step, value: str) -> list[Inline]:
+def _derivation(step: Step, value: str, scope: Scope) -> list[Inline]:
     if "input" in step:
         given = step.get("given", "")
         if given.split() == value.split():
@@ -131,29 +136,34 @@ def _derivation(step: Step, value: str) -> list[Inline]:
             return [given, " = ", Math(step["substituted"]), " = ", value]
         return [given, " = ", value]
     formula, substituted = step["formula"], step["substituted"]
-    shown = [Math(formula)] * (formula != step["name"] and as_text(formula) != value and "cells" not in step)
+    if value in ("true", "false"):
+        return _asked(formula, value == "true", scope)
+    shown = [Math(formula)] if formula != step["name"] and as_text(formula) != value and "cells" not in step else []
     if any(map(str.isdigit, substituted)) and substituted != formula and as_text(substituted, True) != value:
         shown.append(Math(substituted, short=True))
     parts: list[Inline] = [*(part for each in shown for part in (each, " = ")), value]
-    if value in ("true", "false") and shown:  # an equals sign after a comparison would read as part of it
-        parts = [*lines(shown), ": ", Styled(value, "strong")]
     for cell in step.get("cells", ()):
         parts += [Break(), Styled(cell_used_text(cell), "small")]
     if step.get("when", "otherwise") != "otherwise":
-        parts += [Break(), "since ", *_with_numbers(step["when"], step.get("when_substituted", ""))]
+        parts += [Break(), "since ", Math(step["when"]), Styled(f"  {said(step['when'], True, scope)}", "small")]
     return parts
 
 
-def _with_numbers(formula: str, substituted: str) -> list[Inline]:
-    has_numbers = substituted != formula and any(map(str.isdigit, substituted))
-    return [Math(formula), ";  ", Math(substituted)] if has_numbers else [Math(formula)]
+def _asked(formula: str, holds: bool | None, scope: Scope) -> list[Inline]:
+    why = "" if holds is None else said(formula, holds, scope)
+    return [
+        Math(formula),
+        "? ",
+        Styled({True: "yes", False: "no", None: "unknown"}[holds], "strong"),
+        (f", as {why}" if why else ""),
+    ]
 
 
 def _source(step: Step) -> Content:
     if "input" in step:
         return Styled(f"{'default' if step.get('default') else 'declared'} {step['input']}", "small")
-    return _origin(step["cite"], step["location"]) + [Break(), Styled("unconfirmed", "strong")] * (
-        "unconfirmed" in step
+    return _origin(step["cite"], step["location"]) + (
+        [Break(), Styled("unconfirmed", "strong")] if "unconfirmed" in step else []
     )
 
 

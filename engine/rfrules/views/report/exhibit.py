@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 
+from rfrules.editions.model import Edition, Input, Quantity
 from rfrules.record.shape import Assessment, RecordData, device_name, with_position
+from rfrules.units.display import GLUE
 from rfrules.verdicts import Verdict
 from rfrules.views.dossier import Dossier
 from rfrules.views.report.appendix import derivations
-from rfrules.views.report.findings import group_tables, result_tables
-from rfrules.views.report.formulas import lines, rules_applied
 from rfrules.views.report.model import (
     Badge,
     Block,
@@ -21,11 +21,16 @@ from rfrules.views.report.model import (
     Paragraph,
     Styled,
     Table,
+    lines,
 )
+from rfrules.views.report.outcomes import pictures, remarks, sums
+from rfrules.views.report.worksheets import worksheets
 from rfrules.views.summary import next_steps
 from rfrules.views.words import MEANINGS, NOTHING
 
-_INPUTS_ACROSS = 5
+_INPUTS_ACROSS = 7
+_ROOM = {"Laboratory": "lab", "Report number": "report"}
+_SIGNED = ("prepared by", "approved by", "signed by", "date", "signature")
 _ABBREVIATION = re.compile("(?!(?:a[nt]|and|by|for|in|lab|no|o[fnr]|rev|t(?:he|o)|up)$)[a-z]{1,3}|eirp")
 _CONCLUSIONS = {
     Verdict.EXEMPT: "is exempt from routine evaluation",
@@ -38,39 +43,44 @@ _CONCLUSIONS = {
 Section = Callable[[Assessment, int], Iterator[Block]]
 
 
-def exhibit(dossier: Dossier) -> Document:
+def exhibit(dossier: Dossier, everything: bool, carries_record: bool) -> Document:
     record = dossier.record
 
     def for_each(section: Section) -> list[Block]:
         blocks: list[Block] = []
         for place, assessment in enumerate(record["assessments"]):
             own = list(section(assessment, place))
-            blocks += [Heading(2, assessment["edition"])] * bool(own and len(record["assessments"]) > 1) + own
+            blocks += ([Heading(2, assessment["title"])] if own and len(record["assessments"]) > 1 else []) + own
         return blocks
 
+    def calculations(assessment: Assessment, _: int) -> Iterator[Block]:
+        yield from worksheets(assessment, _titles(dossier.edition_of(assessment)))
+        yield from remarks(assessment)
+        yield from pictures(assessment, dossier.curves.get(assessment["edition"], ()))
+
     sections: dict[str, list[Block]] = {
-        "Device": [_device(record)],
-        "Verdict": [_verdicts(record), *([Paragraph(Styled(dossier.caveat, "strong"))] if dossier.caveat else [])],
         "Declared inputs": list(_inputs(record)),
-        "Rules applied": for_each(rules_applied),
-        "Results": for_each(lambda own, place: result_tables(own, place, dossier.curves.get(own["edition"], ()))),
-        "Simultaneous transmission": for_each(group_tables) or [Paragraph("No sources transmit together.")],
-        "Assumptions, readings and unconfirmed values": for_each(_assumptions),
-        "Conclusion": list(_conclusion(record)),
-        "Verification": list(_verification(record)),
+        "Rules and calculations": for_each(calculations),
+        "Simultaneous transmission": for_each(lambda own, _: sums(own)),
+        "Assumptions": for_each(_assumptions),
+        "Conclusion": [*_conclusion(record), _signature(record)],
+        "Verification": list(_verification(record, carries_record)),
     }
-    blocks = [
-        block
-        for n, (title, own) in enumerate(sections.items(), 1)
-        for block in (Heading(1, f"{n}. {title}", f"section-{n}"), *own)
-    ]
-    appendix: list[Block] = [
-        Heading(1, "Appendix: derivations", "appendix", new_page=True),
-        Paragraph("A step that a source has shown once is not repeated."),
-    ]
-    return Document(
-        "RF exposure assessment", device_name(record["device"]), [*blocks, *appendix, *for_each(derivations)]
-    )
+    blocks: list[Block] = [_device(record), *([Paragraph(Styled(dossier.caveat, "strong"))] if dossier.caveat else [])]
+    for number, title in enumerate(filter(sections.get, sections), 1):
+        blocks += [Heading(1, f"{number}. {title}", f"section-{number}"), *sections[title]]
+    if everything:
+        blocks.append(Heading(1, "Appendix: derivations", "appendix", new_page=True))
+        blocks += [Paragraph("A step that a source has shown once is not repeated."), *for_each(derivations)]
+    return Document("RF exposure assessment", device_name(record["device"]), blocks)
+
+
+def _titles(edition: Edition | None) -> dict[str, str]:
+    if not edition:
+        return {}
+    fields = {field.name: field for each in edition.inputs.values() for field in each.fields.values()}
+    named: dict[str, Input | Quantity] = {**edition.quantities, **edition.inputs, **fields}
+    return {name: each.origin.title for name, each in named.items() if each.origin.title}
 
 
 def _label(key: str) -> str:
@@ -81,25 +91,31 @@ def _label(key: str) -> str:
     return (text := " ".join(words))[:1].upper() + text[1:]
 
 
-def _device(record: RecordData) -> Table:
+def _about(record: RecordData) -> dict[str, str]:
     about = record["device"].get("about")
-    fields = [
-        ("Name", device_name(record["device"])),
-        *((_label(k), str(v)) for k, v in (about.items() if isinstance(about, dict) else ())),
-    ]
-    rows: list[list[Content]] = [[Styled(key, "strong"), lines(value.strip().split("\n"))] for key, value in fields]
-    return Table([Column("", 1), Column("", 2.2)], rows)
+    return {_label(key): str(value) for key, value in about.items()} if isinstance(about, dict) else {}
 
 
-def _verdicts(record: RecordData) -> Table:
+def _device(record: RecordData) -> Table:
+    """The lab and the report number have their room even where they are still to be filled in."""
+    about = {key: value for key, value in _about(record).items() if key.lower() not in _SIGNED}
+    said = " ".join(about).lower()
+    blanks = {key: "" for key, word in _ROOM.items() if word not in said}
     rows: list[list[Content]] = [
-        [
-            [each["title"], Break(), Styled(each["edition"], "small")],
-            [Badge(each["verdict"]), Break(), Styled(MEANINGS[Verdict(each["verdict"])], "small")],
-        ]
-        for each in record["assessments"]
+        [Styled(key, "strong"), lines(value.strip().split("\n"))] for key, value in (blanks | about).items()
     ]
-    return Table([Column("Edition", 2), Column("Verdict", 1)], rows)
+    for each in record["assessments"]:
+        meaning = Styled(f"  {MEANINGS[Verdict(each['verdict'])]}, under {each['title']}", "small")
+        rows.append([Styled("Verdict", "strong"), [Badge(each["verdict"]), meaning]])
+    return Table([Column("", 1), Column("", 4)], rows)
+
+
+def _signature(record: RecordData) -> Table:
+    about = {key.lower(): value for key, value in _about(record).items()}
+    keys = [key for key in _SIGNED if key in about or key in ("prepared by", "date", "signature")]
+    return Table(
+        [Column(_label(key).capitalize(), 1) for key in keys], [[[about.get(key, ""), Break(), GLUE] for key in keys]]
+    )
 
 
 def _inputs(record: RecordData) -> Iterator[Block]:
@@ -110,40 +126,47 @@ def _inputs(record: RecordData) -> Iterator[Block]:
     keys = list(dict.fromkeys(key for inputs in given.values() for key in inputs))
     common = [key for key in keys if len({inputs.get(key) for inputs in given.values()}) == 1]
     if common:
-        yield Paragraph("For all transmitters:" if len(given) > 1 else f"For {next(iter(given))}:", keep_with_next=True)
-        first = next(iter(given.values()))
-        yield Table([Column("", 1), Column("", 2.2)], [[Styled(_label(key), "strong"), first[key]] for key in common])
+        name, first = next(iter(given.items()))
+        said = "; ".join(f"{key.replace('_', ' ')} {first[key]}" for key in common)
+        yield Paragraph(
+            [Styled("All transmitters: " if len(given) > 1 else f"{name}: ", "strong"), f"{said}."],
+            keep_with_next=len(given) > 1,
+        )
     varying = [key for key in keys if key not in common]
-    for start in range(0, len(varying), _INPUTS_ACROSS) if varying else [0] * (len(given) > 1):
+    for start in range(0, len(varying), _INPUTS_ACROSS) if varying else ([0] if len(given) > 1 else []):
         own_keys = varying[start : start + _INPUTS_ACROSS]
         rows = [[name, *(inputs.get(key, NOTHING) for key in own_keys)] for name, inputs in given.items()]
-        yield Table([Column("Transmitter", 1), *(Column(_label(key)) for key in own_keys)], rows)
+        yield Table([Column("Transmitter", 1), *(Column(_label(key)) for key in own_keys)], rows, small=True)
     if record["notes"]:
-        yield Bullets(record["notes"])
+        yield Paragraph(" ".join(record["notes"]), small=True)
 
 
 def _assumptions(assessment: Assessment, _: int) -> Iterator[Block]:
     def whom(sources: list[str]) -> str:
         everyone = set(sources) >= {source["name"] for source in assessment["sources"]}
-        return "" if everyone else f" ({', '.join(sources)})"
+        return "" if everyone else f" ({', '.join(sources)})" if len(sources) <= 6 else f" ({len(sources)} sources)"
 
     lists = {
         "Defaults": [
-            f"{_label(each['input'])}: {each['value']}{whom(each['sources'])}" for each in assessment["defaults"]
+            f"{each['input'].replace('_', ' ')} {each['value']}{whom(each['sources'])}"
+            for each in assessment["defaults"]
         ],
-        "Options": [f"{name}: {choice}" for name, choice in assessment["options"].items()],
+        "Options": [f"{name} = {choice}" for name, choice in assessment["options"].items()],
         "Readings, where the text is silent": [each["text"] for each in assessment["readings"]],
         "Unconfirmed values that the verdict rests on": [
             "; ".join(filter(None, (each["name"], each["cite"]))) + whom(each["sources"])
             for each in assessment["unconfirmed"]
         ]
         or ["None."],
-        "Warnings": assessment["warnings"],
+        "Warnings": [each for each in assessment["warnings"] if "rests on what is unconfirmed" not in each],
     }
     for title, items in lists.items():
-        if items:
+        if title == "Warnings" and items:
             yield Paragraph(Styled(title, "strong"), keep_with_next=True)
             yield Bullets(items)
+        elif items:
+            text = " ".join(items) if items[0].endswith(".") else "; ".join(items) + "."
+            yield Paragraph([Styled(f"{title}: ", "strong"), text])
 
 
 def _conclusion(record: RecordData) -> Iterator[Block]:
@@ -156,7 +179,7 @@ def _conclusion(record: RecordData) -> Iterator[Block]:
                 yield Bullets(items)
 
 
-def _verification(record: RecordData) -> Iterator[Block]:
+def _verification(record: RecordData, carries_record: bool) -> Iterator[Block]:
     tool = record["tool"]
     yield Paragraph(f"Calculated by {tool['name']} {tool['version']} under these exact revisions:", keep_with_next=True)
     yield Bullets(
@@ -167,8 +190,10 @@ def _verification(record: RecordData) -> Iterator[Block]:
     )
     yield Paragraph(
         [
-            "The JSON record of this assessment, saved as record.json, is recomputed and checked by ",
-            Styled("rfrules verify record.json", "code"),
+            "The record of this assessment is attached to this PDF, and is recomputed by "
+            if carries_record
+            else "The JSON record of this assessment is recomputed by ",
+            Styled(f"rfrules verify {'report.pdf' if carries_record else 'record.json'}", "code"),
             ". That shows that the figures follow from the inputs. It is not a signature.",
         ]
     )

@@ -1,4 +1,4 @@
-"""Formulas as MathML and as Typst."""
+"""Formulas as MathML, as Typst and for Word."""
 
 import re
 from collections.abc import Sequence
@@ -21,11 +21,15 @@ def typst_math(formula: str, short: bool) -> str:
     return f"${typeset(formula, _Typst(), short)}$"
 
 
+def omml(formula: str, short: bool) -> str:
+    return typeset(formula, _Omml(), short)
+
+
 def typst_string(text: str) -> str:
     return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _split(name: str) -> tuple[str, str]:
+def split_symbol(name: str) -> tuple[str, str]:
     """A symbol and its subscript, as P and th; a name of words has none."""
     found = _SYMBOL.fullmatch(name)
     return (found[1], found[2].replace("_", ",")) if found else (name.replace("_", " "), "")
@@ -42,7 +46,7 @@ class _MathML:
         return f"<mn>{escape(text)}</mn>"
 
     def name(self, text: str) -> str:
-        base, subscript = _split(text)
+        base, subscript = split_symbol(text)
         symbol = f'<mi mathvariant="normal" class="v">{escape(base)}</mi>' if len(base) == 1 else self.word(base)
         return f"<msub>{symbol}{self.word(subscript)}</msub>" if subscript else symbol
 
@@ -91,7 +95,7 @@ class _Typst:
     number = word
 
     def name(self, text: str) -> str:
-        base, subscript = _split(text)
+        base, subscript = split_symbol(text)
         symbol = base if len(base) == 1 and base.isalpha() else self.word(base)
         return f"attach({symbol}, br: {self.word(subscript)})" if subscript else symbol
 
@@ -123,3 +127,41 @@ class _Typst:
 
     def root(self, inner: str, atomic: bool) -> str:
         return f"sqrt({inner})"
+
+
+class _Omml:
+    stacks = True
+
+    def word(self, text: str) -> str:
+        return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{escape(printable(text))}</m:t></m:r>'
+
+    number = word
+
+    def name(self, text: str) -> str:
+        base, subscript = split_symbol(text)
+        symbol = f"<m:r><m:t>{escape(base)}</m:t></m:r>" if len(base) == 1 else self.word(base)
+        return f"<m:sSub><m:e>{symbol}</m:e><m:sub>{self.word(subscript)}</m:sub></m:sSub>" if subscript else symbol
+
+    def amount(self, number: str, unit: str) -> str:
+        return number + self.word(f" {unit}")
+
+    def infix(self, parts: Sequence[str], signs: Sequence[str]) -> str:
+        return parts[0] + "".join(self.word(f" {sign} ") + part for sign, part in zip(signs, parts[1:], strict=True))
+
+    def prefix(self, sign: str, operand: str) -> str:
+        return self.word(f"{sign} " if sign.isalpha() else sign) + operand
+
+    def brackets(self, inner: str) -> str:
+        return f"<m:d><m:e>{inner}</m:e></m:d>"
+
+    def call(self, function: str, arguments: Sequence[str]) -> str:
+        return self.word("log₁₀" if function == "log10" else function) + self.brackets(self.word(", ").join(arguments))
+
+    def fraction(self, top: str, bottom: str, slash: bool) -> str:
+        return top + self.word("/") + bottom if slash else f"<m:f><m:num>{top}</m:num><m:den>{bottom}</m:den></m:f>"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"<m:sSup><m:e>{base}</m:e><m:sup>{exponent}</m:sup></m:sSup>"
+
+    def root(self, inner: str, atomic: bool) -> str:
+        return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{inner}</m:e></m:rad>'

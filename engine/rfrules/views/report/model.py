@@ -1,6 +1,6 @@
 """The parts of a document. A plain string is always text, never markup."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 
@@ -8,11 +8,6 @@ class Math(NamedTuple):
     formula: str
     short: bool = False
     """Whether long numbers may be cut to four digits."""
-
-
-class Link(NamedTuple):
-    text: str
-    anchor: str
 
 
 class Badge(NamedTuple):
@@ -29,7 +24,7 @@ class Break(NamedTuple):
     """The start of a new line."""
 
 
-Inline: TypeAlias = str | Math | Link | Badge | Styled | Break
+Inline: TypeAlias = str | Math | Badge | Styled | Break
 Content: TypeAlias = Inline | list[Inline]
 
 
@@ -44,6 +39,7 @@ class Paragraph(NamedTuple):
     content: Content
     anchor: str = ""
     keep_with_next: bool = False
+    small: bool = False
 
 
 class Bullets(NamedTuple):
@@ -51,7 +47,7 @@ class Bullets(NamedTuple):
 
 
 class Column(NamedTuple):
-    title: str
+    title: Content
     share: float = 0
     """Its share of the spare width; 0 makes it as wide as its content."""
     right: bool = False
@@ -61,6 +57,8 @@ class Table(NamedTuple):
     columns: Sequence[Column]
     rows: Sequence[Sequence[Content]]
     small: bool = False
+    details: Callable[[int], Sequence[tuple[str, str, str]]] | None = None
+    """Gives the derivation of a row, for a format that can fold it away."""
 
     @property
     def has_header(self) -> bool:
@@ -83,6 +81,20 @@ class Document(NamedTuple):
 
 def inlines(content: Content) -> list[Inline]:
     return content if isinstance(content, list) else [content]
+
+
+def joined(items: Iterable[Inline], joint: Inline) -> list[Inline]:
+    return [part for item in items for part in (joint, item)][1:]
+
+
+def lines(items: Iterable[Inline]) -> list[Inline]:
+    return joined(items, Break())
+
+
+def plain_text(content: Content) -> str:
+    return "".join(
+        " " if isinstance(each, Break) else each if isinstance(each, str) else each[0] for each in inlines(content)
+    )
 
 
 def anchor(*places: int | str) -> str:

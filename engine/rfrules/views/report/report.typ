@@ -1,7 +1,7 @@
 // The look of the PDF. `title` and `subject` are defined before this.
 #let ink = rgb("#1f4e79")
 #set document(title: title + ": " + subject, date: none)
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", ligatures: false)
+#set text(font: "Libertinus Serif", size: 10pt, lang: "en", ligatures: false)
 #set smartquote(enabled: false)
 #set page(
   paper: "a4",
@@ -11,8 +11,7 @@
 #show heading.where(level: 1): set text(13.5pt, fill: ink)
 #show heading.where(level: 2): set text(11.5pt, fill: ink)
 #show heading.where(level: 3): set text(10.5pt)
-#show link: set text(fill: ink)
-#set table(stroke: (x: none, y: 0.4pt + luma(205)), inset: (x: 4pt, y: 4pt))
+#set table(stroke: (x: none, y: 0.4pt + luma(205)), inset: (x: 4pt, y: 3.2pt))
 #set table.cell(breakable: false)
 #show table: set text(9.5pt)
 #show table: set par(leading: 0.5em)
@@ -23,7 +22,7 @@
 #let tight = h(0pt, weak: true)
 #let small(body) = text(0.84em, fill: luma(80), body)
 #let code(body) = text(0.82em, font: "DejaVu Sans Mono", body)
-#let head(body) = table.cell(fill: rgb("#eef2f6"), strong(body.replace("/", "/\u{2060}")))
+#let head(body) = table.cell(fill: rgb("#eef2f6"), strong(body))
 #let badge(verdict) = {
   let (dark, light) = if verdict in ("exempt", "compliant") { ("#14573f", "#dff2e9") }
     else if verdict in ("evaluation-required", "exceeds-limit") { ("#8f1a13", "#fbe3e1") }

@@ -14,16 +14,12 @@ from rfrules.views.report.model import (
     Document,
     Heading,
     Inline,
-    Link,
     Math,
     Paragraph,
     Styled,
     Table,
     inlines,
 )
-
-_STACKED_FROM = 3
-"""Tables of this many columns show each row as a card on a narrow screen."""
 
 
 def to_html(document: Document) -> str:
@@ -36,7 +32,7 @@ def to_html(document: Document) -> str:
             f"<title>{_text(document.title)}: {_text(document.subject)}</title>",
             f"<style>\n{style}</style>\n</head>\n<body>",
             f'<header><h1>{_text(document.title)}</h1><p class="subject">{_text(document.subject)}</p></header>',
-            f"<nav>{' '.join(_inline(Link(each.text, each.anchor)) for each in sections)}</nav>\n<main>",
+            f"<nav>{' '.join(map(_link, sections))}</nav>\n<main>",
             *map(_block, document.blocks),
             "</main>\n</body>\n</html>\n",
         ]
@@ -45,6 +41,10 @@ def to_html(document: Document) -> str:
 
 def _text(text: str) -> str:
     return escape(printable(text))
+
+
+def _link(heading: Heading) -> str:
+    return f'<a href="#{heading.anchor}">{_text(heading.text)}</a>'
 
 
 def _id(anchor: str) -> str:
@@ -56,8 +56,8 @@ def _block(block: Block) -> str:
         case Heading(level, text, anchor, new_page):
             page = ' class="new-page"' if new_page else ""
             return f"<h{level + 1}{_id(anchor)}{page}>{_text(text)}</h{level + 1}>"
-        case Paragraph(content, anchor, keep_with_next):
-            keep = ' class="lead"' if keep_with_next else ""
+        case Paragraph(content, anchor, keep_with_next, small):
+            keep = ' class="lead"' if keep_with_next else ' class="note"' if small else ""
             return f"<p{_id(anchor)}{keep}>{_content(content)}</p>"
         case Bullets(items):
             return f"<ul>{''.join(f'<li>{_content(item)}</li>' for item in items)}</ul>"
@@ -71,28 +71,28 @@ def _block(block: Block) -> str:
 
 def _table(table: Table) -> str:
     aligns = [' class="number"' if column.right else "" for column in table.columns]
-    stacks = len(table.columns) >= _STACKED_FROM
-    labels = [
-        f' data-label="{_text(each.title)}"' if stacks and each.title and not table.small else ""
-        for each in table.columns
-    ]
     total = sum(column.share for column in table.columns) if all(column.share for column in table.columns) else 0
     widths = "".join(f'<col style="width: {column.share / total:.0%}">' for column in table.columns if total)
     head = "".join(
-        f'<th scope="col"{align}>{_text(column.title)}</th>'
-        for column, align in zip(table.columns, aligns, strict=True)
+        f'<th scope="col"{a}>{_content(each.title)}</th>' for each, a in zip(table.columns, aligns, strict=True)
     )
-    rows = (
-        "".join(f"<td{a}{label}>{_content(cell)}</td>" for cell, a, label in zip(row, aligns, labels, strict=True))
-        for row in table.rows
+    rows = []
+    for place, row in enumerate(table.rows):
+        rows.append(f"<tr>{''.join(f'<td{a}>{_content(cell)}</td>' for cell, a in zip(row, aligns, strict=True))}</tr>")
+        if table.details:
+            said = "".join(
+                f"<b>{_text(a)}</b><span>{_text(b)}</span><span>{_text(c)}</span>" for a, b, c in table.details(place)
+            )
+            opener = f'<summary aria-label="Derivation of {_text(str(row[0]))}" title="Derivation"></summary>'
+            rows.append(
+                f'<tr class="more"><td colspan="{len(row)}"><details>{opener}<div>{said}</div></details></td></tr>'
+            )
+    classes = " ".join(
+        (["small"] if table.small else []) + (["opens"] if table.details else []) + (["sheet"] if not total else [])
     )
-    classes = " ".join(["stacks"] * stacks + ["steps"] * table.small)
     header = f"<thead><tr>{head}</tr></thead>" if table.has_header else ""
-    return (
-        f'<table class="{classes}">{widths}{header}<tbody>\n'
-        + "\n".join(f"<tr>{row}</tr>" for row in rows)
-        + "</tbody></table>"
-    )
+    body = "\n".join(rows)
+    return f'<div class="wide"><table class="{classes}">{widths}{header}<tbody>\n{body}</tbody></table></div>'
 
 
 def _content(content: Content) -> str:
@@ -107,8 +107,6 @@ def _inline(inline: Inline) -> str:
             return _text(inline)
         case Math(formula, short):
             return mathml(formula, short)
-        case Link(text, anchor):
-            return f'<a href="#{anchor}">{_text(text)}</a>'
         case Badge(verdict):
             return f'<span class="verdict {_text(verdict)}">{_text(verdict)}</span>'
         case Styled(text, style):

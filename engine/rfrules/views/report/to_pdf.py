@@ -9,6 +9,7 @@ from typing import Any
 
 import typst
 
+from rfrules.record.attached import ATTACHMENT
 from rfrules.views.report.mathematics import typst_math, typst_string
 from rfrules.views.report.model import (
     Badge,
@@ -18,7 +19,6 @@ from rfrules.views.report.model import (
     Document,
     Heading,
     Inline,
-    Link,
     Math,
     Paragraph,
     Styled,
@@ -28,9 +28,10 @@ from rfrules.views.report.model import (
 
 _LONG_WORD = re.compile(r"[^\s/-]{24}(?=[^\s/-]{4})")
 _RUNNING = 70
+_KEPT_WHOLE = 6
 
 
-def to_pdf(document: Document) -> tuple[bytes, list[str]]:
+def to_pdf(document: Document, record: bytes) -> tuple[bytes, list[str]]:
     """The PDF, and the characters that no font at hand can show. Those are written as U+ and their number."""
     running = document.subject if len(document.subject) <= _RUNNING else document.subject[:_RUNNING] + "…"
     names = {"title": document.title, "subject": document.subject, "running": running}
@@ -42,9 +43,22 @@ def to_pdf(document: Document) -> tuple[bytes, list[str]]:
     source = "\n\n".join(parts)
     with TemporaryDirectory() as root:  # a root of its own, so that Typst can read no other file
         fonts = typst.Fonts()
+        Path(root, ATTACHMENT).write_bytes(record)
+        source += f'\n#pdf.attach("{ATTACHMENT}", relationship: "source", mime-type: "application/json")'
         missing = _unshowable(sorted(set(re.findall("[^\0-\u017f\u200b]", source))), root, fonts)
         source = source.translate({ord(each): f"[U+{ord(each):04X}]" for each in missing})
         return _compile(source, root, fonts), missing
+
+
+def to_png(svg: str) -> bytes:
+    with TemporaryDirectory() as root:
+        path = Path(root, "picture.typ")
+        drawing = typst_string(" ".join(svg.split()))
+        path.write_text(
+            f'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes({drawing}), format: "svg")', "utf-8"
+        )
+        png: bytes = typst.compile(str(path), root=root, format="png", ppi=220)
+        return png
 
 
 def _compile(source: str, root: str, fonts: typst.Fonts, **options: Any) -> bytes:
@@ -82,8 +96,9 @@ def _block(block: Block) -> str:
     match block:
         case Heading(level, text, anchor, new_page):
             return "pagebreak()\n#" * new_page + _labelled(f"heading(level: {level}, {_string(text)})", anchor)
-        case Paragraph(content, anchor, keep_with_next):
-            return _labelled(f"block(sticky: {str(keep_with_next).lower()}, below: 0.7em, {_content(content)})", anchor)
+        case Paragraph(content, anchor, keep_with_next, small):
+            body = f"text(8.5pt, {_content(content)})" if small else _content(content)
+            return _labelled(f"block(sticky: {str(keep_with_next).lower()}, below: 0.7em, {body})", anchor)
         case Bullets(items):
             return f"list({', '.join(map(_content, items))})"
         case Table():
@@ -96,16 +111,19 @@ def _table(table: Table) -> str:
     widths = ", ".join(f"{column.share}fr" if column.share else "auto" for column in table.columns)
     aligns = ", ".join("right" if column.right else "left" for column in table.columns)
     header = (
-        f"table.header({', '.join(f'head({_string(each.title)})' for each in table.columns)}),\n"
+        f"table.header({', '.join(f'head({_content(each.title)})' for each in table.columns)}),\n"
         if table.has_header
         else ""
     )
     cells = ",\n".join(", ".join(map(_content, row)) for row in table.rows)
     size = "show table: set text(8.5pt); " if table.small else ""
-    return f"{{ {size}table(columns: ({widths},), align: ({aligns},),\n{header}{cells}) }}"
+    code = f"{{ {size}table(columns: ({widths},), align: ({aligns},),\n{header}{cells}) }}"
+    return f"block(breakable: false, {code})" if table.has_header and len(table.rows) <= _KEPT_WHOLE else code
 
 
 def _content(content: Content) -> str:
+    if isinstance(content, str):
+        return _string(content)
     return f"[{''.join(f'#({_inline(each)});' for each in inlines(content))}]"
 
 
@@ -115,8 +133,6 @@ def _inline(inline: Inline) -> str:
             return _string(inline)
         case Math(formula, short):
             return typst_math(formula, short)
-        case Link(text, anchor):
-            return f"link(<{anchor}>, {_string(text)})"
         case Badge(verdict):
             return f"badge({typst_string(verdict)})"
         case Styled(text, style):

@@ -1,0 +1,1 @@
+"""Choose, from a recorded check, what a person would write to redo it by hand."""
