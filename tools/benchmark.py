@@ -1,9 +1,10 @@
 """Measure rfrules beside its peers. Each figure is a ratio of two times from this run, on answers checked equal.
 
-python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [bands] [assess] [start] [growth]
+python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [bands] [assess] [start] [growth] [serve]
 """
 
 import compileall
+import json
 import os
 import platform
 import subprocess
@@ -11,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,7 +20,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import rfrules
-from benchmarking import by_hand, peers
+from benchmarking import by_hand, peers, serving
 
 TOOLS = Path(__file__).resolve().parent
 HEADERS = ("frequency (MHz)", "power (dBm)", "gain (dBi)", "distance (mm)")
@@ -187,8 +189,31 @@ def growth() -> Iterator[Measured]:
     yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=5), 12)
 
 
+def serve() -> Iterator[Measured]:
+    with serving.server() as (port, memory):
+        device = json.loads(rfrules.assess(TOOLS.parent / "examples" / "telematics.yaml").to_json())["device"]
+        over_http = partial(serving.ask, port, "assess", {"device": device})
+        times = best_times(over_http, lambda: rfrules.assess(device).to_json(), rounds=10)
+        yield Measured("serve, 24 modes", "the same in Python", times)
+        asked, megabytes = serving.mixed_requests(port), []
+        expected = [serving.ask(port, *each) for each in asked]
+
+        def client() -> None:
+            check([serving.ask(port, *each) for each in asked] == expected, "several clients")
+
+        def eight() -> None:
+            with ThreadPoolExecutor(8) as pool:
+                list(pool.map(lambda _: client(), range(8)))
+            megabytes.append(memory())
+
+        together, alone = best_times(eight, client, rounds=3)
+    held = ", ".join(f"{each:.0f}" for each in megabytes)
+    work = f"serve, 8 clients, 200 requests each, {8 * len(asked) / together:.0f} a second, holding {held} MB"
+    yield Measured(work, "one client", (together, alone))
+
+
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (screen, bands, assess, start, growth)}
+    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, serve)}
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")

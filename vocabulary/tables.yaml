@@ -20,7 +20,7 @@ terms:
           rb size, scs, spacing factor, channel spacing, frequency offset, frequency deviation, frequency tolerance, step, slot count,
           plot, figure, sample, date, temperature, temp, humidity, battery, voltage, conductivity, permittivity, model,
           manufacturer, brand, part number, serial, fcc id, connector type, antenna type, ant type, polarization, polarisation,
-          power setting, power index, power class, pcl, consumption, sensitivity, height, length, wavelength, period, on time,
+          power supply, power source, power adapter, power rating, power setting, power index, power class, pcl, consumption, sensitivity, height, length, wavelength, period, on time,
           ton, pulse width, impedance, vswr, ~bandbreite, ~datenrate, largeur de bande, debit, 带宽, 頻寬, 速率, 漂移, 天线类型,
           帯域幅, レート]
   index: ["no", nr, "#", number, num, id, index, row, line, pos, ref, sn, numero, 序号, 编号, 番号]
@@ -59,8 +59,8 @@ terms:
   with_tolerance: [tune up limit, tuneup limit, tune up upper limit, tune up power limit, tune up max, tune up maximum,
                    upper tolerance limit, 功率上限]
   including: [incl, including, included, includes, inclusive, with, w /, +, plus, inkl, einschliesslich, mit, avec, incluse, 含, 込]
-  duty: [duty cycle, duty, duty ratio, dc, ~tastverhaltnis, ~tastgrad, ~einschaltdauer, rapport cyclique, 占空比, 佔空比, デューティ]
-  duty_factor: [duty factor, duty cycle factor, duty cycle correction, dccf, duty correction, average factor, averaging factor]
+  duty: [duty cycle, transmit time, time on air, air time, duty, duty ratio, dc, ~tastverhaltnis, ~tastgrad, ~einschaltdauer, rapport cyclique, 占空比, 佔空比, デューティ]
+  duty_factor: [duty factor, duty cycle factor, duty cycle correction, dccf, duty correction, division factor, average factor, averaging factor]
   scaling: [scaling, scale factor, scaling factor, scaled factor, compensate factor, compensation factor, tune up factor,
             ~skalierungsfaktor, facteur d echelle, 比例系数, 缩放, 補正係数]
   distance: [distance, distances, separation, dist, gap, spacing, ~abstand, ~entfernung, 距离, 距離, 间距, 間距]
@@ -89,10 +89,10 @@ terms:
   average: [average, avg, av, ave, mean, ~mittlere, ~mittelwert, moyenne, 平均]
   burst: [burst]
   at_antenna: [at antenna, to antenna, into antenna, antenna input, at the antenna, to the antenna, after cable]
-  per_chain: [per chain, per antenna, per port, per tx, each]
+  per_chain: [per chain, per antenna, per port, per tx, each chain, each antenna, each port]
   scaled: [scaled, reported, report, adjusted, extrapolated, corrected, 报告]
   estimated: [estimated, estimate, estimation, est, ~geschatzt, estime, 估算, 估计, 推定]
-  result: [result, results, calculated, calc, calculation, computed, predicted, sqrt, √, ~ergebnis, ~berechnet, resultat,
+  result: [result, results, calculated, calc, calculation, computed, predicted, ~ergebnis, ~berechnet, resultat,
            calcule, calculee, 结果, 計算, 计算, 結果]
   limit: [limit, limits, threshold, thresholds, pth, p th, erpth, erp th, reference level, ~grenzwert, ~schwell, limite, seuil,
           限值, 限制, 阈值, 门限, 限度値, 基準値, 閾値, しきい値]
@@ -101,6 +101,14 @@ terms:
   ratio: [ratio, fraction, percentage, percent, share, contribution, ter, quotient, of limit, of the limit, of fcc limit, of mpe,
           / limit, / mpe limit, / pth, / p th, / threshold, ~verhaltnis, ~anteil, rapport, 比率, 比值, 占比]
   evaluation: [evaluation, prediction, assessment, separation]
+  root: [sqrt, √]
+  net: [net, netto, nette]
+  uplink: [uplink, ul, 上行]
+  downlink: [downlink, dl, 下行]
+  carriers: [number of carriers, no of carriers, carriers, 载波数]
+  reflection: [reflection, reflections, ~reflexion, 反射]
+  limb: [extremity, extremities, limb, limbs, wrist]
+  together: [simultaneous, simultaneously, concurrently, ~gleichzeitig, simultanement, 同时, 同時]
   margin: [margin, ~reserve, marge, 余量, 裕量, マージン]
   exclusion: [exclusion, exempt, exemption, 豁免, 排除, 除外]
   safe: [safe, safety, compliance, compliant, required, boundary, ~sicherheits, securite, 安全]
@@ -141,6 +149,10 @@ bare:
   field_strength: [dBuV/m, V/m]
   measured_density: [mW/cm2, W/m2]
 
+# Other ways to write a choice in a cell.
+choices:
+  reflection: {"yes": ground, "no": none, "1": none, "1.6": ground, "2.56": ground, "4": full}
+
 # What an unknown column may be, by its unit.
 guesses: [power, eirp, erp, tune_up, gain, cable_loss, distance, frequency, duty_cycle, measured_sar, measured_density,
           measured_e_field, measured_h_field]
@@ -153,6 +165,13 @@ guesses: [power, eirp, erp, tune_up, gain, cable_loss, distance, frequency, duty
 #   input | result | kind | ask     the meaning. A result lists its possible figures, and with `sure` is one of them
 columns:
   # Labels
+  - {with: [root], without: [power, p], unit: [MHz], result: []}
+  - {with: [root], result: [exclusion_value]}
+  - {with: [carriers], unit: [""], kind: offset, in: linear}
+  - {with: [reflection], without: [result, safe], unit: [""], input: reflection}
+  - {with: [band], unit: [m], kind: qualifier}
+  - {with: [downlink], unit: [MHz], beside: uplink, kind: label}
+  - {with: [uplink], unit: [MHz], input: frequency}
   - {with: [count], without: [power, gain, duty], unit: [""], kind: count}
   - {with: [scaling], without: [frequency], unit: ["", dB, "%", linear], kind: scale}
   - {with: [label], without: [power, gain, frequency, distance, eirp, erp, loss, duty, sar], kind: label}

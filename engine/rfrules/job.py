@@ -1,7 +1,8 @@
 """The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,8 +16,8 @@ from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import LIST_EDITIONS, Catalogue
 from rfrules.editions.model import Edition
 from rfrules.editions.selection import select
-from rfrules.errors import InputError, Problems, refuse, suggest
-from rfrules.hints import Hint
+from rfrules.errors import InputError, Problem, Problems, refuse, suggest
+from rfrules.hints import Hint, Setting
 from rfrules.interpreter.evaluation import evaluate, refusals
 from rfrules.interpreter.findings import conclude
 from rfrules.interpreter.notices import differing, to_compare
@@ -28,6 +29,7 @@ from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 NOT_USED = "is not used by the chosen editions, and has no effect."
+_ROWS_TOGETHER = "The table does not say which radios transmit together, so all are taken to."
 
 
 class Request(NamedTuple):
@@ -112,8 +114,26 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         problems.raise_any()
     if loaded.reading:
         chosen = [Chosen(edition, [*warnings, *loaded.reading["warnings"]]) for edition, warnings in chosen]
-    job = bind_job(device, chosen, request, loaded.notes, problems)
+        device = device._replace(warnings=tuple(_ROWS_TOGETHER for _ in device.warnings))
+    try:
+        job = bind_job(device, chosen, request, loaded.notes, problems)
+    except InputError as error:
+        raise InputError(*(_for_a_table(error.problems) if loaded.reading else error.problems)) from None
     return job._replace(counted=loaded.counted, reading=loaded.reading)
+
+
+def _for_a_table(problems: Sequence[Problem]) -> Iterator[Problem]:
+    """What no row has is said once, with a way out that a table has."""
+    said = set()
+    for problem in problems:
+        if not (found := re.fullmatch(r"add it, as in `(\w+): (.*)`", problem.hint)):
+            yield problem
+        elif found[1] not in said:
+            said.add(found[1])
+            yield replace(
+                problem,
+                hint=Hint("give it in a column, or for all rows as in ", Setting("settings", found[2], found[1])),
+            )
 
 
 def bind_job(

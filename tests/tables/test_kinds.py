@@ -39,6 +39,12 @@ def device(file, edition=MPE, **how):
         ("Power (dBm),Power (mW),Gain (dBi)", "10,9.00,0", 10),
         ("Power,Gain (dBi)", "10 dBm (9 mW),0", 10),
         ("Power (mW),Gain,Power density (mW/cm2)", "100,2,0.0398", 200),  # only 2 linear gives 200 / 5027
+        ("Power (mW),Gain incl. cable loss (dBi),Cable loss (dB)", "10,10,3", 100),
+        ("Power per carrier (mW),Number of carriers,Gain (dBi)", "10,4,0", 40),
+        ("Rated power (W),Max power (W),Gain (dBi)", "0.1,0.2,0", 200),
+        ("Power (mW),Gain (dBi),√f (GHz),Band", "10,3/10,1.565,13 cm", 100),
+        ("Power (dBm),Division factor (dB),Gain (dBi)", "20,-10,0", 10),
+        ("Power (mW),Gain (dBi),Transmit time percentage (%)", "20,0,50", 10),
         ("Field strength", "40 dBuA/m @10m", 4.7376e-3 * 1000),  # (377 · 0.0001 · 10)² / 30 W
     ],
 )
@@ -69,6 +75,7 @@ QUESTIONS = [
     ("Ant 1 (dBm),Ant 2 (dBm),Tune-up limit (dBm),Gain (dBi)", "3,3,7,0"),
     ("Average power (dBm),Gain (dBi),Duty cycle (%)", "3,0,50"),
     ("Radiated power (dBm)", "3"),
+    ("Power (dBm),Gain (dBi),Remark", "3,0,tolerance +2 dB"),
     ("Power,Gain (dBi)", "3,0"),
     ("Power (dBm),Gain (dBi),Duty cycle", "3,0,50"),
 ]
@@ -97,6 +104,16 @@ def test_sides_and_rows_by_position():
 def test_an_input_stated_above_the_table_counts():
     file = File("t.csv", b"Tune-up tolerance: 2 dB\nMode,Frequency (MHz),EIRP (dBm),Distance (cm)\nA,2450,3,20\n")
     assert device(file)["transmitters"][0]["tune_up"] == "2 dB"
+
+
+def test_what_stands_below_the_table_is_not_lost():
+    def below(line, headers="Power (dBm),Gain (dBi),Duty cycle (%)", cells="20,0,10"):
+        return File("t.csv", table(headers, cells).data + f"\n{line}\n".encode())
+
+    assert device(below("Note: the separation distance is 10 cm."))["transmitters"][0]["distance"] == "10 cm"
+    assert device(below("", "EIRP (mW),Ground reflection", "1,Yes"))["transmitters"][0]["reflection"] == "ground"
+    for line in ("Note: the power is per chain.", "Note: the power is time-averaged.", "Total,2450,20,23,6,10"):
+        assert problems(device, below(line))[0].code in ("ambiguous", "conflict")
 
 
 def test_one_name_in_two_bands_is_two_radios():

@@ -15,6 +15,7 @@ from rfrules.authoring.targets import find_targets
 from rfrules.authoring.testing import Tested, run_tests
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import Catalogue, open_catalogue, rule_folders
+from rfrules.editions.document import Revision
 from rfrules.editions.model import Edition
 from rfrules.editions.selection import select
 from rfrules.errors import refuse
@@ -50,6 +51,15 @@ def new(edition: str, model: str, rules: Sequence[str]) -> Path:
         raise refuse("file", "there is no folder to write to", hint=Hint("name one with ", Setting("rules")))
     catalogue = open_catalogue([folder for folder in folders if Path(folder).exists()], environment=False)
     return new_edition(catalogue, edition, select(catalogue, model).revision.document, Path(folders[0]))
+
+
+def bundled_rules() -> Catalogue:
+    return open_catalogue(environment=False)
+
+
+def own_revisions(rules: Rules) -> list[Revision]:
+    catalogue = load_rules(rules)
+    return [catalogue.current(name) for name, entry in catalogue.entries.items() if entry.loaded is not None]
 
 
 def _compiled(catalogue: Catalogue, spec: str) -> Edition:

@@ -2,10 +2,11 @@
 
 import json
 from pathlib import Path
-from typing import NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from rfrules.api.arguments import Day, Device, Editions, HowToRead, Options, device_input, make_reading, make_request
 from rfrules.api.editions import Rules
+from rfrules.devices.files import read_device_file
 from rfrules.devices.structure import read_structure
 from rfrules.errors import Position, Problems, refuse
 from rfrules.hints import Call, Hint
@@ -79,6 +80,15 @@ def converted(
         )
         notes = [f"Columns: {said}.", *notes, *loaded.reading["warnings"]]
     return _json(tree) if suffix == ".json" else converted_yaml(tree, notes), notes
+
+
+def device_in(file: File) -> dict[str, Any] | None:
+    """The content of a device file, whatever faults its values have; None for a table."""
+    if is_table(file):
+        return None
+    if not isinstance(device := plain(read_device_file(file.data, file.name).tree), dict):
+        raise refuse("schema", "a device file holds keys with values", Position(file.name))
+    return device
 
 
 def pin(path: str, write: bool = False, as_of: Day = None, rules: Rules = (), **reading: Unpack[HowToRead]) -> Pinned:

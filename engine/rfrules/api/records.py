@@ -109,10 +109,18 @@ def exhibit_of(record: Record, format: str, everything: bool) -> tuple[bytes, li
     from rfrules.views.report.writing import write_exhibit
 
     check_report(format)
+    return write_exhibit(with_curves(record), format, everything)
+
+
+def is_record(file: File) -> bool:
+    return is_pdf(file) or parse_record(file) is not None
+
+
+def with_curves(record: Record) -> Dossier:
     dossier = dossier_of(record)
     assessments = {each["digest"]: each for each in dossier.record["assessments"]}
     drawn = {
         task.edition.name: curves(task.edition, task.options, task.sources, assessments[task.edition.revision.digest])
         for task in dossier.tasks
     }
-    return write_exhibit(dossier._replace(curves=drawn), format, everything)
+    return dossier._replace(curves=drawn)

@@ -45,6 +45,11 @@ class Outline(NamedTuple):
     revision: Revision
     entries: list[Entry]
 
+    @property
+    def sections(self) -> dict[str, str]:
+        """The title of each."""
+        return SECTIONS
+
     def to_dict(self) -> dict[str, object]:
         keys = ("section", "name", "location", "lines", "table")
         return {

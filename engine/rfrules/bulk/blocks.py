@@ -152,7 +152,9 @@ def _is_plain(columns: Sequence[Column]) -> bool:
     meanings = [column.meaning for column in columns]
     if meanings[0].input and meanings[0].input.many:
         is_alike = len({each.unit for each in meanings}) == 1 and len({each.header for each in columns}) == len(columns)
-        return is_alike and not any(each.says("extra") or (each.tag and len(columns) > 1) for each in meanings)
+        return is_alike and not any(
+            each.says("extra", "loss", "net") or (each.tag and len(columns) > 1) for each in meanings
+        )
     edges = sorted((each.says("low"), each.says("high")) for each in meanings)
     return len(columns) == 1 or (
         bool(meanings[0].input and meanings[0].input.is_band) and edges == [(False, True), (True, False)]

@@ -78,6 +78,10 @@ def parser() -> ArgumentParser:
     _editions(init)
     _reading(init)
 
+    serve = command("serve", "serve", "start the workbench in the browser, and the HTTP API", ())
+    serve.add_argument("--port", type=int, default=8417, help="the port to listen on (default: 8417)")
+    serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
+
     command("editions", "editions", "list the available editions")
     show = command("show", "authoring", "print an edition as a document")
     show.add_argument("edition", metavar="EDITION")

@@ -17,7 +17,7 @@ from rfrules.reading.tree import Map, seq_at, text_at
 from rfrules.tables.body import Line
 from rfrules.tables.conversion import Converted, convert, one_for_a_column
 from rfrules.tables.formats.opening import open_sheets
-from rfrules.tables.layout import Finder
+from rfrules.tables.layout import Finder, Layout
 from rfrules.tables.picking import pick_table
 from rfrules.tables.table import Table
 
@@ -25,14 +25,21 @@ _TRIED = 60
 """The rows by which a doubt is settled."""
 
 
+def find_table(
+    file: File, rest: IO[bytes] | None, request: Request, reading: Reading
+) -> tuple[Layout, Finder, list[str]]:
+    finder = Finder(vocabulary_of(request), reading.columns)
+    sheets = open_sheets(file, rest, reading.encoding, finder.score)
+    layout, warnings = pick_table(sheets, file.name, finder, reading.sheet, reading.table)
+    return layout, finder, warnings
+
+
 def open_table(file: File, rest: IO[bytes] | None, request: Request, reading: Reading, by_row: bool = False) -> Table:
     """With `rest`, the file holds only the start. Raises InputError for the columns that stay in doubt.
 
     With `by_row`, a doubt about some rows is left for those rows to raise.
     """
-    finder = Finder(vocabulary_of(request), reading.columns)
-    sheets = open_sheets(file, rest, reading.encoding, finder.score)
-    layout, warnings = pick_table(sheets, file.name, finder, reading.sheet, reading.table)
+    layout, finder, warnings = find_table(file, rest, request, reading)
     start, tried = replace(layout, sample=layout.sample[:_TRIED]), False
 
     def attempt(forced: Mapping[str, str]) -> int:
@@ -71,7 +78,10 @@ def _loaded(table: Table, lines: Iterable[Line], name: str, request: Request, re
         tree, results = _results(table, converted, request, reading)
     if results.audited:
         tree[text_at("claims", tree.at)] = seq_at((each.claim.entry for each in results.audited), tree.at)
-    warnings = [*table.warnings(), *(str(each.message) + "." for each in converted.overruns if not results.audited)]
+    warnings = [
+        *table.warnings(),
+        *(f"In cell {each.at and each.at.cell}, {each.message}." for each in converted.overruns),
+    ]
     warnings += [] if reading.for_audit else results.warnings()
     return Loaded(
         tree, table.notes(), converted.counted, {"columns": table.reading(results.figures), "warnings": warnings}

@@ -33,6 +33,7 @@ class Body:
     def __init__(self, layout: Layout, columns: Sequence[Column], finder: Finder, remarks: Remarks) -> None:
         self.layout, self.columns, self.finder, self.remarks = layout, columns, finder, remarks
         self.left_out: list[Row] = []
+        self.totals: list[Row] = []
         self._inputs = [each for each in columns if each.meaning.input]
         self._main = [each for each in self._inputs if _is_main(each)]
         self._names = [each for each in columns if each.meaning.kind is Kind.NAME] or [
@@ -79,6 +80,7 @@ class Body:
             cell = row.filled[0]
             return bool(_ROW_IN_A_CELL.search(cell)) or (is_figure(cell) and cell != row.cell(0))
         if self._is_total(row):
+            self.totals = [*self.totals[-999:], row]
             return False
         if self._states_an_input(row):
             return False

@@ -15,6 +15,9 @@ from rfrules.units.precision import at_most
 from rfrules.units.spelling import Form, reconcile
 from rfrules.units.values import less_favourable, read_value
 
+_KINDS = ("average", "low", "high", "channel")
+"""Headers that differ in these name different figures, which need not agree."""
+
 
 def conflict(entry: Entry, other: Entry, relation: str) -> InputError:
     message = f"{entry.text} in column {entry.column} {relation} column {other.column}, {other.text}"
@@ -50,12 +53,11 @@ def worst_of(entries: Sequence[Entry], remarks: Remarks | None, tolerance: Input
         if (declared.leaning is None and not reconcile(*tops)) or chosen.spelled.at != other.spelled.at:
             raise conflict(other, chosen, "does not agree with")
         counts, is_near = less_favourable(tops[0], tops[1], bool(declared.leaning))
-        if not is_near and remarks:
-            remarks.at_cell(
-                f"Columns {chosen.column} and {other.column} do not agree, and the less favourable counts",
-                other.text.at,
-            )
+        said = f"Columns {chosen.column} and {other.column} do not agree, and the less favourable counts"
+        is_another = chosen.says(*_KINDS) or other.says(*_KINDS)
         chosen = chosen if counts is tops[0] else other
+        if not is_near and remarks and not (is_another and tops[0].unit == tops[1].unit):
+            remarks.at_cell(said, chosen.text.at)
     return chosen
 
 

@@ -1,5 +1,6 @@
 """Settle what each column of a table is, and ask about one that might matter and is not understood."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
@@ -20,6 +21,7 @@ from rfrules.units.spelling import fitting_unit
 from rfrules.units.values import read_value
 
 POWER, GAIN, DISTANCE, CHAINS = "power", "gain", "distance", "chains"
+_WEIGHTY = {"tolerance", "tuneup", "gain", "per_chain", "count"}
 _LOOKED_AT = 50
 _CHAMBER = 1.0  # metres: from here on, a "test distance" may be that of the measuring antenna
 
@@ -39,14 +41,12 @@ def settle_columns(
     ] or sample
     cells = [_some_cells(rows, place) for place in range(len(headers))]
     terms = [terms_in(read_header(header).words) for header in headers]
-    company, uses = Counter(term for own in terms for term in own), Counter(tidy(each).lower() for each in headers)
+    company = Counter(term for own in terms for term in own)
     columns = []
-    for place, header in enumerate(headers):
+    for place, (header, key) in enumerate(zip(headers, column_keys(sheet, headers), strict=True)):
         others = {term for term, count in company.items() if count > (term in terms[place])}
-        letter = sheet.key(place)
-        key = header if header and uses[tidy(header).lower()] == 1 and "=" not in header else letter
         meaning = vocabulary.meaning(header, cells[place], others)
-        columns.append(Column(place, letter, header, key, sheet.at(line, place), meaning))
+        columns.append(Column(place, sheet.key(place), header, key, sheet.at(line, place), meaning))
     problems = Problems()
     for header, target in forced.items():
         with problems:
@@ -61,6 +61,11 @@ def settle_columns(
                     columns[column.place] = column._replace(meaning=changed)
     problems.raise_any()
     return columns
+
+
+def column_keys(sheet: Sheet, headers: Sequence[str]) -> list[str]:
+    uses = Counter(tidy(each).lower() for each in headers)
+    return [each if each and uses[tidy(each).lower()] == 1 else sheet.key(place) for place, each in enumerate(headers)]
 
 
 class _Setting:
@@ -200,6 +205,12 @@ def _checked(own: _Setting) -> None:
     column, meaning = own.column, own.meaning
     if meaning.input and meaning.unit and meaning.input.is_number:
         _check_unit(column, meaning.input)
+    if meaning.kind is Kind.LABEL and meaning.says("remark") and not meaning.forced:
+        for cell in (
+            each for each in own.cells if terms_in(normal(each)) & _WEIGHTY and re.search(r"\d ?(?:dB|%)|chain", each)
+        ):
+            question = Question.of(own.offering("ignore"), by_results=False)
+            raise ask(column, cell, "may change the result; give that a column of its own", question)
     if not own.numbers:
         return
     if meaning.ask and meaning.name not in own.given:

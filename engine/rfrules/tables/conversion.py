@@ -1,6 +1,7 @@
 """Turn the rows of a table into the tree of a device file."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -15,12 +16,13 @@ from rfrules.tables.body import Line
 from rfrules.tables.cells import is_nothing
 from rfrules.tables.entries import check_sound
 from rfrules.tables.naming import Labels, names_and_radios
-from rfrules.tables.printed import Printed
+from rfrules.tables.printed import Printed, figure_value
 from rfrules.tables.questions import Question
 from rfrules.tables.remarks import some
 from rfrules.tables.rows import Read
 from rfrules.tables.table import Table
 from rfrules.tables.vocabulary import Kind
+from rfrules.units.values import SLACK
 
 
 class Result(NamedTuple):
@@ -75,12 +77,29 @@ def convert(table: Table, lines: Iterable[Line], name: str) -> Converted:
         for own in read.printed
     ]
     overruns = [problem for _, read in rows for error in read.overruns for problem in error.problems]
+    overruns += _over_their_rows(table, [read for _, read in rows])
     return Converted(
         tree,
         {each: read.counted for each, (_, read), _ in pairs},
         results,
         one_for_a_column(overruns, bool(table.layout.sheet.turned)),
     )
+
+
+def _over_their_rows(table: Table, rows: Sequence[Read]) -> Iterator[Problem]:
+    """A total that is left out may not radiate more than all the rows, as it would with a directional gain."""
+
+    def radiated(read: Read) -> float:
+        return figure_value(table.vocabulary.editions[0], {**read.values, **table.reader.settings}, "eirp") or 0.0
+
+    band = table.vocabulary.editions[0].band.name
+    for row in table.totals:
+        with suppress(InputError):  # most totals are only of results
+            total = table.reader.read(row)
+            alike = [each for each in rows if each.values.get(band) == total.values.get(band)]
+            if alike and radiated(total) > SLACK * sum(map(radiated, alike)) > 0:
+                at, hint = table.layout.sheet.at(row.line, 0), "if it is a mode of its own, give it another name"
+                yield Problem("conflict", "this total radiates more than the rows that it sums", at, hint)
 
 
 def one_for_a_column(problems: Sequence[Problem], turned: bool) -> list[Problem]:

@@ -68,7 +68,7 @@ def read_entry(cell: str, column: Column, at: Position, marks: Marks) -> Entry:
     check_sound(cell, at)
     text = tidy(cell[: MAX_LENGTH + 1])
     if declared.choices:
-        return Entry(column, text_at(text, at), None)
+        return Entry(column, text_at(lexicon()["choices"].get(declared.name, {}).get(text.lower(), text), at), None)
     try:
         text = _with_unit(_the_value(plain_text(cell, unit, marks), column, declared), unit)
         if is_like(unit or unit_in(text), "dB") and declared.form is Form.FRACTION:
@@ -125,13 +125,20 @@ def _the_value(text: str, column: Column, declared: Input) -> str:
         return f"{pair[1]} {units[0]} ({pair[2]} {units[1]})"
     if (span := _SPAN.fullmatch(text)) and declared.leaning is not None:
         return (min if declared.leaning else max)(span[1], span[2], key=float) + span[3]
+    if declared.many and (several := re.fullmatch(r"([-+]?[\d.]+(?: ?/ ?[-+]?[\d.]+)+)( ?[A-Za-z]*)", text)):
+        return max(several[1].split("/"), key=float).strip() + several[2]
     if declared.form is Form.GAIN and (gain := re.fullmatch(r"[^\d()]+[ (]([-+]?[\d.]+ ?dB[id])\)?", text)):
         return gain[1].strip() if not re.search(r"[-+<>]\s*$", text[: gain.start(1)]) else text
     return text
 
 
 def _frequency(text: str, column: Column) -> str:
-    text = _CHANNEL.sub(" ", text).strip(" /")
+    text = re.sub(r" (?:à|bis) ", " to ", _CHANNEL.sub(" ", text).strip(" /"))
+    if several := re.fullmatch(
+        r"[\d.]+ ?[-~] ?[\d.]+(?:(?: ?[,;/] ?| )[\d.]+ ?[-~] ?[\d.]+)+ ?([A-Za-z]*)", text
+    ):  # the band over them all
+        edges = sorted(re.findall(r"[\d.]+", text), key=float)
+        return f"{edges[0]} - {edges[-1]} {several[1]}".strip()
     words = read_header(column.header).words
     pair = re.fullmatch(r"([\d.]+ ?[A-Za-z]*) ?[/(] ?([\d.]+ ?[A-Za-z]*)\)?", text)
     if pair and ("channel" in terms_in(words)) and ("slash" in terms_in(words) or "(" in text):

@@ -28,9 +28,11 @@ class Ranking(NamedTuple):
     """The factor that the row's tolerance column gives."""
     offset: float
     """The factor that is still to be applied to a measured power."""
+    carriers: float
     remarks: Remarks
 
     def choose(self, entries: Sequence[Entry]) -> Power:
+        entries = [each if each.says("total") else each.times(self.carriers) for each in entries]
         entries = [each.times(self.offset) if self._lacks_offset(each) else each for each in entries]
         best = max(map(self.rank, entries))
         peers = [each for each in entries if self.rank(each) == best]
@@ -41,7 +43,17 @@ class Ranking(NamedTuple):
             is_rounded = chosen.amount.is_rounding_of(own) or other.amount.is_rounding_of(
                 most * other.amount.value / own
             )
-            if not at_most(own, most * SLACK) and not is_rounded and not other.column.meaning.forced:
+            is_meant = other.column.meaning.forced or (
+                other.says("max")
+                and not any(best[:2])
+                and self.spread == 1
+                and not other.says("measured", "conducted", "average")
+            )
+            if (
+                not at_most(own, most * SLACK)
+                and not is_rounded
+                and not (is_meant and (other.column.meaning.forced or not chosen.says("tuneup")))
+            ):
                 raise conflict(other, chosen, "comes to more than the maximum in")
             if not at_most(own, most) and not is_rounded:
                 return Power(other, [], 1.0)

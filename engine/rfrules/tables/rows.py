@@ -28,6 +28,7 @@ from rfrules.units.spelling import deviation
 from rfrules.units.values import SLACK, read_value
 
 _MOST_CHAINS = 256
+LOSS = "cable_loss"
 _SAME = 0.0005
 
 
@@ -218,6 +219,15 @@ class RowReader:
         if len(raw) < len(entries) or (is_scaled and not factors):
             return entries
         factor = math.prod(max(each, 1.0) for _, each in factors)
+        if not factors and any(
+            each.meaning.name == "duty_cycle"
+            and each.meaning.unit == "%"
+            and row.cell(each.place).strip() not in ("", "100")
+            for each in self.columns
+        ):
+            self.remarks.at_cell(
+                "Measurements are taken as they stand, and not scaled to a higher duty cycle", raw[0].text.at
+            )
         if not factors and power and (factor := power.headroom) > SLACK:
             self.remarks.at_cell("Measurements are scaled from the measured power to the maximum", raw[0].text.at)
         return [each.times(factor) for each in entries] if factors or factor > SLACK else entries
@@ -230,6 +240,16 @@ class RowReader:
         for name in (name for name, each in self.inputs.items() if each.one_of and name in entries):
             sets.setdefault(self.inputs[name].one_of, []).append(name)
         read.values.update(listed(gains))
+        if net := [each for each in gains if each.says("loss", "net")]:
+            if LOSS in self.settings:
+                raise refuse(
+                    "conflict",
+                    f"column {net[0].column} has the loss in it",
+                    self.settings[LOSS].at,
+                    "leave this setting out",
+                )
+            if read.values.pop(LOSS, None):
+                self.remarks.note(f"Column {net[0].column} has the loss in it, so that is not taken off again.")
         power = None
         for names in sets.values():
             names.sort(key=lambda name: not any(each.column.meaning.forced for each in entries[name]))
@@ -282,9 +302,13 @@ class RowReader:
         return power
 
     def _ranking(self, row: Row, declared: Input, chosen: Mapping[str, Entry]) -> Ranking:
-        offset = math.prod(max(each, 1 / each) for _, each in self._numbers(row, Kind.OFFSET, "dB"))
+        factors = self._numbers(row, Kind.OFFSET, "")
+        offset = math.prod(
+            max(each, 1 / each) for column, each in factors if each and not column.meaning.says("carriers")
+        )
+        carriers = math.prod(max(each, 1) for column, each in factors if column.meaning.says("carriers"))
         spread = chosen[declared.tolerance].amount.value if declared.tolerance in chosen else 1.0
-        return Ranking(self.inputs.get(declared.tolerance), spread, offset, self.remarks)
+        return Ranking(self.inputs.get(declared.tolerance), spread, offset, carriers, self.remarks)
 
     def _count(self, row: Row) -> Count | None:
         counts = self._numbers(row, Kind.COUNT, "")

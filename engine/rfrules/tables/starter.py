@@ -55,10 +55,12 @@ def starter_yaml(inputs: Mapping[str, Input], editions: Sequence[str]) -> str:
 def converted_yaml(device: Mapping[str, Any], notes: Sequence[str]) -> str:
     comments = [f"# {line}" for note in notes for line in wrap(printable(note), 100, subsequent_indent="  ")]
     body = yaml.safe_dump(dict(device), sort_keys=False, allow_unicode=True, default_flow_style=None, width=10**6)
-    radios = list(dict.fromkeys(each.get("radio", each["name"]) for each in device["transmitters"]))
+    own = [each.get("name") or f"Transmitter {place}" for place, each in enumerate(device["transmitters"], start=1)]
+    radios = list(
+        dict.fromkeys(each.get("radio", name) for each, name in zip(device["transmitters"], own, strict=True))
+    )
     names = (
-        ", ".join(printable(json.dumps(each, ensure_ascii=False)) for each in listed)
-        for listed in (radios, [device["transmitters"][0]["name"]])
+        ", ".join(printable(json.dumps(each, ensure_ascii=False)) for each in listed) for listed in (radios, own[:1])
     )
     return "\n".join([*comments, body, _GUIDE.format(*names)])
 

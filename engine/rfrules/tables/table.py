@@ -12,7 +12,7 @@ from rfrules.tables.layout import Finder, Layout
 from rfrules.tables.questions import Column
 from rfrules.tables.remarks import Remarks, some
 from rfrules.tables.rows import RowReader
-from rfrules.tables.stated import stated_inputs
+from rfrules.tables.stated import may_lessen, may_worsen, stated_inputs, with_footnotes
 from rfrules.tables.vocabulary import Kind, is_choice
 from rfrules.tables.words import unit_in
 
@@ -36,20 +36,31 @@ class Table:
         self.columns = settle_columns(sheet, layout.headers, line, layout.sample, self.vocabulary, forced, settings)
         first = Body(layout, self.columns, finder, Remarks())
         self.sample = list(first.lines(layout.sample))
+        beside = [*layout.titles, *first.left_out]
+        self.columns = with_footnotes(self.columns, beside)
         self.reader = RowReader(
             sheet, self.columns, [each.row for each in self.sample], self.vocabulary, settings, mark
         )
         self.remarks = self.reader.remarks
         self._body = Body(layout, self.columns, finder, self.remarks)
-        present = {*settings, *(each.meaning.name for each in self.columns)}
-        self.reader.stated = stated_inputs(
-            sheet, [*layout.titles, *first.left_out], self.vocabulary, present, self.remarks
-        )
+        has_sections = len({each.section for each in self.sample}) > 1
+        inputs = [each.meaning.input for each in self.columns if each.meaning.input]
+        barred = {*settings, *(each.name for each in inputs if not may_worsen(each))}
+        barred |= {
+            name
+            for name, each in self.vocabulary.inputs.items()
+            if has_sections and may_lessen(each) and each not in inputs
+        }
+        self.reader.stated = stated_inputs(sheet, beside, self.vocabulary, barred, self.remarks)
         self._sampled = len(first.left_out)
 
     def lines(self, rows: Iterable[Row] | None = None) -> Iterator[Line]:
         """They can be gone through once."""
         return self._body.lines(self.layout.rows() if rows is None else rows)
+
+    @property
+    def totals(self) -> Sequence[Row]:
+        return self._body.totals
 
     @property
     def left_out(self) -> Sequence[Row]:
@@ -58,7 +69,7 @@ class Table:
     def notes(self) -> list[str]:
         stated = {each.column.at.line for each in self.reader.stated}
         rows = [
-            f"{row.line} '{brief(row.filled[0])}'"
+            f"{row.line} '{brief(row.filled[0], 100)}'"
             for row in (*self.layout.titles, *self.left_out)
             if row.filled and row.line not in stated
         ]
@@ -98,6 +109,8 @@ class Table:
 
     def _meaning(self, column: Column, figures: Mapping[int, str]) -> str:
         meaning = column.meaning
+        if meaning.kind is Kind.OFFSET and meaning.says("carriers"):
+            return "multiplies the power"
         if meaning.name in self.reader.settings:
             return "replaced by a setting"
         if column.place >= 0 and not self._cells(column):
@@ -126,6 +139,8 @@ def _column_warnings(reader: RowReader, sample: Sequence[Row]) -> Iterator[str]:
                 each for each in choices if each.name not in given and all(is_choice(c, each) for c in cells)
             ):
                 yield f"The column {column} is left out, but looks like the {declared.name}."
+        elif meaning.input and meaning.input.evidence and meaning.says("limb") and "body_part" not in reader.settings:
+            yield f"Column {column} is held to the limit for the body. If only limbs are exposed, set body_part."
         elif meaning.input and meaning.unit == "%" and cells and all(map(_may_be_fraction, cells)):
             yield f"No value in column {column} is above 1. They are read as per cent, not as fractions."
         elif meaning.input and meaning.says("band") and meaning.says("nominal_band") and not any(map(is_range, cells)):

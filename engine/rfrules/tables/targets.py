@@ -31,12 +31,18 @@ def forced_meaning(column: Column, target: str, vocabulary: Vocabulary) -> Meani
     if name in vocabulary.columns:
         kept = own.may_include if manners else frozenset()
         return vocabulary.as_input(replace(own, may_include=kept), vocabulary.columns[name])
+    if name == Kind.OFFSET and not own.unit:
+        own = replace(own, unit="dB")
     if name in _KINDS:
         return replace(own, kind=Kind(name), figures=tuple(vocabulary.figures) if name == Kind.RESULT else ())
     if name in vocabulary.figures:
         return replace(own, kind=Kind.RESULT, figures=(name,), sure=True)
     hint = suggest(name, [*vocabulary.columns, *_KINDS, *vocabulary.figures])
     raise refuse("unknown-name", f"there is no input '{name}'", getattr(target, "at", None), hint)
+
+
+def targets(vocabulary: Vocabulary) -> list[str]:
+    return [*vocabulary.columns, *map(str, _KINDS)]
 
 
 def offered(column: Column, targets: list[str], vocabulary: Vocabulary) -> list[Choice]:

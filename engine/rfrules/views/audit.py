@@ -73,3 +73,11 @@ def _remark(audited: Audited) -> str:
         case Finding.DIFFERS:
             return f"differs.{side}" + (f" Likely cause: {'; or '.join(audited.causes)}." if audited.causes else "")
     return ""
+
+
+def finding_text(audited: Audited) -> str:
+    """A finding as it stands beside its cell."""
+    if audited.finding is Finding.AGREES:
+        return "agrees"
+    computed = "" if audited.computed is None else f"Computed {_row('', audited)[4]}: "
+    return computed + _remark(audited)

@@ -20,7 +20,7 @@ def solutions_text(found: Solutions, style: Style) -> str:
         page.gap()
         page.say(f"Under {edition.name}")
         listed = list(own)
-        page.table([("Source", "Answer", "Bound by", "Rule"), *map(_row, listed)])
+        page.table([("Source", "Answer", "Bound by", "Rule"), *map(solution_row, listed)])
         remarks = [(each, text) for each in listed for text in (*_other_ranges(each), *each.notes)]
         names = {text: [_subject(each) for each, other in remarks if other == text] for _, text in remarks}
         for text, who in names.items():
@@ -39,7 +39,7 @@ def _other_ranges(solution: Solution) -> list[str]:
     return [f"It also passes from {_value(low, unit, 1)} to {_value(high, unit, -1)}." for low, high in solution.others]
 
 
-def _row(solution: Solution) -> tuple[str, ...]:
+def solution_row(solution: Solution) -> tuple[str, ...]:
     rule = solution.edition.rules.get(solution.rule or "")
     by = ", ".join(filter(None, (rule.title, rule.origin.cite))) if rule else NOTHING
     is_bound = not solution.passes or (solution.value is not None and solution.bounded)

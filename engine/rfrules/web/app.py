@@ -1,0 +1,102 @@
+"""The routes. Each hands its job to a worker."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from importlib.resources import files
+
+import anyio
+from starlette.applications import Starlette
+from starlette.datastructures import UploadFile
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+from starlette.types import ASGIApp
+
+from rfrules.errors import Problem
+from rfrules.reading.files import File
+from rfrules.web import bench, http_api, library, limits
+from rfrules.web.guard import Guard
+from rfrules.web.replies import MEDIA, Reply, page, refusal
+from rfrules.web.workers import Workers
+
+Endpoint = Callable[[Request], Awaitable[Response]]
+_STATIC = {"bench.css": "text/css", "bench.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_FORMS = {
+    "/": bench.bench,
+    "/live": bench.live,
+    "/passing": bench.what_passes,
+    "/download": bench.download,
+    "/check": bench.verified,
+}
+
+
+def application(host: str, folders: Sequence[str], seconds: float = limits.SECONDS) -> ASGIApp:
+    workers, limiter = Workers(seconds), anyio.CapacityLimiter(limits.WORKERS)
+
+    async def run(request: Request, job: Callable[..., Reply], *arguments: object) -> Response:
+        answer = await anyio.to_thread.run_sync(workers.run, job, *arguments, folders, limiter=limiter)
+        if isinstance(answer, Problem):
+            return _refused(request, answer, 503 if answer.code == "too-slow" else 500)
+        return _response(answer)
+
+    def posted(job: Callable[..., Reply]) -> Endpoint:
+        async def endpoint(request: Request) -> Response:
+            async with request.form(
+                max_files=1, max_fields=40 * limits.TRANSMITTERS, max_part_size=limits.BODY_BYTES
+            ) as form:
+                fields = [(key, value) for key, value in form.multi_items() if isinstance(value, str)]
+                sent = form.get("upload")
+                upload = (
+                    File(sent.filename, await sent.read()) if isinstance(sent, UploadFile) and sent.filename else None
+                )
+            return await run(request, job, fields, upload)
+
+        return endpoint
+
+    def called(name: str) -> Endpoint:
+        async def endpoint(request: Request) -> Response:
+            return await run(request, http_api.call, name, await request.body())
+
+        return endpoint
+
+    async def listed(request: Request) -> Response:
+        return await run(request, http_api.editions)
+
+    async def editions(request: Request) -> Response:
+        return await run(request, library.editions, *(request.query_params.get(key, "") for key in ("old", "new")))
+
+    async def edition(request: Request) -> Response:
+        return await run(request, library.edition, request.path_params["spec"])
+
+    async def unknown(request: Request, error: Exception) -> Response:
+        assert isinstance(error, HTTPException)
+        return _refused(request, Problem("request", error.detail), error.status_code)
+
+    static = files(__package__) / "static"
+    fixed = {
+        f"/static/{name}": Response((static / name).read_bytes(), media_type=kind) for name, kind in _STATIC.items()
+    }
+    fixed |= {f"/schemas/{name}.schema.json": _response(http_api.schema(name)) for name in http_api.SCHEMAS}
+    routes = [
+        *(
+            Route(path, posted(job), methods=["GET", "POST"] if path in ("/", "/check") else ["POST"])
+            for path, job in _FORMS.items()
+        ),
+        *(Route(f"/api/v1/{name}", called(name), methods=["POST"]) for name in http_api.ROUTES),
+        *(Route(path, response, methods=["GET"]) for path, response in fixed.items()),
+        Route("/openapi.json", _response(http_api.description()), methods=["GET"]),
+        Route("/api/v1/editions", listed),
+        Route("/editions", editions),
+        Route("/editions/{spec}", edition),
+    ]
+    return Guard(Starlette(routes=routes, exception_handlers={HTTPException: unknown}), host)
+
+
+def _response(reply: Reply) -> Response:
+    saved = {"Content-Disposition": f'attachment; filename="{reply.file_name}"'} if reply.file_name else {}
+    return Response(reply.body, reply.status, saved, MEDIA[reply.kind])
+
+
+def _refused(request: Request, problem: Problem, status: int) -> Response:
+    is_page = "text/html" in request.headers.get("accept", "") and not request.url.path.startswith("/api/")
+    return _response(page("refused", status, problems=[problem]) if is_page else refusal([problem], status))

@@ -1,0 +1,85 @@
+import json
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
+
+import rfrules
+from support import EXAMPLES, FCC
+
+BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+pytestmark = pytest.mark.skipif(not BROWSER, reason="no Chromium is on the PATH")
+TABLE = "Mode\tFrequency (MHz)\tPower (dBm)\tGain (dBi)\tBoost (dB)\tDistance (cm)\tS (mW/cm2)\n"
+TABLE += "<b>A</b>\t2450\t20\t0\t3\t20\t0.02\n"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(params=[1300, 375])
+def page(request, server):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=BROWSER)
+        own, faults = browser.new_page(viewport={"width": request.param, "height": 800}, base_url=server.url), []
+        own.on("pageerror", lambda error: faults.append(error))
+        own.on("request", lambda asked: asked.url.startswith(server.url) or faults.append(asked.url))
+        yield own
+        browser.close()
+        assert not faults
+
+
+def sound(page):
+    found = Axe().run(page).response["violations"]
+    assert [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")] == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+
+
+def test_from_a_pasted_table_with_a_doubt_to_an_exhibit(page):
+    page.goto("/")
+    sound(page)
+    page.get_by_label("Cells from a spreadsheet").fill(TABLE)
+    page.get_by_role("button", name="Read the cells").click()
+    expect(page.locator("#results")).to_contain_text("is not recognised")
+    sound(page)
+    page.get_by_label("Meaning of column E").select_option("tune_up")
+    expect(page.locator(".cards h2").first).to_contain_text("exempt")
+    expect(page.locator("td.differs")).to_contain_text("0.039694")  # 199.5 mW over 5027 cm²
+    page.locator("summary.row").first.press("Enter")
+    expect(page.locator(".working").first).to_contain_text("20 dBm + 3 dB")
+    expect(page.locator("summary.row").first).to_contain_text("<b>A</b>")
+    sound(page)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Exhibit as PDF").click()
+    assert "199.5 mW" in " ".join(PdfReader(download.value.path()).pages[0].extract_text().split())
+
+
+def test_an_error_shows_at_its_cell_and_a_failing_row_offers_what_would_pass(page):
+    page.goto("/")
+    page.get_by_label("Example").select_option("e-reader-fcc")
+    page.get_by_role("button", name="Open the example").click()
+    power = page.get_by_label("Power, row 2")
+    power.fill("2 dBx")
+    expect(power).to_have_accessible_description("✗ power: unknown unit 'dBx'. Use a unit such as mW")
+    expect(power).to_have_value("2 dBx")
+    power.fill("20 dBm")
+    page.get_by_role("button", name="What would pass for BLE").click()
+    expect(page.locator(".passing").first).to_contain_text("power at most 9.777 dBm")  # 9.5 mW still rounds to 9
+    sound(page)
+    page.locator("summary.row").first.click()
+    page.goto(page.get_by_role("link", name="Read KDB").first.get_attribute("href"))
+    expect(page.locator(":target")).to_contain_text("SAR test exclusion up to 50 mm")
+    sound(page)
+
+
+def test_an_edited_record_is_refused(page):
+    record = rfrules.assess(EXAMPLES / "ble-tag.yaml", FCC).to_dict()
+    page.goto("/check")
+    for power, word in ((None, "verified"), ("30 dBm", "differs")):
+        record["device"]["transmitters"][0].update({"power": power} if power else {})
+        file = {"name": "r.json", "mimeType": "application/json", "buffer": json.dumps(record).encode()}
+        page.locator("#upload").set_input_files(file)
+        expect(page.locator("h2")).to_contain_text(word)
+    sound(page)
+    page.goto("/editions?old=ised-rss-102@5&new=ised-rss-102@6")
+    expect(page.locator("pre")).to_contain_text("What changed in the text")
+    sound(page)
