@@ -1,7 +1,13 @@
+import os
+import tempfile
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from rfrules.cli import main
+
+_CACHE = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+os.environ["RFRULES_CACHE"] = _CACHE.name
 
 settings.register_profile(
     "seeded",

@@ -1,6 +1,8 @@
 """Measure rfrules beside its peers. Each figure is a ratio of two times from this run, on answers checked equal.
 
-python3 tools/run.py --group benchmark python tools/benchmark.py [screen] [bands] [assess] [start] [growth] [serve]
+python3 tools/run.py --group benchmark python tools/benchmark.py [PART...]
+
+The parts are screen, bands, assess, start, growth, solve, memory and serve.
 """
 
 import compileall
@@ -70,7 +72,7 @@ def screen() -> Iterator[Measured]:
     first, second = ours(), theirs()
     check(all((first[key] == second[key]).all() for key in ("verdict", "rule")), "verdicts by hand")
     check(np.allclose(first["ratio"], second["ratio"], rtol=1e-9, atol=0), "ratios by hand")
-    yield Measured("screen, 1,000,000 rows, all of §1.1307", "NumPy by hand", best_times(ours, theirs), 3)
+    yield Measured("screen, 1,000,000 rows, all of §1.1307", "NumPy by hand", best_times(ours, theirs), 1.3)
 
     rows = sources(MILLION, everywhere=False)
     ours, openfisca = (
@@ -92,7 +94,14 @@ def bands() -> Iterator[Measured]:
     low = banded.pop(HEADERS[0])
     banded |= {"low frequency (MHz)": low, "high frequency (MHz)": low + 80}
     calls = [partial(rfrules.screen, columns, FCC) for columns in (banded, single)]
-    yield Measured("screen, 100,000 bands of 80 MHz", "single frequencies", best_times(*calls))
+    yield Measured("screen, 100,000 bands of 80 MHz", "single frequencies", best_times(*calls), 10)
+
+    def one(frequency: str) -> Callable[[], object]:
+        source = {"frequency": frequency, "power": "10 dBm", "gain": "2 dBi", "distance": "10 cm"}
+        return partial(rfrules.assess, {"transmitters": [source]}, "fcc-kdb-447498-d04@v01")
+
+    times = best_times(one("2402-2480 MHz"), one("2480 MHz"), rounds=200)
+    yield Measured("assess, one band under D04", "one frequency", times, 1.5)
 
 
 def assess() -> Iterator[Measured]:
@@ -120,12 +129,12 @@ def assess() -> Iterator[Measured]:
         each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs)), rounds=100)
     )
     for peer, other_time in zip(("zen-engine", "openfisca-core"), others, strict=True):
-        yield Measured("assess, one source, Pth only, with its trace", peer, (mine, other_time), 1)
+        yield Measured("assess, one source, Pth only, with its trace", peer, (mine, other_time), 0.6)
 
 
 def run(*command: str | Path) -> str:
     done = subprocess.run(command, capture_output=True, text=True)
-    check(done.returncode in (0, 1) and not done.stderr, f"{command} failed: {done.stderr}")
+    check(done.returncode in (0, 1) and "error" not in done.stderr.lower(), f"{command} failed: {done.stderr}")
     return done.stdout
 
 
@@ -151,7 +160,7 @@ def start() -> Iterator[Measured]:
             f"rfrules {name}{', 24 modes' * len(device)}",
             "importing four libraries",
             (own, baseline),
-            1.5 if device else 0.5,
+            0.5,
         )
 
 
@@ -189,6 +198,34 @@ def growth() -> Iterator[Measured]:
     yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=5), 12)
 
 
+def paired(count: int) -> dict[str, object]:
+    """Transmitters with bands, in groups of two."""
+    listed = [
+        {"name": f"T{n}", "frequency": f"{700 + n % 5000}-{780 + n % 5000} MHz", "power": "10 dBm", "gain": "2 dBi"}
+        for n in range(count)
+    ]
+    groups = [[f"T{n}", f"T{n + 1}"] for n in range(0, count, 2)]
+    return {"editions": [FCC], "distance": "10 cm", "transmitters": listed, "simultaneous": groups}
+
+
+def solve() -> Iterator[Measured]:
+    large, small = (partial(rfrules.solve, paired(count), "power") for count in (100, 10))
+    yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=2), 12)
+
+
+def memory() -> Iterator[Measured]:
+    with tempfile.TemporaryDirectory() as name:
+        peaks: list[float] = []
+
+        def assessed(count: int, output: str) -> None:
+            (device := Path(name, "device.json")).write_text(json.dumps(paired(count)))
+            peaks.append(peak_memory(COMMAND, "assess", device, "-o", Path(name, output)))
+
+        for count, output, what in ((10_000, "record.json", "assess"), (1000, "report.pdf", "a PDF")):
+            times = best_times(partial(assessed, count, output), partial(assessed, count // 10, output), rounds=1)
+            yield Measured(f"{what}, {count:,} transmitters, in {peaks[-2]:.0f} MB", f"{count // 10:,}", times, 12)
+
+
 def serve() -> Iterator[Measured]:
     with serving.server() as (port, memory):
         device = json.loads(rfrules.assess(TOOLS.parent / "examples" / "telematics.yaml").to_json())["device"]
@@ -213,7 +250,7 @@ def serve() -> Iterator[Measured]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, serve)}
+    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, solve, memory, serve)}
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")

@@ -14,7 +14,7 @@ from rfrules.loading.reading import Reading
 from rfrules.reading.files import File, read_file
 from rfrules.reading.python_reader import read_python, scalar_text
 from rfrules.reading.tree import Node, Text, text_at
-from rfrules.tables.formats.office import MAX_WORKBOOK_BYTES
+from rfrules.tables.formats.signatures import MAX_WORKBOOK_BYTES
 
 Device: TypeAlias = PathLike | Mapping[str, Any] | IO[bytes] | File | None
 Editions: TypeAlias = str | Iterable[str] | None

@@ -17,7 +17,7 @@ from rfrules.job import Request, prepare
 from rfrules.loading.devices import load_device
 from rfrules.loading.reading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading
 from rfrules.reading.files import read_file
-from rfrules.tables.formats.office import MAX_WORKBOOK_BYTES
+from rfrules.tables.formats.signatures import MAX_WORKBOOK_BYTES
 from rfrules.tracing.entries import quantity
 
 

@@ -14,7 +14,7 @@ from rfrules.authoring.regions import Differences, Region, Span
 from rfrules.devices.values import allowed, read_input
 from rfrules.editions.model import Edition, Input
 from rfrules.errors import refuse
-from rfrules.formulas.symbolic import choice_code
+from rfrules.formulas.choices import choice_code
 from rfrules.interpreter import leaves
 from rfrules.interpreter.decision import decide
 from rfrules.interpreter.edges import likely_edges

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rfrules.authoring.aiming import with_aimed
 from rfrules.authoring.examples import examples_of
 from rfrules.authoring.holes import holes, jumps, never_used, out_of_reach
 from rfrules.authoring.probes import make_probes
+from rfrules.authoring.proofs import Proofs, prove
 from rfrules.authoring.slips import decimal_commas, mixed_modes
 from rfrules.authoring.targets import Targets
 from rfrules.editions.build import draft_edition
@@ -22,21 +24,28 @@ from rfrules.formulas.syntax import walk
 class Linted(NamedTuple):
     editions: list[str]
     problems: list[Problem]
+    proofs: dict[str, Proofs]
 
     @property
     def errors(self) -> int:
         return sum(problem.severity == "error" for problem in self.problems)
 
     def to_dict(self) -> dict[str, object]:
-        return {"editions": self.editions, "problems": [problem.to_dict() for problem in self.problems]}
+        return {
+            "editions": self.editions,
+            "problems": [problem.to_dict() for problem in self.problems],
+            "proofs": {name: {"proved": each.proved, "sampled": each.unproved} for name, each in self.proofs.items()},
+        }
 
 
 def lint_all(targets: Targets) -> Linted:
-    found = [problem for revision in targets.revisions for problem in lint(revision)]
-    return Linted([revision.name for revision in targets.revisions], in_file_order([*targets.problems, *found]))
+    proofs: dict[str, Proofs] = {}
+    found = [problem for revision in targets.revisions for problem in lint(revision, proofs)]
+    return Linted([revision.name for revision in targets.revisions], in_file_order([*targets.problems, *found]), proofs)
 
 
-def lint(revision: Revision) -> list[Problem]:
+def lint(revision: Revision, proofs: dict[str, Proofs] | None = None) -> list[Problem]:
+    """What could be proved is added to `proofs`."""
     problems = Problems()
     edition = draft_edition(revision, problems)
     whole = not problems
@@ -55,7 +64,10 @@ def lint(revision: Revision) -> list[Problem]:
         with np.errstate(all="ignore"):
             probes = make_probes(edition)
             if len(probes):
-                problems.extend(holes(probes))
+                proved = prove(edition)
+                problems.extend(holes(probes := with_aimed(probes, proved.suspects)))
+                if proofs is not None:
+                    proofs[revision.name] = proved
                 if whole and not revision.document.shared:
                     problems.extend(
                         never_used(

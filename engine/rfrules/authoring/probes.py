@@ -12,8 +12,8 @@ from rfrules.devices.binding import alternatives, is_excused
 from rfrules.devices.values import allowed
 from rfrules.editions.analysis import VERDICT
 from rfrules.editions.model import Edition, Input, Pick, Scope
+from rfrules.formulas.choices import choice_code
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.symbolic import choice_code
 from rfrules.formulas.syntax import OF_PAIR, POSITION_COUNT
 from rfrules.interpreter import leaves
 from rfrules.interpreter.edges import against_constant, likely_edges

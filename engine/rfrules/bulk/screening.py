@@ -10,20 +10,22 @@ from rfrules.bulk.blocks import Block, BlockReader
 from rfrules.devices.model import Source
 from rfrules.editions.model import Edition
 from rfrules.errors import InputError, refuse
-from rfrules.interpreter import bands, leaves
+from rfrules.interpreter import bands, leaves, peaks
 from rfrules.interpreter.decision import NO_RULE, Decision, decide, decide_band
+from rfrules.interpreter.edges import fixed_breakpoints
 from rfrules.interpreter.evaluation import evaluate_sources, refusals
 from rfrules.interpreter.findings import rests_on_unconfirmed
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import FAULT, Floats, Known, Mask, Number, Rows, either, rows_of, settle, take
+from rfrules.interpreter.lanes import FAULT, Floats, Known, Mask, Number, Rows, any_of, either, rows_of, settle, take
 from rfrules.tables.cells import Row
-from rfrules.units.precision import below
+from rfrules.units.precision import BESIDE, below
 from rfrules.verdicts import BY_RANK
 
 BLOCK = 32_768
 """Rows at a time: few enough for the arrays to stay in the processor's cache."""
 NO_VERDICT = -1
-_BAND_BLOCK = BLOCK // 2
+_SAME = 5e-12
+"""Frequencies that are nearer than this share agree to 12 digits."""
 
 
 class Screened(NamedTuple):
@@ -59,6 +61,7 @@ class _Decided(NamedTuple):
     unconfirmed: Mask
     troubled: Mask
     """Where the edition refuses the inputs, or is at fault."""
+    frames: Sequence[Frame]
 
 
 def screen_block(
@@ -76,11 +79,14 @@ def screen_block(
     rows: Rows = slice(None)
     if block.errors or block.singles:
         rows = np.setdiff1d(np.arange(block.size), [*block.errors, *block.singles])
-    troubled = np.zeros(block.size, bool)
+    troubled, unproved = np.zeros(block.size, bool), list[int]()
     with np.errstate(all="ignore"):
-        for decided in _decisions(edition, start, block, rows) if isinstance(rows, slice) or len(rows) else ():
+        for decided in (
+            _decisions(edition, start, block, rows, unproved) if isinstance(rows, slice) or len(rows) else ()
+        ):
             into.put(decided.rows, decided.decision, decided.unconfirmed)
             troubled[decided.rows] = decided.troubled
+    block.singles.update({place: reader.sources(row_at(place)) for place in unproved})
     for place, sources in block.singles.items():
         try:
             into.put(np.array([place]), *_worst(edition, options, sources))
@@ -92,7 +98,10 @@ def screen_block(
         into.unconfirmed[place] = False
 
 
-def _decisions(edition: Edition, start: leaves.Leaves, block: Block, rows: Rows) -> Iterator[_Decided]:
+def _decisions(
+    edition: Edition, start: leaves.Leaves, block: Block, rows: Rows, unproved: list[int]
+) -> Iterator[_Decided]:
+    """The rows whose bands must be bounded one by one are added to `unproved`."""
     band = block.values[edition.band.name]
     is_wide = band.low is not band.high and settle(below(band.low, band.high))
     if is_wide is False:
@@ -102,15 +111,30 @@ def _decisions(edition: Edition, start: leaves.Leaves, block: Block, rows: Rows)
     rows = np.arange(block.size)[rows]
     if len(narrow := rows[~wide[rows]]):
         yield _decide(edition, start, narrow, [high[narrow]])
-    rows = rows[wide[rows]]
-    for own in (rows[first : first + _BAND_BLOCK] for first in range(0, len(rows), _BAND_BLOCK)):
-        points = bands.search(edition, take(start, own), low[own], high[own])
+    rows, cuts = rows[wide[rows]], np.array(fixed_breakpoints(edition))
+    inner = np.sort(np.concatenate([cuts * factor for factor in (1, 1 - BESIDE, 1 + BESIDE)]))
+    first, last = np.searchsorted(inner, low[rows] * (1 + _SAME)), np.searchsorted(inner, high[rows] * (1 - _SAME))
+    counts, doubted = np.maximum(last - first, 0), np.zeros(block.size, bool)
+    for count in np.unique(counts).tolist():  # bands with as many frequencies are decided together
+        own, starts = rows[counts == count], first[counts == count]
+        frequencies: list[Number] = [high[own], low[own], *(inner[starts + step] for step in range(count))]
+        decided = _decide(edition, start, own, frequencies)
+        doubted[own] = edition.is_superseded or _unproved([*decided.frames[1:], decided.frames[0]])
+        yield decided
+    if len(rows := np.flatnonzero(doubted)):
+        points = peaks.search(edition, take(start, rows), low[rows], high[rows])
         counts = np.bincount(points.row)
-        firsts = np.cumsum(counts) - counts
-        for count in np.unique(counts):  # bands with as many frequencies are decided together
-            alike = counts == count
-            frequencies: list[Number] = [points.frequency[firsts[alike] + step] for step in range(count)]
-            yield _decide(edition, start, own[alike], frequencies)
+        firsts, most = np.cumsum(counts) - counts, int(counts.max())
+        table = points.frequency[firsts + np.minimum(np.arange(most)[:, None], counts - 1)]  # the last one repeats
+        *rising, highest = np.sort(table, axis=0)
+        yield (decided := _decide(edition, start, rows, [highest, *rising]))
+        if not edition.is_superseded:
+            left = _unproved([*decided.frames[1:], decided.frames[0]])
+            unproved += rows[np.broadcast_to(left, len(rows))].tolist()
+
+
+def _unproved(frames: Sequence[Frame]) -> Mask:
+    return any_of(rows for *_, rows in bands.unproved(frames))
 
 
 def _decide(edition: Edition, start: Mapping[str, Known], rows: Rows, frequencies: list[Number]) -> _Decided:
@@ -121,7 +145,7 @@ def _decide(edition: Edition, start: Mapping[str, Known], rows: Rows, frequencie
     troubled = settle(decision.fault >= FAULT)
     for holds, flaw in (frame.holds(notice.when) for frame in frames[:2] for notice in edition.refusals):
         troubled = either(troubled, either(holds, settle(flaw >= FAULT)))
-    return _Decided(rows, decision, rests_on_unconfirmed(frames, points, decision), troubled)
+    return _Decided(rows, decision, rests_on_unconfirmed(frames, points, decision), troubled, frames)
 
 
 def _worst(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> tuple[Decision, Mask]:

@@ -19,6 +19,7 @@ def start() -> int:
     """The entry point of the process, and the one place that changes its settings."""
     # Imports and records are a great many objects that live to the end. Collecting among them costs a fifth of a run.
     gc.set_threshold(200_000, 50, 100)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads for algebra that is never done
     warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which play no part
     code = main()
     gc.freeze()

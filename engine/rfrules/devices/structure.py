@@ -7,7 +7,7 @@ from rfrules.devices.model import Device, Transmitter
 from rfrules.devices.positions import read_positions
 from rfrules.editions.inputs import STRUCTURE
 from rfrules.errors import InputError, Problems, in_file_order, refuse, suggest
-from rfrules.reading.schema import schema_problems, validator
+from rfrules.reading.schema import fits_schema, schema_problems, validator
 from rfrules.reading.tree import Map, Node, Seq, Text
 
 MAX_TRANSMITTERS = 10_000
@@ -60,8 +60,8 @@ def _check_shape(tree: Node) -> None:
     # The device schema constrains keys and nesting only, so one validation serves every device of the same shape.
     shape = _shape(tree)
     if shape not in _sound_shapes:
-        if faults := schema_problems(tree, "device"):
-            raise InputError(*in_file_order([*_misspelled(tree), *faults]))
+        if not fits_schema(tree, "device", repr(shape)):
+            raise InputError(*in_file_order([*_misspelled(tree), *schema_problems(tree, "device")]))
         if len(_sound_shapes) > 100:
             _sound_shapes.clear()
         _sound_shapes.add(shape)

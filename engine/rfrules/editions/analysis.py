@@ -218,7 +218,7 @@ class Analysis:
                 for unit in (*filter(None, map(self.units.get, formula.keys)), *literal):
                     if unit.dimension == kind.dimension:
                         return unit
-        return usual_unit(kind.dimension)
+        return usual_unit(kind.measure)
 
     def _resolves(self, node: ast.expr, formula: Formula) -> bool:
         if not reference(node):

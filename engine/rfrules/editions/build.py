@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import TypeVar
 
+from rfrules.cache import remembered
 from rfrules.editions.analysis import Analysis
 from rfrules.editions.document import Revision
 from rfrules.editions.inputs import read_input, read_option
@@ -27,7 +28,15 @@ def compile_edition(revision: Revision) -> Edition:
     problems = Problems()
     edition = draft_edition(revision, problems)
     problems.raise_any()
+    remembered(f"edition {revision.digest}", lambda: _compile_formulas(edition))
     return edition
+
+
+def _compile_formulas(edition: Edition) -> None:
+    parts = (part for rule in edition.rules.values() for part in rule.parts)
+    notices = (formula for notice in edition.notices for formula in notice.formulas())
+    for formula in (*edition.conditions(), *edition.source.formulas(), *edition.group.formulas(), *parts, *notices):
+        formula.compile()
 
 
 def draft_edition(revision: Revision, problems: Problems) -> Edition:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rfrules.editions.document import Document, Revision
 from rfrules.errors import Problem, Problems, suggest
-from rfrules.reading.schema import schema_faults
+from rfrules.reading.schema import fits_schema, schema_faults
 from rfrules.reading.tree import Map, map_at
 
 NAMED = (
@@ -66,7 +66,8 @@ def merge(revision: Revision, problems: Problems) -> Merged:
 def _schema_faults(document: Document) -> list[tuple[tuple[str | int, ...], Problem]]:
     # Examples cannot change a verdict; they are checked when they are run.
     tree = document.tree
-    return list(schema_faults(map_at(((k, v) for k, v in tree.items() if k != "examples"), tree.at), "edition"))
+    own = map_at(((key, value) for key, value in tree.items() if key != "examples"), tree.at)
+    return [] if fits_schema(own, "edition", document.text) else list(schema_faults(own, "edition"))
 
 
 def _sound(document: Document, section: str, faulty: set[tuple[str | int, ...]]) -> Iterator[tuple[str, Map]]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.editions.document import Revision
+from rfrules.editions.ledger import ARCHIVE
 from rfrules.editions.levels import GROUP, PAIR, Owner
 from rfrules.errors import Position
 from rfrules.formulas.dimensions import Kind
@@ -394,6 +395,11 @@ class Edition:
     @cached_property
     def name(self) -> str:
         return self.revision.name
+
+    @cached_property
+    def is_superseded(self) -> bool:
+        """Such a revision must keep the results that it gave, so its bands are only searched."""
+        return self.revision.document.path.parent.name == ARCHIVE
 
     @cached_property
     def symbols(self) -> Mapping[str, Input]:

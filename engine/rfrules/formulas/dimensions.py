@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from rfrules.errors import suggest
 from rfrules.formulas.syntax import TRUTHS, FormulaError, Ref, called, reference
-from rfrules.units.registry import SYMBOLS, Dimension, describe, unit
+from rfrules.units.dimension import Dimension
+from rfrules.units.registry import SYMBOLS, describe, unit
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,15 @@ class Kind:
     def is_number(self) -> bool:
         return self.dimension is not None
 
+    @property
+    def measure(self) -> Dimension:
+        """The dimension of what is known to be a number."""
+        assert self.dimension is not None
+        return self.dimension
+
     def __str__(self) -> str:
         if self.is_number:
-            return describe(self.dimension)
+            return describe(self.measure)
         return "a choice" if self.choices else "a condition"
 
 
@@ -103,7 +110,7 @@ def _operation(node: ast.BinOp, resolve: Resolver) -> Kind:
     left = _number(node.left, resolve)
     if isinstance(node.op, ast.Add | ast.Sub):
         return _expect(node.right, left, resolve)
-    base: Dimension = left.dimension
+    base = left.measure
     if isinstance(node.op, ast.Pow):
         _expect(node.right, PURE, resolve)
         if left == PURE:
@@ -113,14 +120,14 @@ def _operation(node: ast.BinOp, resolve: Resolver) -> Kind:
         except (ValueError, ZeroDivisionError, OverflowError):
             message = f"{left} can only be raised to a fixed power"
             raise FormulaError("dimension", message, node.left, "divide it by its unit first") from None
-    right = _number(node.right, resolve).dimension
+    right = _number(node.right, resolve).measure
     return Kind(base * right if isinstance(node.op, ast.Mult) else base / right)
 
 
 def _call(node: ast.Call, resolve: Resolver) -> Kind:
     name, (first, *rest) = called(node), node.args
     kind = _number(first, resolve)
-    dimension: Dimension = kind.dimension
+    dimension = kind.measure
     if name == "sqrt":
         return Kind(dimension**0.5)
     if name not in ("Min", "Max", "Abs") and kind != PURE:

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from rfrules.cache import remembered
 from rfrules.errors import Position
-from rfrules.formulas import symbolic
 from rfrules.formulas.dimensions import is_builtin
 from rfrules.formulas.syntax import Ref, called, operands, parse, reference, walk
 from rfrules.units.precision import at_most, below, equal, floor, round_half_up
@@ -23,6 +23,7 @@ _FLOATS |= {"Min": min, "Max": max}
 _ARRAYS = _SHARED | {"sqrt": np.sqrt, "log10": np.log10, "ln": np.log, "exp": np.exp, "power": np.power}
 _ARRAYS |= {"Min": lambda *each: reduce(np.minimum, each), "Max": lambda *each: reduce(np.maximum, each)}
 _ARRAYS |= {"listed": lambda *each: each}
+_SAME = lambda value: value  # noqa: E731
 _UNROUNDED = _ARRAYS | {"round": lambda value, decimals=0: value}
 
 
@@ -44,24 +45,42 @@ class Formula:
 
     @cached_property
     def on_floats(self) -> Callable[..., Any]:
-        return FunctionType(_code(self.tree), _FLOATS)
+        return FunctionType(self._code, _FLOATS)
 
     @cached_property
     def on_arrays(self) -> Callable[..., Any]:
-        return FunctionType(_code(self.tree), _ARRAYS)
+        return FunctionType(self._code, _ARRAYS)
 
     @cached_property
     def unrounded(self) -> Callable[..., Any]:
         """On arrays, with every `round` left out."""
-        return FunctionType(_code(self.tree), _UNROUNDED)
+        return FunctionType(self._code, _UNROUNDED)
 
     @cached_property
     def hazards(self) -> Callable[..., Any]:
         """On arrays: the values of all the parts that can divide by zero or leave the real numbers."""
-        code = symbolic.compile_expression(
-            lambda names: symbolic.hazards(symbolic.expression(self.tree, names)), self.keys
-        )
-        return FunctionType(code, _ARRAYS)
+        return FunctionType(remembered(f"hazards {self.text}", lambda: self._compiled(hazards=True)), _ARRAYS)
+
+    @cached_property
+    def _code(self) -> CodeType:
+        if self.alias:
+            return _SAME.__code__
+        return remembered(f"formula {self.text}", lambda: self._compiled(hazards=False))
+
+    def _compiled(self, hazards: bool) -> CodeType:
+        from rfrules.formulas import symbolic  # SymPy takes longer to load than most assessments take
+
+        def build(names: Any) -> Any:
+            whole = symbolic.expression(self.tree, names)
+            return symbolic.hazards(whole) if hazards else whole
+
+        return symbolic.compile_expression(build, self.keys)
+
+    def compile(self) -> None:
+        """With all its parts, so that no later device needs SymPy."""
+        self._code  # noqa: B018
+        for part in (*(self.operands if self.logic else ()), *(side for pair in self.comparisons() for side in pair)):
+            part.compile()
 
     @cached_property
     def rounds(self) -> bool:
@@ -102,8 +121,14 @@ class Formula:
 
     def part(self, node: ast.expr) -> "Formula":
         """One node of this formula as a formula of its own."""
-        text = self.text[node.col_offset : node.end_col_offset]
-        return Formula(text, self.at, parse(text, False))
+        if node not in self._parts:
+            text = self.text[node.col_offset : node.end_col_offset]
+            self._parts[node] = Formula(text, self.at, parse(text, False))
+        return self._parts[node]
+
+    @cached_property
+    def _parts(self) -> dict[ast.expr, "Formula"]:
+        return {}
 
     def comparisons(self) -> Iterator[tuple["Formula", "Formula"]]:
         """The two sides of each comparison in the formula."""
@@ -115,9 +140,3 @@ class Formula:
 @lru_cache(maxsize=4096)
 def _refs(tree: ast.expr) -> tuple[Ref, ...]:
     return tuple(dict.fromkeys(ref for node in walk(tree) if (ref := reference(node)) and not is_builtin(ref)))
-
-
-@lru_cache(maxsize=4096)
-def _code(tree: ast.expr) -> CodeType:
-    keys = tuple(ref.key for ref in _refs(tree))
-    return symbolic.compile_expression(lambda names: symbolic.expression(tree, names), keys)

@@ -5,7 +5,6 @@ Expressions are built unevaluated, so that nothing is cancelled, regrouped or wo
 
 import ast
 import math
-import zlib
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 from types import CodeType
@@ -14,16 +13,15 @@ from typing import Any
 import sympy
 from sympy.printing.printer import Printer
 
+from rfrules.formulas.choices import choice_code
 from rfrules.formulas.syntax import TRUTHS, called, reference
 from rfrules.units.registry import unit
 
 _COMPARISONS = {ast.LtE: "at_most", ast.Lt: "below", ast.Eq: "equal"}
+_PLAIN = {"sqrt": sympy.sqrt, "exp": sympy.exp, "ln": sympy.log, "log10": lambda value: sympy.log(value, 10)}
+_MOST_OPERATIONS = 20
+"""Past this, SymPy is not asked for a proof, so that the time stays bounded."""
 _REVERSED = {ast.GtE: "at_most", ast.Gt: "below"}
-
-
-def choice_code(choice: str) -> int:
-    """The number that stands for a choice, so that choices fit in arrays of floats."""
-    return zlib.crc32(choice.encode("utf-8", "replace"))
 
 
 def expression(node: ast.expr, symbols: Mapping[str, Any]) -> Any:
@@ -66,6 +64,27 @@ def hazards(whole: Any) -> Any:
     """Every part of an expression that can fail to be a finite real number."""
     risky = [part for part in whole.atoms(sympy.Pow, sympy.Mul, sympy.Function) if part.free_symbols]
     return _apply("listed", *risky)
+
+
+def is_monotonic(node: ast.expr, key: str) -> bool:
+    """Whether SymPy can tell the sign of the derivative, for every positive value of the formula's one name."""
+    variable = sympy.Symbol("x", positive=True)
+    written = expression(node, {key: variable})
+    plain = {call: _PLAIN.get(call.func.__name__) for call in written.atoms(sympy.Function)}
+    is_small = all(abs(each.exp) <= 8 for each in written.atoms(sympy.Pow) if each.exp.is_Number)
+    if (
+        None in plain.values()
+        or not is_small
+        or any(not e.exp.is_Number for e in written.atoms(sympy.Pow))
+        or written.count_ops() > _MOST_OPERATIONS
+    ):
+        return False
+    for name, function in _PLAIN.items():
+        written = written.replace(sympy.Function(name), function)
+    exact = written.xreplace({each: sympy.Rational(str(each)) for each in written.atoms(sympy.Float)}).doit()
+    slope = sympy.factor_terms(sympy.expand(sympy.numer(sympy.together(sympy.diff(exact, variable)))))
+    below_it = sympy.denom(sympy.together(exact))
+    return bool((slope.is_nonnegative or slope.is_nonpositive) and below_it.is_positive and exact.is_real)
 
 
 def _apply(name: str, *arguments: Any) -> Any:

@@ -1,212 +1,111 @@
-"""Find the frequencies of a band at which something can be at its worst.
+"""Choose the frequencies at which a band is evaluated, such that nothing between them can be worse.
 
-These are its edges; each breakpoint of the edition's conditions and tables, and both sides of it; and each interior
-peak of a ratio, a figure, a term, or the best of several ratios, which is where two rules cross. All bands are
-searched at once, one in each row.
+Most bands need only their edges and the edition's breakpoints, since the edition's shapes prove the rest. Where a
+proof's condition fails, the crossing is searched for. What is then still unproved is bounded by interval arithmetic.
 """
 
-from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import combinations, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rfrules.editions.levels import Tier
 from rfrules.editions.model import Edition
+from rfrules.editions.shapes import shapes_of
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import OF_PAIR, parse
-from rfrules.interpreter.aggregates import LEAST_IS_WORST
-from rfrules.interpreter.decision import figure_value, lowest
-from rfrules.interpreter.edges import against_constant, comparisons, table_nodes
+from rfrules.interpreter.edges import fixed_breakpoints, varying_results
 from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import NAN, Array, Floats, Known, Number, is_sound, take, where, worse
-from rfrules.units.precision import BESIDE, at_most, below
+from rfrules.interpreter.lanes import NAN, Mask, Number, any_of, both, either, is_sound, settle, where
+from rfrules.units.precision import BESIDE, at_most, below, magnitude
 
-# The samples next to the ends give the slope there, so that a lone peak is found wherever it lies.
-_SAMPLES = np.array([0, 1e-6, 0.25, 0.5, 0.75, 1 - 1e-6, 1])
-_ZOOM = np.linspace(0, 1, 17)
-_ZOOMS = 14
-_NOISE = 1e-13
-
-Places: TypeAlias = NDArray[np.intp]
-Heights = Callable[[Frame], Iterator[Number]]
+_CROSSED = 1e-9
+"""Two values nearer than this share are at their crossing, and not on one side of it."""
 
 
-class Points(NamedTuple):
-    row: Places
-    frequency: Floats
+def fixed_frequencies(edition: Edition, low: float, high: float) -> list[float]:
+    """The upper edge, the lower, and each breakpoint between them with both its sides."""
+    cuts = [each for each in fixed_breakpoints(edition) if low <= each * (1 + BESIDE) and each * (1 - BESIDE) <= high]
+    inner = (each * factor for factor in (1, 1 - BESIDE, 1 + BESIDE) for each in cuts)
+    return [high, low, *(each for each in inner if below(low, each) and below(each, high))]
 
 
-class _Spans(NamedTuple):
-    row: Places
-    low: Floats
-    high: Floats
-
-    def sample(self, shares: Floats) -> Floats:
-        """Frequencies across each span, evenly on a logarithmic scale."""
-        return self.low[:, None] * (self.high / self.low)[:, None] ** shares
-
-
-def search(edition: Edition, leaves: Mapping[str, Known], low: Floats, high: Floats) -> Points:
-    """The frequencies to evaluate, row by row. In each row the upper edge comes first, then the lower."""
-    bands = _Spans(np.arange(len(low)), low, high)
-    with np.errstate(all="ignore"):
-        cuts = _join(*(_within(bands, edge) for edge in _breakpoints(edition)[0]))
-        cuts = _join(cuts, _peaks(edition, leaves, _split(bands, cuts), _leeways))  # a narrow notch lies round one
-        cuts = _join(cuts, *_roots(edition, leaves, _split(bands, cuts)))
-        spans = _split(bands, cuts)
-        peaks = _peaks(
-            edition, leaves, _Spans(spans.row, spans.low * (1 + BESIDE), spans.high * (1 - BESIDE)), _heights
-        )
-    inner = _join(cuts, *(Points(cuts.row, cuts.frequency * (1 + side * BESIDE)) for side in (-1, 1)), peaks)
-    points = _join(Points(bands.row, high), Points(bands.row, low), _inside(bands, inner))
-    order = np.argsort(points.row, kind="stable")
-    return Points(points.row[order], points.frequency[order])
+def unproved(frames: Sequence[Frame]) -> Iterator[tuple[Frame, Frame, Mask]]:
+    """Each span between neighbours that has rows for which nothing is proved. The frames must be in rising order."""
+    symbol = frames[0].edition.band.symbol
+    for first, second in pairwise(frames):
+        is_wide = settle(first.known[symbol].number * (1 + 3 * BESIDE) < second.known[symbol].number)
+        if is_wide is not False and (rows := both(is_wide, any_of(_doubts(first, second)))) is not False:
+            yield first, second, rows
 
 
-@lru_cache(maxsize=64)
-def _breakpoints(edition: Edition) -> tuple[list[float], list[tuple[Formula, Formula]]]:
-    """The fixed frequencies at which a condition changes, and the comparisons whose change must be searched for."""
-    fixed, searched = set(), []
-    nodes = [(by, Formula(repr(node), by.at, parse(repr(node)))) for by, node in table_nodes(edition)]
-    for sides in comparisons(edition) + nodes:
-        simple = against_constant(sides)
-        if simple and simple[0] == edition.band.symbol:
-            fixed.add(simple[1])
-        elif (
-            any(map(edition.varies_in_band, sides))
-            and not _of_items(edition, sides)
-            and not any("verdict" in edition.needs(side) for side in sides)
-        ):
-            searched.append(sides)
-    return sorted(fixed), searched
+def is_uneven(frames: Sequence[Frame]) -> bool:
+    """For one source: whether a rule or a notice may change inside the band, so that a record must say where."""
+    edition = frames[0].edition
+    changes = (len({frame.outcome(rule).status for frame in frames}) > 1 for rule in edition.source.rules)
+    return shapes_of(edition).has_narrow_notice or any(changes)
 
 
-def _of_items(edition: Edition, sides: tuple[Formula, Formula]) -> bool:
-    return any(edition.owners[key].tier is Tier.ITEM for side in sides for key in side.keys)
+def is_open(frame: Frame) -> Mask:
+    """The rows whose evaluation got to a formula of which nothing is proved."""
+    return any_of(frame.reached(each) for each in shapes_of(frame.edition).open if each in frame.results)
 
 
-def _join(*parts: Points) -> Points:
-    rows, frequencies = [np.empty(0, int), *(p.row for p in parts)], [np.empty(0), *(p.frequency for p in parts)]
-    return Points(np.concatenate(rows), np.concatenate(frequencies))
+def _doubts(first: Frame, second: Frame) -> Iterator[Mask]:
+    edition, shapes = first.edition, shapes_of(first.edition)
+    for frame in (first, second):
+        for formula, _ in varying_results(edition):  # they must have been reached before they can be judged
+            frame.run(formula)
+        yield is_open(frame)
+
+    def ends(formula: Formula) -> tuple[Number, Number]:
+        return first.run(formula).sound_number, second.run(formula).sound_number
+
+    for formula, watch in shapes.watched.items():
+        if formula in first.results or formula in second.results:
+            rows = either(first.reached(formula), second.reached(formula))
+            for left, right in watch.orders:
+                yield both(rows, _changes_order(ends(left), ends(right) if right else (0.0, 0.0)))
+            for candidates in watch.contests:
+                yield both(rows, _cross([ends(each) for each in candidates]))
+    for quantity in (each for each in shapes.extremes if each.name in first.known):
+        yield _cross([ends(case.value) for case in quantity.cases if case.value])
+    for quantity, rule in (each for each in shapes.jumps if each[0].name in first.known):
+        has_values = both(is_sound(first.get(quantity.name).flaw), is_sound(second.get(quantity.name).flaw))
+        before, after = first.taken[quantity.name], second.taken[quantity.name]
+        moves = any_of(settle(before.get(case, False) != after.get(case, False)) for case in quantity.cases)
+        yield both(both(has_values, moves), settle(first.outcome(rule).passed != second.outcome(rule).passed))
+    ratios = {
+        rule: (where(own.tested, own.ratio, NAN), where(other.tested, other.ratio, NAN))
+        for rule in edition.source.rules
+        if (own := first.outcome(rule)).tested is not False and (other := second.outcome(rule))
+    }
+    for verdict in dict.fromkeys([None, *(rule.verdict for rule in ratios)]):
+        yield _peaks_between([ends for rule, ends in ratios.items() if verdict in (None, rule.verdict)])
 
 
-def _within(bands: _Spans, edge: float) -> Points:
-    rows = np.flatnonzero((bands.low <= edge * (1 + BESIDE)) & (edge * (1 - BESIDE) <= bands.high))
-    return Points(rows, np.full(len(rows), edge))
+def _peaks_between(candidates: Sequence[tuple[Number, Number]]) -> Mask:
+    """The rows in which the least of these, the best rule's ratio, may be higher inside the span than at its ends."""
+    if len(candidates) < 2:
+        return False
+    ends = [reduce(np.fmin, each) for each in zip(*candidates, strict=True)]
+    ceiling = reduce(np.fmin, (np.maximum(*each) for each in candidates))
+    above = ceiling > np.maximum(*ends) * (1 + _CROSSED)
+    return settle(above) if above.ndim else bool(above)
 
 
-def _inside(bands: _Spans, points: Points) -> Points:
-    keep = below(bands.low[points.row], points.frequency) & below(points.frequency, bands.high[points.row])
-    return Points(points.row[keep], points.frequency[keep])
+def _changes_order(left: tuple[Number, Number], right: tuple[Number, Number]) -> Mask:
+    (a, b), (c, d) = left, right
+    is_known = both(settle(a - c == a - c), settle(b - d == b - d))
+    return both(is_known, either(settle(at_most(a, c) != at_most(b, d)), settle(at_most(c, a) != at_most(d, b))))
 
 
-def _split(bands: _Spans, cuts: Points) -> _Spans:
-    if not len((cuts := _inside(bands, cuts)).row):
-        return bands
-    ends = _join(Points(bands.row, bands.low), cuts, Points(bands.row, bands.high))
-    order = np.lexsort((ends.frequency, ends.row))
-    row, frequency = ends.row[order], ends.frequency[order]
-    keep = (row[:-1] == row[1:]) & (frequency[:-1] * (1 + 3 * BESIDE) < frequency[1:])
-    return _Spans(row[:-1][keep], frequency[:-1][keep], frequency[1:][keep])
-
-
-def _frame(
-    edition: Edition, leaves: Mapping[str, Known], rows: Places, frequencies: Floats, unrounded: bool = False
-) -> Frame:
-    """A frame over a matrix of frequencies, with one line of the matrix for each of the rows."""
-    known = take(leaves, np.repeat(rows, frequencies.shape[1]))
-    known[edition.band.symbol] = Known(frequencies.ravel())
-    return Frame(edition, known, unrounded)
-
-
-def _side(frame: Frame, sides: tuple[Formula, Formula], shape: tuple[int, ...]) -> Floats:
-    """-1, 0 or 1 as the left is below, equal to or above the right; NaN where either has no value."""
-    left, right = map(frame.run, sides)
-    signs = np.subtract(at_most(right.number, left.number), at_most(left.number, right.number), dtype=float)
-    side = where(is_sound(worse(left.flaw, right.flaw)), signs, NAN)
-    return side.reshape(shape) if isinstance(side, Array) else np.full(shape, side)
-
-
-def _roots(edition: Edition, leaves: Mapping[str, Known], spans: _Spans) -> Iterator[Points]:
-    samples = spans.sample(_SAMPLES)
-    frame = _frame(edition, leaves, spans.row, samples)
-    for sides in _breakpoints(edition)[1]:
-        side = _side(frame, sides, samples.shape)
-        line, column = np.nonzero(np.abs(np.diff(side)) > 0)
-        brackets, lines = (
-            _Spans(spans.row[line], samples[line, column], samples[line, column + 1]),
-            np.arange(len(line)),
-        )
-        for _ in range(_ZOOMS if len(line) else 0):
-            fine = brackets.sample(_ZOOM)
-            changed = _side(_frame(edition, leaves, brackets.row, fine), sides, fine.shape) != side[line, column, None]
-            changed[:, 0], changed[:, -1] = False, True
-            first = changed.argmax(axis=1)
-            brackets = _Spans(brackets.row, fine[lines, first - 1], fine[lines, first])
-        yield Points(brackets.row, brackets.high)
-
-
-def _peaks(edition: Edition, leaves: Mapping[str, Known], spans: _Spans, heights_of: Heights) -> Points:
-    samples = spans.sample(_SAMPLES)
-    found = []
-    for place, heights in enumerate(heights_of(_frame(edition, leaves, spans.row, samples, unrounded=True))):
-        if not isinstance(heights, Array):
-            continue
-        heights = np.where(np.isnan(heights), -np.inf, heights).reshape(samples.shape)
-        left, middle, right = heights[:, :-2], heights[:, 1:-1], heights[:, 2:]
-        peaked = (middle >= np.maximum(left, right)) & (middle - np.minimum(left, right) > _NOISE * np.abs(middle))
-        if peaked.any():
-            line, column = np.nonzero(peaked)
-            found.append((np.full(len(line), place), spans.row[line], samples[line, column], samples[line, column + 2]))
-    if not found:
-        return _join()
-    which, *bracket = map(np.concatenate, zip(*found, strict=True))
-    return _zoom(edition, leaves, which, _Spans(*bracket), heights_of)
-
-
-def _zoom(edition: Edition, leaves: Mapping[str, Known], which: Places, spans: _Spans, heights_of: Heights) -> Points:
-    lines = np.arange(len(which))
-    for _ in range(_ZOOMS):
-        samples = spans.sample(_ZOOM)
-        chosen = np.empty(samples.shape)
-        for place, heights in enumerate(heights_of(_frame(edition, leaves, spans.row, samples, unrounded=True))):
-            if (mine := which == place).any():
-                chosen[mine] = np.broadcast_to(heights, samples.size).reshape(samples.shape)[mine]
-        best = np.where(np.isnan(chosen), -np.inf, chosen).argmax(axis=1)
-        spans = _Spans(
-            spans.row, samples[lines, np.maximum(best - 1, 0)], samples[lines, np.minimum(best + 1, len(_ZOOM) - 1)]
-        )
-    return Points(spans.row, samples[lines, best])
-
-
-def _leeways(frame: Frame) -> Iterator[Number]:
-    """How far each searched comparison is from changing, in either direction."""
-    for sides in _breakpoints(frame.edition)[1]:
-        left, right = map(frame.run, sides)
-        leeway = 1.0 * left.sound_number - right.sound_number
-        yield from (leeway, -leeway)
-
-
-def _heights(frame: Frame) -> Iterator[Number]:
-    """Everything whose highest value over the band matters, always in the same order."""
-    edition, level = frame.edition, frame.edition.source
-    outcomes = [(rule, frame.outcome(rule)) for rule in level.rules]
-    yield from (where(outcome.tested, outcome.ratio, NAN) for _, outcome in outcomes)
-    for verdict in dict.fromkeys([None, *(rule.verdict for rule in level.rules)]):
-        yield lowest((each.tested, each.ratio) for rule, each in outcomes if verdict in (None, rule.verdict)).value
-    for figure in level.figures:
-        if any(edition.varies_in_band(formula) for _, formula in level.providers(figure)):
-            yield figure.sign * figure_value(frame, level, figure).value
-    for name, sign in _gathered(edition):
-        yield sign * frame.get(name).sound_number
-
-
-@lru_cache(maxsize=64)
-def _gathered(edition: Edition) -> list[tuple[str, int]]:
-    """What groups take from a source, with 1 for its highest value and -1 for its lowest. A pair may need either."""
-    found = [(ref.name, -1 if ref.function in LEAST_IS_WORST else 1) for ref in edition.terms]
-    found += [(ref.name, sign) for ref in edition.refs.values() if ref.function in OF_PAIR for sign in (1, -1)]
-    own = (each for each in found if each[0] in edition.units and each[0] not in edition.of_group)
-    return [(name, sign) for name, sign in dict.fromkeys(own) if edition.band.symbol in edition.reach[name]]
+def _cross(candidates: Sequence[tuple[Number, Number]]) -> Mask:
+    """The rows in which one rises, another falls, and they pass each other."""
+    found: Mask = False
+    for (a, b), (c, d) in combinations([each for each in candidates if each[0] is not each[1]], 2):
+        if (opposed := settle((b - a) * (d - c) < 0)) is not False:
+            apart = both(
+                settle(magnitude(a - c) > _CROSSED * magnitude(a)), settle(magnitude(b - d) > _CROSSED * magnitude(b))
+            )
+            found = either(found, both(both(opposed, apart), settle((a - c) * (b - d) < 0)))
+    return found

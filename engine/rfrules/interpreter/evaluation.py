@@ -1,13 +1,14 @@
 """Evaluate a device's sources over their bands, and then its groups."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from rfrules.devices.model import Device, Source
 from rfrules.editions.model import Edition, Notice
 from rfrules.errors import Problem, refuse
-from rfrules.interpreter import bands, leaves
+from rfrules.interpreter import bands, leaves, peaks
 from rfrules.interpreter.decision import decide, decide_band
 from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.groups import GroupFrame
@@ -16,6 +17,12 @@ from rfrules.interpreter.results import Evaluation, GroupResult, Point, SourceRe
 from rfrules.interpreter.wording import fill, inputs_behind
 from rfrules.record.shape import group_name
 from rfrules.units.precision import below
+from rfrules.verdicts import Verdict
+
+UNBOUNDED = (
+    "The edition's formulas could not be bounded over this band, so a worse frequency may lie inside it, and it does "
+    "not pass. Give a narrower band, or each channel."
+)
 
 
 def evaluate(edition: Edition, options: Mapping[str, str], device: Device, sources: Sequence[Source]) -> Evaluation:
@@ -30,18 +37,51 @@ def evaluate(edition: Edition, options: Mapping[str, str], device: Device, sourc
 
 def evaluate_sources(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> list[SourceResult]:
     starts = [leaves.of_source(edition, source, options) for source in sources]
-    frequencies = [{source.high: None} for source in sources]
-    if wide := [place for place, source in enumerate(sources) if below(source.low, source.high)]:
-        low, high = np.array([(sources[place].low, sources[place].high) for place in wide]).T
-        found = bands.search(edition, leaves.stack([starts[place] for place in wide]), low, high)
-        for row, frequency in zip(found.row.tolist(), found.frequency.tolist(), strict=True):
-            frequencies[wide[row]][frequency] = None
-    results = []
-    for source, start, own in zip(sources, starts, frequencies, strict=True):
-        points = [_point(edition, source, start, frequency) for frequency in own]
-        decision = decide_band(edition.source, [point.decision for point in points])
-        results.append(SourceResult(source.name, source.position, edition.source, points, decision, source))
-    return results
+    found = []
+    for source, start in zip(sources, starts, strict=True):
+        is_band = below(source.low, source.high)
+        frequencies = bands.fixed_frequencies(edition, source.low, source.high) if is_band else [source.high]
+        found.append({frequency: _point(edition, source, start, frequency) for frequency in frequencies})
+    searched: dict[int, dict[float, Point]] = {
+        place: {} for place, own in enumerate(found) if _needs_search(edition, own)
+    }
+    if doubted := list(searched):
+        low, high = np.array([(sources[place].low, sources[place].high) for place in doubted]).T
+        rows, more = peaks.search(edition, leaves.stack([starts[place] for place in doubted]), low, high)
+        for place, frequency in zip((doubted[row] for row in rows), more.tolist(), strict=True):
+            searched[place][frequency] = found[place].get(frequency) or _point(
+                edition, sources[place], starts[place], frequency
+            )
+    return [
+        _result(edition, sources[place], starts[place], searched.get(place, points), place in searched)
+        for place, points in enumerate(found)
+    ]
+
+
+def _needs_search(edition: Edition, points: Mapping[float, Point]) -> bool:
+    frames = [each.frame for each in points.values()]
+    return len(frames) > 1 and (edition.is_superseded or bands.is_uneven(frames) or bool(_unproved(points)))
+
+
+def _unproved(points: Mapping[float, Point]) -> list[tuple[Point, Point]]:
+    owners = {points[frequency].frame: points[frequency] for frequency in sorted(points)}
+    return [(owners[first], owners[second]) for first, second, _ in bands.unproved(list(owners))]
+
+
+def _result(
+    edition: Edition, source: Source, start: leaves.Leaves, found: Mapping[float, Point], is_doubted: bool
+) -> SourceResult:
+    points, is_bounded = list(found.values()), True
+    if is_doubted and not edition.is_superseded and (spans := _unproved(found)):
+        from rfrules.interpreter.bounding import bound  # few editions need it, and mpmath is slow to load
+
+        added, is_bounded = bound(points, spans, lambda frequency: _point(edition, source, start, frequency))
+        points += added
+    decision = decide_band(edition.source, [point.decision for point in points])
+    if not is_bounded:
+        source = replace(source, warnings=(*source.warnings, UNBOUNDED))
+        decision = decision._replace(rank=max(int(decision.rank), Verdict.EVALUATION_REQUIRED.rank))
+    return SourceResult(source.name, source.position, edition.source, points, decision, source)
 
 
 def refusals(edition: Edition, options: Mapping[str, str], source: Source) -> Iterator[tuple[Notice, Problem]]:

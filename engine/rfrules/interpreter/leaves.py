@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from rfrules.devices.model import Given, Source
 from rfrules.editions.model import Edition, Input
-from rfrules.formulas.symbolic import choice_code
+from rfrules.formulas.choices import choice_code
 from rfrules.formulas.syntax import OF_POSITIONS, POSITION_COUNT
 from rfrules.interpreter.lanes import LACKING, NAN, NONE, SOUND, Known, Mask, Number, gather, where, where_code
 

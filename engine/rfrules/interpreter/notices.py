@@ -9,7 +9,7 @@ import numpy as np
 from rfrules.devices.model import Device
 from rfrules.editions.analysis import VERDICT
 from rfrules.editions.model import About, Notice
-from rfrules.formulas.symbolic import choice_code
+from rfrules.formulas.choices import choice_code
 from rfrules.interpreter.decision import Decision
 from rfrules.interpreter.evaluation import is_raised
 from rfrules.interpreter.frame import Frame

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from rfrules.editions.model import Edition, Notice
 from rfrules.editions.rules import PLACEHOLDER
+from rfrules.formulas.choices import choice_code
 from rfrules.formulas.formula import Formula
-from rfrules.formulas.symbolic import choice_code
 from rfrules.formulas.syntax import AGGREGATES, OF_PAIR, operands, reference, walk
 from rfrules.interpreter.calculator import Calculator
 from rfrules.interpreter.lanes import Value

@@ -10,11 +10,10 @@ from rfrules.errors import Position, refuse
 from rfrules.hints import Hint, Setting
 from rfrules.job import Request
 from rfrules.loading.reading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading, vocabulary_of
-from rfrules.loading.tables import load_table
 from rfrules.reading.encodings import decode
 from rfrules.reading.files import File, check_size
 from rfrules.reading.tree import Map, Node, map_at
-from rfrules.tables.formats.opening import is_office_file
+from rfrules.tables.formats.signatures import is_office_file
 
 _DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
 
@@ -24,6 +23,8 @@ DeviceInput: TypeAlias = File | Node | None
 
 def load_device(device: DeviceInput, request: Request, reading: Reading = Reading()) -> Loaded:  # noqa: B008
     if isinstance(device, File) and is_table(device, reading.encoding):
+        from rfrules.loading.tables import load_table  # a device file need not wait for the table reader
+
         loaded = load_table(device, request, reading)
     else:
         loaded = _read(device, reading)

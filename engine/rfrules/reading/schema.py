@@ -1,21 +1,26 @@
 """Check a tree against one of the bundled JSON Schemas, and word each fault for the file's author."""
 
+import hashlib
 import json
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from jsonschema import Draft202012Validator, ValidationError
-
+from rfrules.cache import remembered
 from rfrules.errors import Position, Problem, suggest
 from rfrules.reading.files import bundled
 from rfrules.reading.tree import Map
+
+if TYPE_CHECKING:
+    from jsonschema import Draft202012Validator, ValidationError
 
 _KINDS = {"object": "keys with values", "array": "a list", "string": "a single value", "number": "a number"}
 
 
 @cache
-def validator(name: str) -> Draft202012Validator:
+def validator(name: str) -> "Draft202012Validator":
+    from jsonschema import Draft202012Validator
+
     return Draft202012Validator(json.loads((bundled("schemas") / f"{name}.schema.json").read_bytes()))
 
 
@@ -26,11 +31,17 @@ def schema_faults(tree: Any, name: str, file: str = "") -> Iterator[tuple[tuple[
             yield tuple(error.absolute_path), problem
 
 
+def fits_schema(tree: Any, name: str, content: str) -> bool:
+    """`content` is a text that tells this tree from any other that might not fit."""
+    key = hashlib.sha256(content.encode("utf-8", "backslashreplace")).hexdigest()
+    return remembered(f"fits {name} {key}", lambda: validator(name).is_valid(tree))
+
+
 def schema_problems(tree: Any, name: str, file: str = "") -> list[Problem]:
     return [problem for _, problem in schema_faults(tree, name, file)]
 
 
-def _problems(error: ValidationError, file: str) -> Iterator[Problem]:
+def _problems(error: "ValidationError", file: str) -> Iterator[Problem]:
     node: Any = error.instance
     schema: Any = error.schema
     wanted: Any = error.validator_value

@@ -76,5 +76,14 @@ def floor(value: Number) -> Number:
 
 
 def _snap_all(values: Floats) -> Floats:
-    distinct, places = np.unique(values, return_inverse=True)
-    return np.array([snap(value) for value in distinct])[places]
+    """As `snap`. Arithmetic gives the same wherever the power of ten is exact, and the value is not near a half."""
+    with np.errstate(all="ignore"):
+        shift = 11 - np.floor(np.log10(np.abs(values)))
+        scale = 10.0 ** np.abs(shift)
+        scaled = np.where(shift < 0, values / scale, values * scale)
+        whole = np.round(scaled)
+        snapped = np.where(shift < 0, whole * scale, whole / scale)
+        doubted = ~((np.abs(shift) <= 22) & (np.abs(scaled - whole) < 0.499) & (np.abs(scaled) >= 1e11))
+    distinct, places = np.unique(values[doubted], return_inverse=True)
+    snapped[doubted] = np.array([snap(value) for value in distinct])[places]
+    return snapped

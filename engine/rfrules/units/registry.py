@@ -5,12 +5,12 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 from threading import Lock
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-import pint
 
-Dimension: TypeAlias = Any  # Pint's container of base dimensions and their exponents
+from rfrules.cache import remembered
+from rfrules.units.dimension import BASES, Dimension
 
 _DEFINITIONS = """
     m = [length]; s = [time]; kg = [mass]; A = [current]; percent = 0.01
@@ -38,7 +38,7 @@ _DECIBELS = {
     "dBuA/m": ("uA/m", 20, 0.0),
 }
 DECIBEL_SYMBOLS = tuple(_DECIBELS)
-_PINT = Lock()  # a registry fills its caches as it goes
+_PINT = Lock()
 _FACTOR = re.compile(r"([*/]?)([A-Za-z]+)([2-4]?)")
 _KINDS = {
     "": "a pure number",
@@ -89,19 +89,24 @@ class Unit:
         return self if self.dimension else unit("")
 
 
-@cache
-def _registry() -> Any:
+def _sizes() -> dict[str, tuple[float, tuple[float, ...]]]:
+    import pint
+
     registry: Any = pint.UnitRegistry(None)
     for line in _LINES:
         registry.define(line)
-    return registry
+    quantities = {symbol: registry.Quantity(1.0, symbol).to_root_units() for symbol in SYMBOLS}
+    return {
+        symbol: (float(each.magnitude), tuple(float(each.dimensionality[base]) for base in BASES))
+        for symbol, each in quantities.items()
+    }
 
 
 @cache
 def _symbol(symbol: str) -> tuple[float, Dimension]:
     with _PINT:
-        quantity = _registry().Quantity(1.0, symbol).to_root_units()
-        return quantity.magnitude, quantity.dimensionality
+        size, exponents = remembered("units", _sizes)[symbol]
+    return size, Dimension(exponents)
 
 
 @cache

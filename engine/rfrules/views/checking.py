@@ -16,8 +16,15 @@ _MOST_DERIVED = 3
 
 def lint_text(linted: Linted, style: Style) -> str:
     page = Page(style)
-    for line in (*map(str, linted.problems), *(f"checked {name}" for name in linted.editions)):
-        page.verbatim(line)
+    for problem in linted.problems:
+        page.verbatim(str(problem))
+    for name in linted.editions:
+        proved, sampled, _ = linted.proofs.get(name, ((), (), ()))
+        said = f": {len(proved)} of {len(proved) + len(sampled)} quantities with cases proved"
+        page.say(
+            f"checked {name}{said if proved or sampled else ''}"
+            + (f"; only sampled: {', '.join(sampled)}" if sampled else "")
+        )
     page.say(f"{counted(linted.errors, 'error')}, {counted(len(linted.problems) - linted.errors, 'warning')}")
     return str(page)
 

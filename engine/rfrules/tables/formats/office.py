@@ -13,7 +13,6 @@ from rfrules.tables.cells import LAST_ROW, MAX_COLUMNS, Row, Stored, unsound
 from rfrules.tables.words import is_unit
 from rfrules.units.numbers import tidy
 
-MAX_WORKBOOK_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 100_000_000
 MAX_CELLS = 20_000_000
 """Of a sheet whose repeated cells are spelled out."""

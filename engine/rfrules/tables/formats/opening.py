@@ -11,17 +11,13 @@ from rfrules.reading.files import MAX_BYTES, File, check_size
 from rfrules.tables.cells import HEADER_WITHIN, Row, Sheet
 from rfrules.tables.formats import docx, ods, xlsx
 from rfrules.tables.formats.delimited import DELIMITERS, declared_delimiter, delimited_rows
-from rfrules.tables.formats.office import MAX_WORKBOOK_BYTES, as_input_error, open_archive
+from rfrules.tables.formats.office import as_input_error, open_archive
 from rfrules.tables.formats.pasted import aligned_rows, markdown_tables, named_values
+from rfrules.tables.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, is_office_file
 from rfrules.tables.formats.streaming import text_lines
 
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 Score = Callable[[Sequence[Row]], int]
 """How much some rows look like the start of a table."""
-
-
-def is_office_file(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
 
 
 def open_sheets(file: File, rest: IO[bytes] | None, encoding: str | None, score: Score) -> list[Sheet]:
@@ -41,7 +37,7 @@ def open_sheets(file: File, rest: IO[bytes] | None, encoding: str | None, score:
 
 
 def _office_sheets(data: bytes, name: str) -> list[Sheet]:
-    if data.startswith(_COMPOUND):
+    if data.startswith(COMPOUND):
         from rfrules.tables.formats import xls
 
         with as_input_error(name, xls.KIND):
