@@ -221,7 +221,7 @@ def memory() -> Iterator[Measured]:
             (device := Path(name, "device.json")).write_text(json.dumps(paired(count)))
             peaks.append(peak_memory(COMMAND, "assess", device, "-o", Path(name, output)))
 
-        for count, output, what in ((10_000, "record.json", "assess"), (1000, "report.pdf", "a PDF")):
+        for count, output, what in ((10_000, "summary.txt", "assess"), (1000, "report.pdf", "a PDF")):
             times = best_times(partial(assessed, count, output), partial(assessed, count // 10, output), rounds=1)
             yield Measured(f"{what}, {count:,} transmitters, in {peaks[-2]:.0f} MB", f"{count // 10:,}", times, 12)
 

@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Run a command in the project's own environment, which is made the first time.
+"""Run a command in the project's own environment, which gets what the command needs the first time.
 
 python3 tools/run.py rfrules assess examples/e-reader-fcc.yaml
 python3 tools/run.py pytest
-python3 tools/run.py --group NAME COMMAND...     also install that dependency group
+python3 tools/run.py --group NAME COMMAND...     with that dependency group in place of dev
 """
 
 import hashlib
@@ -18,37 +18,49 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 
 
-def install(group: str) -> None:
-    """Install the project and one dependency group, unless pyproject.toml is as it was last time."""
+def install(extras: str, group: str = "") -> None:
+    """Install the project with some extras and a dependency group, unless pyproject.toml is as it was last time."""
     import tomllib
 
     project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     state = hashlib.sha256(f"{ROOT}\n{project}".encode()).hexdigest()
-    stamp = ENVIRONMENT / f"installed-{group}"
-    if stamp.exists() and stamp.read_text() == state:
+    stamp = ENVIRONMENT / f"installed-{group or extras or 'core'}"
+    if any(
+        each.exists() and each.read_text() == state for each in (stamp, ENVIRONMENT / f"installed-{group or 'dev'}")
+    ):
         return
-    print(f"Installing rfrules and its '{group}' tools into .venv ...", file=sys.stderr)
+    wanted = f"[{extras}]" if extras else ""
+    print(f"Installing rfrules{wanted}{f' and its {group} tools' if group else ''} into .venv ...", file=sys.stderr)
     if not SCRIPTS.exists():
         subprocess.run([sys.executable, "-m", "venv", str(ENVIRONMENT)], check=True)
-    packages = tomllib.loads(project)["dependency-groups"][group]
+    packages = tomllib.loads(project)["dependency-groups"][group] if group else []
     pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    done = subprocess.run([*pip, "--editable", f"{ROOT}[all]", *packages], capture_output=True, text=True)
+    done = subprocess.run([*pip, "--editable", f"{ROOT}{wanted}", *packages], capture_output=True, text=True)
     if done.returncode:
         sys.exit(f"{done.stdout}{done.stderr}\nThe installation failed; pip's messages are above.")
     stamp.write_text(state)
 
 
+def extras_for(arguments: list[str]) -> str:
+    """What a run of `rfrules` needs."""
+    if arguments[:1] == ["serve"]:
+        return "web"
+    return "report" if any(each.lower().endswith(("pdf", "docx")) for each in arguments) else ""
+
+
 def main(command: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this script may be started by any Python)
         sys.exit("rfrules needs Python 3.11 or later.")
-    groups = ["dev"]
+    groups = []
     while len(command) > 1 and command[0] == "--group":
         groups.append(command[1])
         command = command[2:]
     if not command:
         sys.exit(__doc__)
-    for group in groups:
-        install(group)
+    if command[0] == "rfrules" and not groups:
+        install(extras_for(command[1:]))
+    for group in groups or ([] if command[0] == "rfrules" else ["dev"]):
+        install("all", group)
     path = f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}"
     program = shutil.which(command[0], path=path)
     if program is None:

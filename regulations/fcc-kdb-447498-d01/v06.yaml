@@ -310,9 +310,9 @@ examples:                                  # worked out by hand from the text; r
     options: {rounding: none}
     vary: {power: [480.6 mW, 480.7 mW]}
     expect: {verdict: [exempt, evaluation-required]}
-  - name: step b) is at its lowest inside this band, near 370 MHz
+  - name: step b) is at its lowest inside this band, near 370 MHz    # 246 + 50·370.296/150, where P50 steps down
     given: {frequency: 150-1500 MHz, distance: 100 mm, power: 1 mW}
-    expect: {threshold_power: 370 mW}
+    expect: {threshold_power: 369.43 mW}
   - name: step c), from Appendix C
     given: {frequency: 1 MHz}
     vary:

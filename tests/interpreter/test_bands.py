@@ -7,10 +7,10 @@ from support import FCC, ISED, MPE, V06, check, figure, source, write_edition
 
 
 def test_an_interior_minimum_of_a_formula_is_found():
-    # 150/√(f/1000) + 50·f/150 is lowest at f = (225·√1000)^(2/3) = 369.9 MHz.
+    # 150/√(f/1000) + 50·f/150 is lowest at 369.9 MHz. Near that, the rounded P50 steps down at 1000·(150/246.5)².
     result = source(V06, frequency="150-1500 MHz", distance="100 mm", power="375 mW")
     assert result["verdict"] == "evaluation-required"
-    assert result["frequency"]["value"] == approx(369.93, abs=0.01)
+    assert result["frequency"]["value"] == approx(370.296, abs=0.01)
 
 
 def test_a_table_node_inside_the_band_is_found():

@@ -16,6 +16,7 @@ from rfrules.errors import Problems
 from rfrules.job import Request, prepare
 from rfrules.loading.devices import load_device
 from rfrules.loading.reading import DEVICE_SUFFIXES, TABLE_SUFFIXES, Reading
+from rfrules.progress import progress
 from rfrules.reading.files import read_file
 from rfrules.tables.formats.signatures import MAX_WORKBOOK_BYTES
 from rfrules.tracing.entries import quantity
@@ -86,7 +87,7 @@ def compare(
 ) -> Comparison:
     """`specs` are the names by which the two editions were chosen."""
     problems, devices = Problems(), []
-    for path, named in _device_files(paths):
+    for path, named in progress(_device_files(paths), "Assessing"):
         with problems:
             loaded = load_device(read_file(path, MAX_WORKBOOK_BYTES), Request(catalogue, specs), reading)
             if named or (isinstance(loaded.tree, dict) and "transmitters" in loaded.tree):

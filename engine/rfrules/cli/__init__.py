@@ -11,6 +11,7 @@ from importlib import import_module
 from rfrules.cli.output import complain
 from rfrules.cli.parser import parser
 from rfrules.errors import InputError, RecordDiffers, refuse
+from rfrules.progress import IS_SHOWN
 
 BAD_INPUT = 2
 
@@ -37,6 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not args.command:
         top.print_help(sys.stderr)
         return BAD_INPUT
+    IS_SHOWN.set(bool(sys.stderr and sys.stderr.isatty()))
     try:
         code: int = getattr(import_module(f"rfrules.cli.{args.module}"), args.command)(args)
     except BrokenPipeError:  # the reader, such as `head`, has gone

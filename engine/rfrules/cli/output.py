@@ -11,8 +11,8 @@ from typing import TextIO
 
 from rfrules.cli.flags import as_flag
 from rfrules.errors import InputError, Position, refuse
-from rfrules.reading.files import write_whole
-from rfrules.record.text import json_text
+from rfrules.reading.files import whole_file, write_whole
+from rfrules.record.text import json_pieces
 from rfrules.views.page import Style
 
 _BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf", ".docx": "docx"}
@@ -53,7 +53,14 @@ def format_of(args: Namespace) -> str:
 def emit(args: Namespace, data: object, text: Callable[[Style], str]) -> None:
     """Give a result as JSON or as text, whichever was asked for."""
     style = Style() if target(args) else style_of(sys.stdout)
-    deliver(target(args), json_text(data) if format_of(args) == "json" else text(style))
+    if format_of(args) != "json":
+        deliver(target(args), text(style))
+    elif path := target(args):
+        with whole_file(path) as file:
+            file.writelines(piece.encode() for piece in json_pieces(data))
+    else:
+        for piece in json_pieces(data):
+            deliver(None, piece)
 
 
 def verbatim(lines: Sequence[str]) -> Callable[[Style], str]:

@@ -171,6 +171,11 @@ class Case:
     because: str = ""
     next: str = ""
 
+    @cached_property
+    def alone(self) -> Mapping["Case", bool]:
+        """This case as the one that all rows take. Frames share it, since a large device has millions."""
+        return {self: True}
+
 
 @dataclass(frozen=True, eq=False)
 class Axis:

@@ -29,6 +29,8 @@ from rfrules.interpreter.lanes import (
 )
 from rfrules.interpreter.outcome import Fault, arithmetic_fault
 
+_TRUTHS = Known(False), Known(True)
+
 
 class Calculator(ABC):
     def __init__(self, edition: Edition, leaves: Mapping[str, Known], unrounded: bool = False) -> None:
@@ -47,6 +49,14 @@ class Calculator(ABC):
 
     def run(self, formula: Formula) -> Known:
         if result := self.results.get(formula):
+            return result
+        if (
+            formula.alias
+            and (result := self.known.get(formula.alias) or self.get(formula.alias)).flaw is SOUND
+            and result.value.__class__ is float
+            and math.isfinite(result.value)
+        ):
+            self.results[formula] = result
             return result
         flaw: Flaw = SOUND
         arguments, arrays, known = [], False, self.known
@@ -108,6 +118,8 @@ class Calculator(ABC):
             value = formula.on_floats(*arguments)
         except (ArithmeticError, ValueError):
             return self._broken(formula, flaw)
+        if flaw is SOUND and value.__class__ is bool:
+            return _TRUTHS[value]
         return Known(value, flaw) if math.isfinite(value) else self._broken(formula, flaw)
 
     def _on_arrays(self, formula: Formula, arguments: list[Value], flaw: Flaw) -> Known:

@@ -44,7 +44,11 @@ class Conclusion(NamedTuple):
 def conclude(evaluation: Evaluation) -> Conclusion:
     """Raises InputError where the edition is at fault."""
     edition, reliances = evaluation.edition, Reliances()
-    findings = {result: _findings(result, reliances) for result in evaluation.results}
+    findings = {}
+    for result in evaluation.results:
+        findings[result] = _findings(result, reliances)
+        if evaluation.is_large:
+            reliances.clear()
     warnings = raised_notices(evaluation, [each for each in edition.warnings if not each.beside and not each.compares])
     for notice in (each for each in edition.warnings if each.beside):
         _add_note(notice, evaluation, findings)

@@ -65,7 +65,7 @@ class Frame(Calculator):
     def __init__(self, edition: Edition, leaves: Mapping[str, Known], unrounded: bool = False) -> None:
         super().__init__(edition, leaves, unrounded)
         self.outcomes: dict[str, Outcome] = {}
-        self.taken: dict[str, dict[Case, Mask]] = {}
+        self.taken: dict[str, Mapping[Case, Mask]] = {}
         """For each quantity, the cases that gave its value, each with its rows."""
         self.places: dict[str, list[Place]] = {}
         self.terms: dict[str, list[Term]] = {}
@@ -187,7 +187,7 @@ class Frame(Calculator):
         if quantity.pick in (Pick.SMALLEST, Pick.LARGEST):
             return self._extreme(quantity)
         if (first := quantity.cases[0]).when is None:
-            self.taken[name] = {first: True}
+            self.taken[name] = first.alone
             return self._value(quantity, first)
         return self._by_cases(quantity)
 
@@ -199,7 +199,8 @@ class Frame(Calculator):
 
     def _by_cases(self, quantity: Quantity) -> Known:
         hits, unsure = self._hits(quantity)
-        result, taken = self._blank(quantity, SOUND), self.taken.setdefault(quantity.name, {})
+        result, taken = self._blank(quantity, SOUND), dict[Case, Mask]()
+        self.taken[quantity.name] = taken
         covered: Mask = False
         twice: Mask = False
         for case, rows in hits.items():
@@ -216,6 +217,8 @@ class Frame(Calculator):
             taken[case], covered = rows, either(covered, rows)
             if case.value:
                 self._reach(case.value, rows)
+        if len(taken) == 1 and covered is True:
+            self.taken[quantity.name] = next(iter(taken)).alone
         value, flaw = result.value, worse(result.flaw, unsure)
         gap = unless(is_sound(unsure), covered)
         if gap is not False or twice is not False:

@@ -65,6 +65,11 @@ class Evaluation:
     sources: Sequence[SourceResult]
     groups: Sequence[GroupResult]
 
+    @property
+    def is_large(self) -> bool:
+        """Then what was worked out for one source is let go, though a group may have to work it out again."""
+        return len(self.sources) > 200
+
     @cached_property
     def by_name(self) -> dict[tuple[bool, str], list[Result]]:
         """The results at each position, by whether they are a group's and by their name."""

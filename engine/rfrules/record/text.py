@@ -1,6 +1,8 @@
 """Results as JSON text, and copies of them."""
 
 import json
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 _NESTED = frozenset((dict, list))
@@ -9,6 +11,14 @@ _NESTED = frozenset((dict, list))
 def json_text(data: object) -> str:
     """ASCII only, so that the bytes are the same whatever the terminal or platform."""
     return json.dumps(data, indent=1, allow_nan=False) + "\n"
+
+
+def json_pieces(data: object) -> Iterator[str]:
+    """The same text in pieces, since that of a large record takes several times the record's own memory."""
+    parts = json.JSONEncoder(indent=1, allow_nan=False).iterencode(data)
+    while piece := "".join(islice(parts, 50_000)):
+        yield piece
+    yield "\n"
 
 
 def copied(node: Any) -> Any:

@@ -9,6 +9,7 @@ import numpy as np
 
 from rfrules.devices.values import allowed
 from rfrules.interpreter.edges import likely_edges
+from rfrules.progress import progress
 from rfrules.solving.trials import Trial, Trials
 from rfrules.units.display import number_text
 from rfrules.units.precision import BESIDE
@@ -34,7 +35,7 @@ class Range(NamedTuple):
 
 def passing_ranges(trials: Trials) -> tuple[list[Range], list[Trial]]:
     """The ranges from low to high, and the trials of the scan."""
-    scan = [trials.run(value) for value in _candidates(trials)]
+    scan = [trials.run(value) for value in progress(_candidates(trials), "Trying values")]
     runs = [list(run) for passes, run in groupby(range(len(scan)), key=lambda place: scan[place].passes) if passes]
     return [Range(_end(trials, scan, run[0], -1), _end(trials, scan, run[-1], 1)) for run in runs], scan
 

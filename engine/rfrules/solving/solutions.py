@@ -11,6 +11,7 @@ from rfrules.errors import refuse, suggest
 from rfrules.interpreter.findings import Conclusion, conclude
 from rfrules.interpreter.results import GroupResult, Result, SourceResult
 from rfrules.job import Job, Task
+from rfrules.progress import progress
 from rfrules.reading.tree import Text
 from rfrules.record.shape import device_name
 from rfrules.solving.search import End, passing_ranges
@@ -115,7 +116,7 @@ def _solutions(task: Task, base: Conclusion, declared: Input, name: Text | None,
     for each in results:
         if name is None or each.name in task.device.members[name]:  # the modes of a radio get one value together
             subjects.setdefault(str(name or each.name), []).append(each)
-    for subject, modes in subjects.items():
+    for subject, modes in progress(subjects.items(), "Solving"):
         for position, own in _by_position(task.edition, declared, modes).items():
             kinds = {_as_given(task.edition, declared, mode.source) for mode in own}
             if len(kinds) > 1:

@@ -42,8 +42,9 @@ def check_printed(edition: Edition, values: Mapping[str, Node], chosen: Entry, f
     if _is_near(amount, own):
         return Checked(printed, None, False)
     declared = chosen.column.meaning.input
-    optional = [name for name in (*lexicon()["reductions"], declared.tolerance if declared else "") if name in values]
-    optional = [name for name in optional if name not in entry.includes]
+    is_restated = declared and declared.name == figure  # only another spelling of the input may lack its tolerance
+    optional = [*lexicon()["reductions"], declared.tolerance if declared and is_restated else ""]
+    optional = [name for name in optional if name in values and name not in entry.includes]
     most = own
     for names in (each for size in range(len(optional)) for each in combinations(optional, size + 1)):
         other = figure_value(edition, {key: node for key, node in values.items() if key not in names}, figure) or 0.0

@@ -93,7 +93,7 @@ class RowReader:
         power = self._power(row, entries, chosen, read)
         for name, own in entries.items():
             if self.inputs[name].evidence and not self.inputs[name].one_of and name not in read.values:
-                own = self._scaled(row, own, power)
+                own = self._scaled(row, own, power) if self.inputs[name].is_number else own
                 read.values[name] = (
                     self._by_side(row, own)
                     if self._is_by_side(own)

@@ -6,6 +6,7 @@ from rfrules.interpreter.findings import Conclusion
 from rfrules.interpreter.naming import about, names_of
 from rfrules.interpreter.reliance import Mark
 from rfrules.interpreter.results import Evaluation, Result
+from rfrules.progress import progress
 from rfrules.record.shape import Assessment, Default, Note
 from rfrules.tracing.results import Recorder
 
@@ -17,7 +18,8 @@ def record_assessment(conclusion: Conclusion, warnings: Sequence[str] = ()) -> A
     """`warnings` are those that arose before the evaluation, in the choice of editions and options."""
     evaluation, findings = conclusion.evaluation, conclusion.findings
     revision, recorder = evaluation.edition.revision, Recorder(evaluation.edition, conclusion.reliances)
-    sources = [recorder.source(result, findings[result]) for result in evaluation.sources]
+    recorder.tracers.is_frugal = evaluation.is_large
+    sources = [recorder.source(result, findings[result]) for result in progress(evaluation.sources, "Recording")]
     groups = [recorder.group(result, findings[result]) for result in evaluation.groups]
     marks = _marks(conclusion)
     unconfirmed = _notes({mark: own for mark, own in marks.items() if mark.is_unconfirmed}, evaluation, readings=False)
@@ -91,9 +93,5 @@ def _notes(marks: Mapping[Mark, Subjects], evaluation: Evaluation, readings: boo
 
 
 def _defaults(evaluation: Evaluation, recorder: Recorder) -> list[Default]:
-    found: dict[tuple[str, str], Subjects] = {}
-    for result in evaluation.sources:
-        for step in (entry.step for chain in recorder.chains[result] for entry in chain.values()):
-            if step and "default" in step:
-                found.setdefault((step["input"], step["given"]), {})[result] = None
-    return [{"input": key, "value": value, "sources": names_of(own, evaluation)} for (key, value), own in found.items()]
+    found = recorder.defaults.items()
+    return [{"input": key, "value": value, "sources": names_of(own, evaluation)} for (key, value), own in found]

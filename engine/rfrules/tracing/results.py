@@ -22,12 +22,17 @@ _ELSEWHERE = {Status.NOT_APPLICABLE: "does not apply", Status.INCOMPLETE: "is in
 class Recorder:
     def __init__(self, edition: Edition, reliances: Reliances) -> None:
         self.edition, self.tracers = edition, Tracers(reliances)
-        self.chains: dict[results.Result, list[Chain]] = {}
-        """Everything that was derived for each source and group, its checks first."""
+        self.defaults: dict[tuple[str, str], dict[results.Result, None]] = {}
+        """The sources that took each default."""
+        self._chains: list[Chain] = []
+        """Everything that was derived for the last source or group, its checks first."""
         self._unit = edition.units[edition.band.symbol]
 
     def source(self, result: SourceResult, findings: Findings) -> SourceRecord:
-        source, band = result.source, self.edition.band.name
+        source, band, record = result.source, self.edition.band.name, self._result(result, findings)
+        for step in (entry.step for chain in self._chains for entry in chain.values()):
+            if step and "default" in step:
+                self.defaults.setdefault((step["input"], step["given"]), {})[result] = None
         return {
             "name": source.name,
             "radio": source.radio,
@@ -35,12 +40,12 @@ class Recorder:
             "frequency": quantity(result.worst.frequency, self._unit),
             "inputs": {name: given.text(name == band) for name, given in source.given.items()},
             "coverage": self._coverage(result) if len(result.points) > 1 else [],
-            **self._result(result, findings),
+            **record,
         }
 
     def group(self, result: GroupResult, findings: Findings) -> GroupRecord:
         record = self._result(result, findings)
-        for check, chain in zip(record["checks"], self.chains[result], strict=False):
+        for check, chain in zip(record["checks"], self._chains, strict=False):
             check["terms"] = terms_added(result.worst.frame, chain)
         return {"sources": list(result.members), **record}
 
@@ -60,7 +65,7 @@ class Recorder:
 
     def _result(self, result: results.Result, findings: Findings) -> Result:
         decision, level = result.decision, result.level
-        chains = self.chains[result] = []
+        chains = self._chains = []
         record: Result = {
             "verdict": str(decision.verdict),
             "rule": decision.rule_name(level),
@@ -85,11 +90,13 @@ class Recorder:
                 record["derivations"][figure.name]["note"] = note
         if result.position is not None:
             record["position"] = result.position
+        if self.tracers.is_frugal:
+            self.tracers.let_go([*record["checks"], *record["derivations"].values()])
         return record
 
     def _check(self, result: results.Result, rule: Rule, shown: Point) -> Check:
         check, chain = trace_check(self.tracers[shown.frame], rule, self._frequency(shown))
-        self.chains[result].append(chain)
+        self._chains.append(chain)
         if check["status"] == Status.PASS and len(result.points) > 1:
             first: Mapping[Status, Point] = {p.frame.outcomes[rule.name].status: p for p in reversed(result.points)}
             for status in (status for status in _ELSEWHERE if status in first):

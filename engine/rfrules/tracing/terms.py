@@ -25,9 +25,12 @@ def trace_terms(tracer: "Tracer", key: str) -> tuple[Chain, list[Entry]]:
     causes = []
     for term in frame.terms[key]:
         own = tracer.tracers[term.frame]
-        chain |= _labelled(own.chain_of(name), term)
+        chain |= _labelled(own.chain_of(name), term, tracer.labelled)
         if flaw and term.known.flaw == flaw:
             causes += [_of_term(cause, term) for cause in own.causes_of(name)]
+        if tracer.tracers.is_frugal and not term.frame.parent:
+            del tracer.tracers[term.frame]
+            tracer.tracers.reliances.pop(term.frame, None)
     if not frame.terms[key] and flaw:
         listed = edition.symbols.get(edition.owners[name].list)
         lacks = listed.name if listed and not listed.evidence else ""
@@ -64,7 +67,7 @@ def holding_for(frame: Frame, keys: tuple[str, ...]) -> Iterator[str]:
             yield f"{ref.name} holds for {members or 'none'}"
 
 
-def _labelled(chain: Chain, term: Term) -> Chain:
+def _labelled(chain: Chain, term: Term, made: dict[str, tuple[str, Entry]]) -> Chain:
     """Each step says whose it is. Those that an item or a pair shares with its parent stay the parent's."""
     frame, labelled = term.frame, {}
     where = frame.known.get(frame.edition.band.symbol)
@@ -80,7 +83,8 @@ def _labelled(chain: Chain, term: Term) -> Chain:
             elif step:
                 step["source"] = frame.name
             whose = term.label if _is_item(term) else f"{frame.name} at {where and where.value}"
-            labelled[f"{key} of {whose}"] = entry._replace(step=step)
+            label = f"{key} of {whose}"
+            label, labelled[label] = made.setdefault(label, (label, entry._replace(step=step)))
     return labelled
 
 

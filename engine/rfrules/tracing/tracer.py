@@ -10,7 +10,7 @@ from rfrules.interpreter.frame import Frame
 from rfrules.interpreter.lanes import NONE, Flaw
 from rfrules.interpreter.reliance import Reliances
 from rfrules.interpreter.wording import inputs_behind, prose, substitute, word_for
-from rfrules.record.shape import Step
+from rfrules.record.shape import Check, Derivation, Step
 from rfrules.tracing.entries import Chain, Entry, quantity
 from rfrules.tracing.grids import grid_step
 from rfrules.tracing.inputs import input_entry, option_step
@@ -19,7 +19,19 @@ from rfrules.tracing.terms import holding_for, trace_terms
 
 class Tracers(dict[Frame, "Tracer"]):
     def __init__(self, reliances: Reliances) -> None:
-        self.reliances = reliances
+        self.reliances, self.is_frugal = reliances, False
+        self._alike: dict[str, Step] = {}
+
+    def let_go(self, derivations: Iterable[Check | Derivation] = ()) -> None:
+        """Forget the tracers. In these derivations, a step that equals the last of its name becomes that one."""
+        self.clear()
+        self.reliances.clear()
+        for steps in (own for each in derivations for own in (each["steps"], each["facts"])):
+            for place, step in enumerate(steps):
+                if (last := self._alike.get(step["name"])) == step:
+                    steps[place] = last
+                else:
+                    self._alike[step["name"]] = step
 
     def __missing__(self, frame: Frame) -> "Tracer":
         self[frame] = Tracer(frame, self)
@@ -31,6 +43,8 @@ class Tracer:
         self.frame, self.tracers, self.edition, self.reliance = frame, tracers, frame.edition, tracers.reliances[frame]
         self._chains: dict[str, Chain] = {}
         self._causes: dict[str, list[Entry]] = {}
+        self.labelled: dict[str, tuple[str, Entry]] = {}
+        """The steps of its terms, so that several aggregates share them."""
 
     def chain(self, formulas: Iterable[Formula]) -> Chain:
         """All that these formulas needed."""

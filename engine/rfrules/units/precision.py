@@ -82,7 +82,7 @@ def _snap_all(values: Floats) -> Floats:
         scale = 10.0 ** np.abs(shift)
         scaled = np.where(shift < 0, values / scale, values * scale)
         whole = np.round(scaled)
-        snapped = np.where(shift < 0, whole * scale, whole / scale)
+        snapped: Floats = np.where(shift < 0, whole * scale, whole / scale)
         doubted = ~((np.abs(shift) <= 22) & (np.abs(scaled - whole) < 0.499) & (np.abs(scaled) >= 1e11))
     distinct, places = np.unique(values[doubted], return_inverse=True)
     snapped[doubted] = np.array([snap(value) for value in distinct])[places]

@@ -55,9 +55,10 @@ def _place(number: int, audited: Audited) -> str:
 
 def _row(place: str, audited: Audited) -> tuple[str, ...]:
     entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
+    figure = " without ".join([entry["figure"], *entry.listed("without")])
     if printed and audited.computed is not None:
         computed = amount(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
-    return str(place), _subject(audited), entry["figure"], entry["value"], computed, audited.finding
+    return str(place), _subject(audited), figure, entry["value"], computed, audited.finding
 
 
 def _remark(audited: Audited) -> str:

@@ -15,6 +15,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from rfrules.errors import printable
+from rfrules.progress import progress
 from rfrules.verdicts import Verdict
 from rfrules.views.report.mathematics import omml, split_symbol
 from rfrules.views.report.model import (
@@ -44,7 +45,7 @@ def to_docx(document: Document) -> bytes:
     style = {each.name: each.style_id for each in word.styles}.__getitem__  # python-docx would search for each
     word.add_paragraph(printable(document.title), "Title")
     word.add_paragraph(printable(document.subject), "Subtitle")
-    for block in document.blocks:
+    for block in progress(document.blocks, "Writing"):
         _block(word, block, style)
     word.save(data := BytesIO())
     with ZipFile(data) as dated, ZipFile(fixed := BytesIO(), "w") as undated:  # so that one record gives one file

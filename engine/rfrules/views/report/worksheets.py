@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rfrules.formulas.notation import as_text, unit_sign
+from rfrules.progress import progress
 from rfrules.record.shape import Assessment, Check, SourceRecord, with_position
 from rfrules.units.display import GLUE, number_text, told_apart
 from rfrules.verdicts import Status
@@ -75,7 +76,7 @@ def worksheets(assessment: Assessment, titles: Mapping[str, str]) -> Iterator[Bl
         kept = _not_neutral([Scope(check["steps"]) for _, check in pairs])
         rows = [
             _Row(source, own.chain, own.applies, check, None)
-            for source, check in pairs
+            for source, check in progress(pairs, "Worksheet")
             for own in [working(check, kept)]
         ]
         yield Heading(3, first["title"])
