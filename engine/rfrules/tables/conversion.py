@@ -12,6 +12,7 @@ from rfrules.editions.model import Scope
 from rfrules.errors import InputError, Position, Problem, Problems, refuse
 from rfrules.hints import Call, Hint
 from rfrules.reading.tree import Map, Node, Text, map_at, plain, seq_at, text_at
+from rfrules.tables.alternatives import Read
 from rfrules.tables.body import Line
 from rfrules.tables.cells import is_nothing
 from rfrules.tables.entries import check_sound
@@ -19,7 +20,6 @@ from rfrules.tables.naming import Labels, names_and_radios
 from rfrules.tables.printed import Printed, figure_value
 from rfrules.tables.questions import Question
 from rfrules.tables.remarks import some
-from rfrules.tables.rows import Read
 from rfrules.tables.table import Table
 from rfrules.tables.vocabulary import Kind
 from rfrules.units.values import SLACK

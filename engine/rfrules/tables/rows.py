@@ -1,44 +1,24 @@
 """Turn one row of a table into the inputs of a transmitter, and the results that it prints."""
 
-import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from typing import NamedTuple
 
-from rfrules.editions.model import Input
-from rfrules.errors import InputError, Problems, refuse
+from rfrules.errors import Problems, refuse
 from rfrules.hints import Hint
 from rfrules.reading.tree import Node, map_at, text_at
-from rfrules.tables.antennas import Count, antenna_gains, feed, listed
+from rfrules.tables.alternatives import Read, read_power
 from rfrules.tables.cells import Row, Sheet, Unsound, is_error, is_nothing, is_numeric
-from rfrules.tables.choosing import choose, conflict
-from rfrules.tables.columns import CHAINS, DISTANCE, GAIN, POWER
+from rfrules.tables.choosing import choose
+from rfrules.tables.columns import DISTANCE, GAIN, POWER
 from rfrules.tables.entries import Entry, printed_text, read_entry, read_number
 from rfrules.tables.marks import Marks, column_marks, settled_mark
-from rfrules.tables.powers import Power, Ranking
-from rfrules.tables.printed import Printed, check_instead, check_printed, figure_value
-from rfrules.tables.questions import Column, Question, ask
+from rfrules.tables.printed import Printed
+from rfrules.tables.questions import Column
 from rfrules.tables.remarks import Remarks
+from rfrules.tables.scaling import scaled
 from rfrules.tables.stated import Stated
-from rfrules.tables.vocabulary import Kind, Vocabulary, terms_in
-from rfrules.tables.words import is_like, normal
-from rfrules.units.precision import equal
+from rfrules.tables.vocabulary import Kind, Vocabulary
 from rfrules.units.registry import unit
-from rfrules.units.spelling import deviation
-from rfrules.units.values import SLACK, read_value
-
-_MOST_CHAINS = 256
-LOSS = "cable_loss"
-_SAME = 0.0005
-
-
-class Read(NamedTuple):
-    values: dict[str, Node]
-    counted: set[str]
-    """The inputs that the power holds, or may hold."""
-    printed: list[Printed]
-    overruns: list[InputError]
-    """For each printed power that is more than the inputs give."""
+from rfrules.units.values import read_value
 
 
 class RowReader:
@@ -90,10 +70,10 @@ class RowReader:
         problems.raise_any()
         if DISTANCE not in entries and DISTANCE not in self.settings and DISTANCE in self.inputs:
             self._distance_from_header(read)
-        power = self._power(row, entries, chosen, read)
+        power = read_power(self, row, entries, chosen, read)
         for name, own in entries.items():
             if self.inputs[name].evidence and not self.inputs[name].one_of and name not in read.values:
-                own = self._scaled(row, own, power) if self.inputs[name].is_number else own
+                own = scaled(self, row, own, power) if self.inputs[name].is_number else own
                 read.values[name] = (
                     self._by_side(row, own)
                     if self._is_by_side(own)
@@ -141,7 +121,7 @@ class RowReader:
                 found.append(Printed(column, text, column.meaning.figures, column.meaning.sure))
         return found
 
-    def _numbers(self, row: Row, kind: Kind, like: str) -> list[tuple[Column, float]]:
+    def numbers(self, row: Row, kind: Kind, like: str) -> list[tuple[Column, float]]:
         own = (each for each in self.of_kind(kind) if not is_nothing(row.cell(each.place)))
         return [
             (
@@ -193,201 +173,3 @@ class RowReader:
             nearest = min(stated, key=lambda each: read_value(each.meaning.at, unit("m")).amounts[0].value)
             read.values[DISTANCE] = text_at(nearest.meaning.at, nearest.at)
             self.remarks.note(f"The distance, {nearest.meaning.at}, is taken from the header of column {nearest}.")
-
-    def _scaled(self, row: Row, entries: list[Entry], power: Power | None) -> list[Entry]:
-        """Measurements at the maximum power, unless the table has scaled them already."""
-        factors = self._numbers(row, Kind.SCALE, "")
-        for column, factor in factors:
-            if not 1 / SLACK <= factor < 1000:
-                hint = Hint("correct it, or give ", column.flag("ignore"))
-                raise refuse(
-                    "range",
-                    f"a scaling factor of {factor:g} is not plausible",
-                    self.sheet.at(row.line, column.place),
-                    hint,
-                )
-        is_scaled = any(
-            each.meaning.input
-            and each.meaning.input.evidence
-            and each.meaning.says("scaled", "result")
-            and is_numeric(row.cell(each.place))
-            for each in self.columns
-        )
-        raw = [each for each in entries if not each.says("scaled", "result")]
-        if not is_like(entries[0].amount.unit.name, "W/kg") and not factors:
-            return entries
-        if len(raw) < len(entries) or (is_scaled and not factors):
-            return entries
-        factor = math.prod(max(each, 1.0) for _, each in factors)
-        if not factors and any(
-            each.meaning.name == "duty_cycle"
-            and each.meaning.unit == "%"
-            and row.cell(each.place).strip() not in ("", "100")
-            for each in self.columns
-        ):
-            self.remarks.at_cell(
-                "Measurements are taken as they stand, and not scaled to a higher duty cycle", raw[0].text.at
-            )
-        if not factors and power and (factor := power.headroom) > SLACK:
-            self.remarks.at_cell("Measurements are scaled from the measured power to the maximum", raw[0].text.at)
-        return [each.times(factor) for each in entries] if factors or factor > SLACK else entries
-
-    def _power(self, row: Row, entries: dict[str, list[Entry]], chosen: dict[str, Entry], read: Read) -> Power | None:
-        """Of a set of alternatives the first that the edition lists counts, unless the user has named another."""
-        gains = antenna_gains(entries[GAIN], self.remarks) if GAIN in entries else []
-        self.as_input.update(each.column.place for each in entries.get(GAIN, ()))
-        sets: dict[str, list[str]] = {}
-        for name in (name for name, each in self.inputs.items() if each.one_of and name in entries):
-            sets.setdefault(self.inputs[name].one_of, []).append(name)
-        read.values.update(listed(gains))
-        if net := [each for each in gains if each.says("loss", "net")]:
-            if LOSS in self.settings:
-                raise refuse(
-                    "conflict",
-                    f"column {net[0].column} has the loss in it",
-                    self.settings[LOSS].at,
-                    "leave this setting out",
-                )
-            if read.values.pop(LOSS, None):
-                self.remarks.note(f"Column {net[0].column} has the loss in it, so that is not taken off again.")
-        power = None
-        for names in sets.values():
-            names.sort(key=lambda name: not any(each.column.meaning.forced for each in entries[name]))
-            ranking = self._ranking(row, self.inputs[names[0]], chosen)
-            if names[0] == POWER:
-                read.values.pop(GAIN, None)
-                own, power, printed = feed(entries[POWER], gains, ranking, self._count(row), self._is_mimo(row))
-                if CHAINS in own and CHAINS not in self.inputs:
-                    raise refuse(
-                        "unknown-key",
-                        "this revision of the edition has no chains",
-                        power.chosen.text.at,
-                        "give the total power and the directional gain",
-                    )
-            else:
-                self._check_one_antenna(entries[names[0]])
-                power = ranking.choose(entries[names[0]])
-                own, printed = {names[0]: power.chosen.text}, []
-            if own.get(names[0]) is power.chosen.text and len(names) > 1 and names[1] in self.vocabulary.figures:
-                power = self._as_calculated_from(power, {**read.values, **own}, names[1], entries[names[1]])
-                own[names[0]] = power.chosen.text
-            before = {**read.values, **own}
-            read.values.update(own)
-            for name in (*power.chosen.includes, *(self.inputs[other].needs for other in names[1:])):
-                read.values.pop(name, None)
-            self._check_doubts(power.chosen, chosen, read)
-            printed += [(names[0], each) for each in power.restated]
-            self.as_input.update(
-                e.column.place for e in entries[names[0]] if all(e is not other for _, other in printed)
-            )
-            spares = [
-                (name, each)
-                for name in names[1:]
-                for each in entries[name]
-                if not (CHAINS in own and each.column.meaning.tag)
-            ]
-            self._check_printed(power.chosen, [*printed, *spares], before, read)
-        return power
-
-    def _as_calculated_from(
-        self, power: Power, values: Mapping[str, Node], figure: str, printed: Sequence[Entry]
-    ) -> Power:
-        """Of two spellings that agree, the one that the row's results were worked out from."""
-        for other in (each for each in power.restated if deviation(each.amount, power.chosen.amount.value) < _SAME):
-            value = figure_value(self.vocabulary.editions[0], {**values, other.column.meaning.name: other.text}, figure)
-            if value and other.amount.unit.per_decade and all(each.amount.is_rounding_of(value) for each in printed):
-                return Power(
-                    other, [power.chosen if each is other else each for each in power.restated], power.headroom
-                )
-        return power
-
-    def _ranking(self, row: Row, declared: Input, chosen: Mapping[str, Entry]) -> Ranking:
-        factors = self._numbers(row, Kind.OFFSET, "")
-        offset = math.prod(
-            max(each, 1 / each) for column, each in factors if each and not column.meaning.says("carriers")
-        )
-        carriers = math.prod(max(each, 1) for column, each in factors if column.meaning.says("carriers"))
-        spread = chosen[declared.tolerance].amount.value if declared.tolerance in chosen else 1.0
-        return Ranking(self.inputs.get(declared.tolerance), spread, offset, carriers, self.remarks)
-
-    def _count(self, row: Row) -> Count | None:
-        counts = self._numbers(row, Kind.COUNT, "")
-        for column, number in counts:
-            if number != int(number) or not 1 <= number <= _MOST_CHAINS:
-                hint = Hint("correct it, or give ", column.flag("ignore"))
-                raise refuse("range", f"{number:g} is no number of chains", self.sheet.at(row.line, column.place), hint)
-        return max(
-            (Count(column, int(number)) for column, number in counts), key=lambda each: each.number, default=None
-        )
-
-    def _is_mimo(self, row: Row) -> bool:
-        return any(
-            "several" in terms_in(normal(row.cell(each.place)))
-            for each in self.of_kind(Kind.NAME, Kind.QUALIFIER, Kind.LABEL)
-        )
-
-    def _check_one_antenna(self, entries: Sequence[Entry]) -> None:
-        tagged = {each.column.meaning.tag: each for each in entries}
-        if len(tagged) > 1 and "" not in tagged:
-            first, second, *_ = tagged.values()
-            message = f"columns {first.column} and {second.column} are for different antennas, which may add up"
-            raise refuse(
-                "ambiguous", message, second.text.at, "add a column with the total, or give each antenna a row"
-            )
-
-    def _check_doubts(self, power: Entry, chosen: Mapping[str, Entry], read: Read) -> None:
-        meaning = power.column.meaning
-        read.counted.update(power.includes | meaning.may_include)
-        for name in (power.includes | meaning.may_include) & self.settings.keys():
-            message = f"column {power.column} is headed as if the {name} were already counted in it"
-            raise refuse("conflict", message, self.settings[name].at, "leave this setting out, or change that header")
-        for name in meaning.may_include & read.values.keys():
-            if not equal(chosen[name].amount.value, getattr(self.inputs[name].default, "value", 1)):
-                choices = [
-                    chosen[name].column.choice("ignore", "it is"),
-                    power.column.choice(meaning.name, "it is not"),
-                ]
-                doubt = f"may have the {name} of column {chosen[name].column} counted in it already"
-                raise ask(
-                    power.column,
-                    power.text,
-                    doubt,
-                    Question.of(choices[chosen[name].column.place < 0 :]),
-                    power.text.at,
-                )
-
-    def _check_printed(
-        self, power: Entry, spares: list[tuple[str, Entry]], before: Mapping[str, Node], read: Read
-    ) -> None:
-        edition, name = self.vocabulary.editions[0], power.column.meaning.name
-        used = {**read.values, **self.settings}
-        for printed in (
-            each for each in read.printed if name == POWER and each.figures[:1] in ((POWER,), ("eirp",)) and each.sure
-        ):
-            with suppress(InputError):  # one that cannot be read is listed as unchecked
-                column = printed.column._replace(
-                    meaning=self.vocabulary.as_input(printed.column.meaning, self.inputs[POWER])
-                )
-                entry = read_entry(printed.text, column, printed.text.at, Marks("."))
-                found = [check_printed(edition, used, power, figure, entry) for figure in printed.figures]
-                if (known := [each for each in found if not each.is_open]) and all(each.overrun for each in known):
-                    read.overruns.append(conflict(entry, power, "is more than follows from"))
-        for figure, entry in spares:
-            if figure not in self.vocabulary.figures:
-                instead = {
-                    key: node
-                    for key, node in before.items()
-                    if key not in (name, CHAINS, self.inputs[figure].tolerance)
-                }
-                fault = check_instead(edition, (used, {**instead, figure: entry.text, **self.settings}), power, entry)
-                read.overruns.extend(filter(None, [fault]))
-                self.as_input.add(entry.column.place)
-                continue
-            checked = check_printed(edition, used, power, figure, entry)
-            read.printed.append(checked.printed)
-            if checked.is_open or (checked.overrun and power.column.meaning.forced and figure == POWER != name):
-                self.remarks.at_cell(
-                    f"Column {entry.column} is not used, and cannot be confirmed from the inputs", entry.text.at
-                )
-            elif checked.overrun:
-                read.overruns.append(checked.overrun)
