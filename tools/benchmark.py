@@ -210,7 +210,7 @@ def paired(count: int) -> dict[str, object]:
 
 def solve() -> Iterator[Measured]:
     large, small = (partial(rfrules.solve, paired(count), "power") for count in (100, 10))
-    yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=2), 12)
+    yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=1), 12)
 
 
 def memory() -> Iterator[Measured]:

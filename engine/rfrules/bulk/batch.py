@@ -29,7 +29,7 @@ from rfrules.verdicts import Verdict
 
 ERROR = "error"
 _MOST_LISTED = 50
-_CELLS = 8 * BLOCK
+_CELLS = 4 * BLOCK
 
 
 @dataclass

@@ -21,7 +21,7 @@ from rfrules.tables.cells import Row
 from rfrules.units.precision import BESIDE, below
 from rfrules.verdicts import BY_RANK
 
-BLOCK = 32_768
+BLOCK = 65_536
 """Rows at a time: few enough for the arrays to stay in the processor's cache."""
 NO_VERDICT = -1
 _SAME = 5e-12
