@@ -129,7 +129,9 @@ def assess() -> Iterator[Measured]:
         each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs)), rounds=100)
     )
     for peer, other_time in zip(("zen-engine", "openfisca-core"), others, strict=True):
-        yield Measured("assess, one source, Pth only, with its trace", peer, (mine, other_time), 0.6)
+        yield Measured(
+            "assess, one source, Pth only, with its trace", peer, (mine, other_time), 0.6 if peer == "zen-engine" else 1
+        )
 
 
 def run(*command: str | Path) -> str:

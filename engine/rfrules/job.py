@@ -29,7 +29,6 @@ from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 NOT_USED = "is not used by the chosen editions, and has no effect."
-_ROWS_TOGETHER = "The table does not say which radios transmit together, so all are taken to."
 
 
 class Request(NamedTuple):
@@ -114,7 +113,6 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         problems.raise_any()
     if loaded.reading:
         chosen = [Chosen(edition, [*warnings, *loaded.reading["warnings"]]) for edition, warnings in chosen]
-        device = device._replace(warnings=tuple(_ROWS_TOGETHER for _ in device.warnings))
     try:
         job = bind_job(device, chosen, request, loaded.notes, problems)
     except InputError as error:

@@ -24,6 +24,8 @@ from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, need
 from rfrules.views.working.grounds import reason_text
 from rfrules.views.working.workings import telling_check
 
+_FOR_A_TABLE = "There is no `simultaneous` key", "The table has no groups"
+
 
 def summary(dossier: Dossier, style: Style, closing: Sequence[str] = ()) -> str:
     """`closing` holds further advice from the caller."""
@@ -38,7 +40,8 @@ def summary(dossier: Dossier, style: Style, closing: Sequence[str] = ()) -> str:
         _rows(page, assessment, dossier.edition_of(assessment))
     columns_read(page, record["reading"]["columns"] if "reading" in record else ())
     section(page, "Notes", record["notes"])
-    section(page, "Warnings", _across(assessments, [each["warnings"] for each in assessments]))
+    warnings = _across(assessments, [each["warnings"] for each in assessments])
+    section(page, "Warnings", [each.replace(*_FOR_A_TABLE) for each in warnings] if "reading" in record else warnings)
     steps = _across(assessments, [next_steps(each) for each in assessments])
     section(page, "Next step", [*steps, *closing])
     return str(page)
