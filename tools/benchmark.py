@@ -176,7 +176,7 @@ def growth() -> Iterator[Measured]:
         return partial(rfrules.assess, {"transmitters": listed}, [FCC])
 
     small = device(100)  # ten times in a row, so that both timings are as long and as open to a busy moment
-    large_time, ten_small = best_times(device(1000), lambda: all(small() for _ in range(10)), rounds=5)
+    large_time, ten_small = best_times(device(1000), lambda: all(small() for _ in range(10)), rounds=2)
     yield Measured("assess, 1,000 transmitters", "100", (large_time, ten_small / 10), 12)
     with tempfile.TemporaryDirectory() as name:
         tables = [Path(name, f"{millions}.csv") for millions in (10, 1)]

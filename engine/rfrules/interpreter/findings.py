@@ -77,6 +77,7 @@ def rests_on_unconfirmed(frames: Sequence[Frame], points: Sequence[Decision], de
     reliances = Reliances(readings=False)
     marks = basis(edition.source, decision, points, [reliances[frame] for frame in frames])
     rows = [own for mark, own in marks.items() if mark.is_unconfirmed]
+    reliances.clear()  # they refer to each other, and would keep the frames' arrays until the collector runs
     for notice in edition.warnings:
         if notice.origin.checked is Checked.UNCONFIRMED and notice.about is About.SOURCE:
             tell_verdict(frames, decision)
