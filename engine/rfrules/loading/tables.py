@@ -1,6 +1,6 @@
 """Open a table, settle its columns, and load it as a device whose claims are the results that it prints."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import PurePath
 from typing import IO
@@ -14,7 +14,6 @@ from rfrules.loading.reading import Reading, vocabulary_of
 from rfrules.loading.results import Results, check_results
 from rfrules.reading.files import File
 from rfrules.reading.tree import Map, seq_at, text_at
-from rfrules.tables.body import Line
 from rfrules.tables.conversion import Converted, convert, one_for_a_column
 from rfrules.tables.formats.opening import open_sheets
 from rfrules.tables.layout import Finder, Layout
@@ -51,7 +50,7 @@ def open_table(file: File, rest: IO[bytes] | None, request: Request, reading: Re
             return 0  # there is no doubt, so the results need not be counted
         if converted.overruns and not reading.for_audit:
             raise InputError(*converted.overruns)
-        return _results(table, converted, request, reading)[1].agreeing
+        return _results(table, converted, _with_settings(table, converted, reading), request).agreeing
 
     forced, notes, open_ = settle(attempt, reading.columns)
     if open_ and not by_row:
@@ -66,16 +65,11 @@ def open_table(file: File, rest: IO[bytes] | None, request: Request, reading: Re
 
 def load_table(file: File, request: Request, reading: Reading) -> Loaded:
     table = open_table(file, None, request, reading)
-    return _loaded(table, table.lines(), PurePath(file.name).stem, request, reading)
-
-
-def _loaded(table: Table, lines: Iterable[Line], name: str, request: Request, reading: Reading) -> Loaded:
-    converted = convert(table, lines, name)
+    converted = convert(table, table.lines(), PurePath(file.name).stem)
     if converted.overruns and not reading.for_audit:
         raise InputError(*converted.overruns)
-    tree, results = _with_settings(table, converted, reading), Results([], {})
-    if converted.results:
-        tree, results = _results(table, converted, request, reading)
+    tree = _with_settings(table, converted, reading)
+    results = _results(table, converted, tree, request) if converted.results else Results([], {})
     if results.audited:
         tree[text_at("claims", tree.at)] = seq_at((each.claim.entry for each in results.audited), tree.at)
     warnings = [
@@ -92,13 +86,12 @@ def _with_settings(table: Table, converted: Converted, reading: Reading) -> Map:
     return with_settings(converted.tree, reading.settings, table.vocabulary.inputs)
 
 
-def _results(table: Table, converted: Converted, request: Request, reading: Reading) -> tuple[Map, Results]:
-    tree = _with_settings(table, converted, reading)
+def _results(table: Table, converted: Converted, tree: Map, request: Request) -> Results:
     try:
         job = prepare(Loaded(tree, []), request)
     except InputError as error:
         faults = [each for each in error.problems if each.code == "range"]
         if faults:
             raise InputError(*one_for_a_column(error.problems, bool(table.layout.sheet.turned))) from None
-        return tree, Results([], {})  # what is missing is reported by whoever uses the device
-    return tree, check_results(converted.results, job, table.vocabulary)
+        return Results([], {})  # what is missing is reported by whoever uses the device
+    return check_results(converted.results, job, table.vocabulary)

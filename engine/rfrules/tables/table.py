@@ -1,7 +1,7 @@
 """A table whose columns are settled: the one reader of `assess`, `audit` and `batch`."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rfrules.reading.tree import Node
 from rfrules.record.shape import ColumnReading
@@ -54,9 +54,9 @@ class Table:
         self.reader.stated = stated_inputs(sheet, beside, self.vocabulary, barred, self.remarks)
         self._sampled = len(first.left_out)
 
-    def lines(self, rows: Iterable[Row] | None = None) -> Iterator[Line]:
+    def lines(self) -> Iterator[Line]:
         """They can be gone through once."""
-        return self._body.lines(self.layout.rows() if rows is None else rows)
+        return self._body.lines(self.layout.rows())
 
     @property
     def totals(self) -> Sequence[Row]:

@@ -24,7 +24,7 @@ from rfrules.views.words import (
     worst_text,
 )
 from rfrules.views.working.grounds import reason_text, said, truth_text
-from rfrules.views.working.scope import Scope
+from rfrules.views.working.scope import Scope, scope_of
 
 _LABEL = 12
 _COLUMN = 54
@@ -93,7 +93,7 @@ class _Writer:
         self._figures()
 
     def _check(self, check: Check) -> None:
-        scope = Scope(step for step in (*check["steps"], *check["facts"]) if "source" not in step)
+        scope = scope_of(check)
         for each in check["conditions"]:
             self._line("condition", truth_text(each["formula"], each["holds"], scope))
         self._steps(check["steps"], check["facts"])

@@ -114,6 +114,11 @@ def rule_text(check: Check) -> str:
     return ", ".join(filter(None, (check["title"], check["cite"])))
 
 
+def rule_in_sentence(check: Check) -> str:
+    rule = rule_text(check)
+    return rule[0].lower() + rule[1:] if rule[1:2].islower() else rule
+
+
 def assumed_text(assessment: Assessment) -> str:
     """The defaults and options that the verdicts rest on."""
     own = [(each["input"], each["value"]) for each in assessment["defaults"]]
@@ -135,7 +140,7 @@ def verdict_sentence(result: Result, check: Check | None) -> str:
         return f"{verdict}, since no rule applies"
     rule = rule_text(check)
     if verdict.passes or verdict is Verdict.EXCEEDS_LIMIT:
-        return f"{verdict} by the {rule[0].lower() + rule[1:] if rule[1:2].islower() else rule}"
+        return f"{verdict} by the {rule_in_sentence(check)}"
     return f"{verdict}; nearest rule: {rule}" if check["ratio"] is not None else f"{verdict}: {rule}"
 
 

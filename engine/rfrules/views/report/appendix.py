@@ -35,7 +35,7 @@ from rfrules.views.words import (
     verdict_sentence,
 )
 from rfrules.views.working.grounds import reason_text, said
-from rfrules.views.working.scope import Scope
+from rfrules.views.working.scope import Scope, scope_of
 
 _COLUMNS = [Column("Step", 2.1), Column("Derivation", 7), Column("From", 2.7)]
 Rows = list[list[Content]]
@@ -62,14 +62,11 @@ def derivations(assessment: Assessment, place: int) -> Iterator[Block]:
 
 
 def _check(check: Check, steps: Rows) -> Rows:
+    scope = scope_of(check)
     rows: Rows = [
         [
             "Condition",
-            _asked(
-                each["formula"],
-                each["holds"],
-                Scope(s for s in (*check["steps"], *check["facts"]) if "source" not in s),
-            ),
+            _asked(each["formula"], each["holds"], scope),
             _origin("", each["location"]),
         ]
         for each in check["conditions"]

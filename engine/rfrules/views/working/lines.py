@@ -16,6 +16,7 @@ from rfrules.views.words import (
     is_band,
     needs_reason,
     quantity_text,
+    rule_in_sentence,
     rule_text,
     share_text,
     step_value,
@@ -55,7 +56,7 @@ class Writer:
             if lines := list(self.chain(term.chain(), source)):
                 behind = check_behind(term, source)
                 at = f", at {frequency_text(term.added['frequency'])}" if is_band(source) else ""
-                yield Said("its term", (f"by the {_in_sentence(rule_text(behind))}" if behind else "in the sum") + at)
+                yield Said("its term", (f"by the {rule_in_sentence(behind)}" if behind else "in the sum") + at)
                 yield from lines
         yield from others(source, checks)
 
@@ -208,7 +209,3 @@ def _comparison(own: Working, value: str, limit: str) -> str:
 def _outcome(check: Check) -> str:
     word = {Status.PASS: "passes", Status.FAIL: "fails"}.get(Status(check["status"]), "does not count")
     return word if check["ratio"] is None else f"{word}, {share_text(check['ratio'])} of the limit"
-
-
-def _in_sentence(title: str) -> str:
-    return title[0].lower() + title[1:] if title[1:2].islower() else title

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from rfrules.formulas.syntax import FormulaError, called, parse, reference
-from rfrules.record.shape import Q, Step
+from rfrules.record.shape import Check, Q, Step
 from rfrules.units.registry import SYMBOLS, Unit, unit
 
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
@@ -150,3 +150,8 @@ def renamed(node: ast.expr, names: Mapping[str, str]) -> ast.expr:
         return None
 
     return swapped(node, swap)
+
+
+def scope_of(check: Check) -> Scope:
+    """A check's own steps; for a group, without those of its members."""
+    return Scope(step for step in (*check["steps"], *check["facts"]) if "source" not in step)

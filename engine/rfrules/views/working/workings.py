@@ -12,7 +12,7 @@ from rfrules.verdicts import Status, Verdict
 from rfrules.views.words import is_blocked
 from rfrules.views.working.chain import Chain
 from rfrules.views.working.grounds import Ground, grounds
-from rfrules.views.working.scope import Scope, key_of, keys_in, swapped, tree_of
+from rfrules.views.working.scope import Scope, key_of, keys_in, scope_of, swapped, tree_of
 
 
 class Working(NamedTuple):
@@ -44,7 +44,7 @@ class Term(NamedTuple):
 
 
 def working(check: Check, kept: Collection[str] = ()) -> Working:
-    scope = Scope(step for step in (*check["steps"], *check["facts"]) if "source" not in step)
+    scope = scope_of(check)
     applies = [g for each in check["conditions"] if each["holds"] for g in grounds(each["formula"], True, scope)]
     compared = [each.comparison for each in applies if each.comparison]
     test = [tree_of(check["test"]["formula"])] if check["test"] else []
