@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 from rfrules.cli import main
 
+pytest.register_assert_rewrite("snapshots")
+
 _CACHE = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
 os.environ["RFRULES_CACHE"] = _CACHE.name
 
@@ -20,6 +22,10 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=2000, phases=list(Phase))
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--update-snapshots", action="store_true", help="write the snapshots again; then read the diff")
 
 
 @pytest.fixture(autouse=True)

@@ -1,9 +1,9 @@
 """Whatever the parsers are given, they return something sound or raise InputError."""
 
 import math
-from contextlib import suppress
+import re
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -31,12 +31,35 @@ def test_a_number_is_read_back(value, spelling, digits):
 
 
 @given(texts(HEADER_PARTS), texts(VALUE_PARTS))
+@example("Gain (dBi)", "5")
+@example("Gain (dBi)", "5 mm")
 def test_any_header_is_accounted_for_or_refused(header, cell):
-    with suppress(InputError):
-        assert try_header(header, cell)[0] == "name"
+    try:
+        meanings = try_header(header, cell)
+    except InputError as error:
+        assert_says_where_and_why(error, "fuzz.csv")
+        return
+    assert meanings[0] == "name"
+    assert all(meanings)
+    if re.search("[0-9]", cell):
+        assert len(meanings) == 5, "a column with a number in it was passed over"
 
 
 @given(texts(FORMULA_PARTS))
+@example("P + d")
+@example("sqrt(f/GHz)")
 def test_any_formula_gives_a_verdict_or_is_refused(text):
-    with suppress(InputError):
-        assert try_formula(text) in ("exempt", "evaluation-required", "incomplete")
+    """The rule is x <= x, and the source has no gain. So it passes, unless x needs the gain or has no value."""
+    try:
+        verdict = try_formula(text)
+    except InputError as error:
+        assert_says_where_and_why(error, "fuzz.yaml")
+        return
+    assert verdict == ("incomplete" if "highest(gain)" in text else "exempt")
+
+
+def assert_says_where_and_why(error, file):
+    assert error.problems
+    for problem in error.problems:
+        assert problem.code and problem.message
+        assert problem.at.file == file

@@ -122,7 +122,11 @@ def test_text_stays_text(report, tmp_path, suffix):
     radio = {"name": MARKUP, "frequency": "1 GHz", "distance": "1 m", "eirp": "1 W"}
     text = report({"name": MARKUP, "about": {MARKUP: MARKUP}, "transmitters": [radio]}, suffix, "-e", FCC)
     assert text.count(MARKUP) >= 3
-    assert b"<script" not in (tmp_path / f"report.{suffix}").read_bytes() or suffix == "pdf"
+    if suffix == "html":
+        assert b"<script" not in (tmp_path / "report.html").read_bytes()
+    else:  # had Typst run the markup, the source's line would be broken, in italics, or hold the file x
+        assert f"{MARKUP}: frequency 1 GHz; distance 1 m; eirp 1 W." in text
+        assert list(PdfReader(tmp_path / "report.pdf").attachments) == ["record.json"]
 
 
 def test_a_character_without_a_font_is_not_lost(run, tmp_path):

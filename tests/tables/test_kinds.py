@@ -66,30 +66,30 @@ def test_a_sar_counts_by_its_mass_and_is_scaled_once(headers, cells, given):
     assert given.items() <= device(table(headers, cells), D04)["transmitters"][0].items()
 
 
+# The EIRP in mW under each answer, in the order in which they are offered. 3 dBm are 1.995 mW, and 2 dB are 1.585.
 QUESTIONS = [
-    ("Power (dBm),Gain (dBi),Boost (dB)", "3,0,2"),
-    ("Power (dBm),Gain (dBi),Upper limit (dBm)", "3,0,10"),
-    ("Power (dBm),Gain (dBi),Duty factor", "8,0,0.22"),
-    ("Power (dBm),Gain (dBi),Number of TX chains", "3,0,4"),
-    ("Total power (dBm),Ant 1 gain (dBi),Ant 2 gain (dBi)", "3,5,5"),
-    ("Ant 1 (dBm),Ant 2 (dBm),Tune-up limit (dBm),Gain (dBi)", "3,3,7,0"),
-    ("Average power (dBm),Gain (dBi),Duty cycle (%)", "3,0,50"),
-    ("Radiated power (dBm)", "3"),
-    ("Power (dBm),Gain (dBi),Remark", "3,0,tolerance +2 dB"),
-    ("Power,Gain (dBi)", "3,0"),
-    ("Power (dBm),Gain (dBi),Duty cycle", "3,0,50"),
+    ("Power (dBm),Gain (dBi),Boost (dB)", "3,0,2", [3.162, 3.162, 1.259, 1.995, 1.995]),
+    ("Power (dBm),Gain (dBi),Upper limit (dBm)", "3,0,10", [10, 1.995]),
+    ("Power (dBm),Gain (dBi),Duty factor", "8,0,0.22", [10**0.822, 6.31 * 0.22, 6.31 * 0.0022]),
+    ("Power (dBm),Gain (dBi),Number of TX chains", "3,0,4", [1.995 * 4 * 4, 1.995 * 4]),  # correlated chains
+    ("Total power (dBm),Ant 1 gain (dBi),Ant 2 gain (dBi)", "3,5,5", [6.31 * 2, 6.31]),
+    ("Ant 1 (dBm),Ant 2 (dBm),Tune-up limit (dBm),Gain (dBi)", "3,3,7,0", [5.012 * 2 * 2, 5.012 * 2]),
+    ("Average power (dBm),Gain (dBi),Duty cycle (%)", "3,0,50", [1.995, 1.995 / 2]),
+    ("Radiated power (dBm)", "3", [10**0.515, 1.995]),
+    ("Power (dBm),Gain (dBi),Remark", "3,0,tolerance +2 dB", [1.995]),
+    ("Power,Gain (dBi)", "3,0", [3, 1.995, 3000]),
+    ("Power (dBm),Gain (dBi),Duty cycle", "3,0,50", [1.995 / 2]),
 ]
 
 
-@pytest.mark.parametrize(("headers", "cells"), QUESTIONS)
-def test_a_column_gets_one_question_and_every_answer_works(headers, cells):
+@pytest.mark.parametrize(("headers", "cells", "eirps"), QUESTIONS)
+def test_a_column_gets_one_question_and_every_answer_works(headers, cells, eirps):
     file = table(headers, cells, cells)
     (problem,) = problems(rfrules.assess, file, MPE)
     answers = [{each.key: each.value} for each in settings_in(problem.hint)]
     records = [rfrules.assess(file, MPE, columns=answer).to_dict() for answer in answers]
-    ratios = [each["assessments"][0]["sources"][0]["figures"]["exposure_ratio"]["value"] for each in records]
-    assert ratios
-    assert ratios[0] > min(ratios) or len(set(ratios)) == 1
+    computed = [each["assessments"][0]["sources"][0]["figures"]["eirp"]["value"] for each in records]
+    assert computed == approx(eirps, rel=1e-3)
 
 
 def test_sides_and_rows_by_position():
