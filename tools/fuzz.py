@@ -16,21 +16,21 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from rfrules.devices.files import Loaded
-from rfrules.devices.values import read_input
+from rfrules.devices.device_files import Loaded
+from rfrules.devices.input_parser import read_input
 from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
 from rfrules.editions.document import read_document
 from rfrules.errors import InputError, Position
-from rfrules.job import Request, choose_editions, prepare
-from rfrules.loading.devices import load_device
-from rfrules.reading.files import File
-from rfrules.reading.python_reader import read_python
-from rfrules.reading.tree import text_at
-from rfrules.record.text import json_text
+from rfrules.evaluation.job import Request, choose_editions, prepare
+from rfrules.files.access import File
+from rfrules.files.python_reader import read_python
+from rfrules.files.tree import text_at
+from rfrules.importer.device_loader import load_device
+from rfrules.record.json_text import json_text
+from rfrules.render.page import Style
 from rfrules.views.dossier import Dossier
 from rfrules.views.explanation import explanation
 from rfrules.views.narrowing import Focus
-from rfrules.views.page import Style
 
 
 def _parts(*lines: str) -> list[str]:

@@ -17,12 +17,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rfrules.authoring.examples import examples_of, run_example
-from rfrules.authoring.lint import lint
+from rfrules.authoring.lint.linter import lint
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import Revision, read_document
 from rfrules.errors import InputError
-from rfrules.reading.tree import Map, Node, Text
+from rfrules.files.tree import Map, Node, Text
 
 GOAL = 0.95
 SUBSTANCE = {"is", "when", "test", "applies", "provided", "smallest_of", "largest_of", "linear_when", "rows", "at"}

@@ -24,7 +24,7 @@ from rfrules.editions.digest import digest_of
 from rfrules.editions.document import Document, Revision, read_document
 from rfrules.editions.ledger import LEDGER, Published, archive_path, read_ledger
 from rfrules.errors import InputError
-from rfrules.reading.files import bundled, write_whole
+from rfrules.files.access import bundled, write_whole
 
 Ledger = dict[str, list[Published]]
 

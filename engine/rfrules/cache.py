@@ -54,7 +54,7 @@ def _path() -> Path | None:
 def _stamp() -> bytes:
     """It changes with any of rfrules' modules or schemas, as in a checkout that is being edited."""
     package = Path(__file__).parent
-    folders = [package / each for each in ("formulas", "units", "editions", "reading", "data/schemas", "../../schemas")]
+    folders = [package / each for each in ("language", "units", "editions", "files", "data/schemas", "../../schemas")]
     files = [each for folder in folders if folder.is_dir() for each in os.scandir(folder) if each.is_file()]
     states = sorted((each.name, each.stat().st_size, each.stat().st_mtime_ns) for each in files)
     return hashlib.sha256(repr((sys.version, states)).encode()).digest()

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import rfrules
-from rfrules.reading.schema import validator
+from rfrules.files.schema import validator
 from support import D04, EDITIONS, EXAMPLES, FCC, ISED, ROOT, V06, problems, write_edition
 
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from rfrules.bulk import batch as batching
-from rfrules.bulk import writing
+from rfrules.bulk import row_writers
 from support import D04, DATA, FCC, ISED
 
 HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (mm)\n"
@@ -104,7 +104,7 @@ def test_other_cells_reach_a_workbook_as_they_were(run, tmp_path):
 
 
 def test_a_workbook_cannot_take_more_rows_than_a_sheet_holds(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(writing, "LAST_ROW", 3)
+    monkeypatch.setattr(row_writers, "LAST_ROW", 3)
     for count, code in ((2, 0), (3, 2)):
         (tmp_path / "in.csv").write_text(HEAD + "A,2480,3,0,5\n" * count)
         assert run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / f"{count}.xlsx")[0] == code

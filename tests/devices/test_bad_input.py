@@ -2,8 +2,8 @@ import pytest
 
 import rfrules
 from rfrules.editions.catalogue import open_catalogue
-from rfrules.reading.schema import schema_problems, validator
-from rfrules.reading.yaml_reader import read_yaml
+from rfrules.files.schema import schema_problems, validator
+from rfrules.files.yaml_reader import read_yaml
 from support import EXAMPLES, FCC, ISED, V06, assessed, problems
 
 GOOD = {"name": "A", "frequency": "2450 MHz", "distance": "5 mm", "power": "1 mW"}

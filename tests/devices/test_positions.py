@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import rfrules
-from rfrules.reading.schema import schema_problems
+from rfrules.files.schema import schema_problems
 from support import D04, EXAMPLES, FCC, MPE, V06, assessed, check, figure, problems, source, write_edition
 
 WIFI = {"name": "WiFi", "frequency": "2450 MHz", "power": "1 W", "gain": "0 dBi"}

@@ -6,7 +6,7 @@ import yaml
 
 from rfrules.editions.catalogue import open_catalogue
 from rfrules.editions.digest import digest_of
-from rfrules.reading.yaml_reader import read_yaml
+from rfrules.files.yaml_reader import read_yaml
 from support import ROOT, write_edition
 
 TEXT = (ROOT / "regulations" / "fcc-1.1307" / "2021.yaml").read_text("utf-8")

@@ -5,8 +5,8 @@ import pytest
 
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import open_catalogue
-from rfrules.interpreter import leaves
-from rfrules.interpreter.frame import Frame
+from rfrules.evaluation import input_values
+from rfrules.evaluation.frame import Frame
 from support import D04, DATA, V06, figure, source
 
 with (DATA / "published-thresholds.csv").open() as file:
@@ -16,9 +16,9 @@ with (DATA / "published-thresholds.csv").open() as file:
 def quantity(name, megahertz, millimetres):
     """A quantity of v06 by itself, also where no rule would use it."""
     edition = compile_edition(open_catalogue().current(V06))
-    start = leaves.start(edition, {"rounding": "prescribed"})
+    start = input_values.start(edition, {"rounding": "prescribed"})
     for key, value in (("frequency", megahertz * 1e6), ("distance", millimetres / 1e3)):
-        leaves.put(start, edition.inputs[key], value, value)
+        input_values.put(start, edition.inputs[key], value, value)
     return Frame(edition, start).get(name)[0]
 
 

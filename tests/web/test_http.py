@@ -6,8 +6,8 @@ import pytest
 import yaml
 
 import rfrules
-from rfrules.reading.tree import plain
-from rfrules.reading.yaml_reader import read_yaml
+from rfrules.files.tree import plain
+from rfrules.files.yaml_reader import read_yaml
 from rfrules.web.form import form_of
 from rfrules.web.workers import Workers
 from support import EXAMPLES, FCC, write_edition

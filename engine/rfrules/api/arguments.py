@@ -8,13 +8,13 @@ from typing import IO, Any, TypeAlias, TypedDict
 from rfrules.api.editions import PathLike, Rules, listed, load_rules
 from rfrules.editions.document import read_date
 from rfrules.errors import Position, refuse
-from rfrules.job import Request
-from rfrules.loading.devices import DeviceInput
-from rfrules.loading.reading import Reading
-from rfrules.reading.files import File, read_file
-from rfrules.reading.python_reader import read_python, scalar_text
-from rfrules.reading.tree import Node, Text, text_at
-from rfrules.tables.formats.signatures import MAX_WORKBOOK_BYTES
+from rfrules.evaluation.job import Request
+from rfrules.files.access import File, read_file
+from rfrules.files.python_reader import read_python, scalar_text
+from rfrules.files.tree import Node, Text, text_at
+from rfrules.importer.device_loader import DeviceInput
+from rfrules.importer.formats.signatures import MAX_WORKBOOK_BYTES
+from rfrules.importer.options import ImportOptions
 
 Device: TypeAlias = PathLike | Mapping[str, Any] | IO[bytes] | File | None
 Editions: TypeAlias = str | Iterable[str] | None
@@ -44,14 +44,14 @@ def make_request(editions: Editions, options: Options, as_of: Day, rules: Rules)
     )
 
 
-def make_reading(
+def import_options(
     settings: Mapping[str, Any] | None = None,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
     decimal_mark: str | None = None,
     table: int | None = None,
-) -> Reading:
+) -> ImportOptions:
     if table is not None and (not isinstance(table, int) or table < 1):
         raise refuse("value", "tables are numbered from 1", Position("table"))
     if not isinstance(decimal_mark, str | None) or decimal_mark not in _MARKS:
@@ -61,7 +61,7 @@ def make_reading(
         for key, value in _mapping(settings, "settings").items()
     }
     names = (None if each is None else str(each) for each in (sheet, encoding))
-    return Reading(values, _texts(columns, "columns"), next(names), next(names), _MARKS[decimal_mark], table)
+    return ImportOptions(values, _texts(columns, "columns"), next(names), next(names), _MARKS[decimal_mark], table)
 
 
 def device_input(device: Device, limit: int = MAX_WORKBOOK_BYTES) -> DeviceInput:

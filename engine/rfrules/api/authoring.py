@@ -5,31 +5,36 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Unpack
 
-from rfrules.api.arguments import HowToRead, make_reading, placed
+from rfrules.api.arguments import HowToRead, import_options, placed
 from rfrules.api.editions import PathLike, Rules, listed, load_rules
-from rfrules.authoring.comparing import Comparison, compare
-from rfrules.authoring.copying import new_edition
-from rfrules.authoring.lint import Linted, lint_all
+from rfrules.authoring.diff.comparison import Comparison, compare
+from rfrules.authoring.edition_files import find_targets
+from rfrules.authoring.lint.linter import Linted, lint_all
+from rfrules.authoring.new_edition import new_edition
 from rfrules.authoring.outline import Outline, outline
-from rfrules.authoring.targets import find_targets
-from rfrules.authoring.testing import Tested, run_tests
+from rfrules.authoring.test_runs import Tested, run_tests
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import Catalogue, open_catalogue, rule_folders
 from rfrules.editions.document import Revision
-from rfrules.editions.model import Edition
+from rfrules.editions.edition import Edition
 from rfrules.editions.selection import select
 from rfrules.errors import refuse
 from rfrules.hints import Hint, Setting
 
 
 def diff(
-    old: str, new: str, rules: Rules = (), *, devices: PathLike | Iterable[PathLike] = (), **reading: Unpack[HowToRead]
+    old: str,
+    new: str,
+    rules: Rules = (),
+    *,
+    devices: PathLike | Iterable[PathLike] = (),
+    **how_to_read: Unpack[HowToRead],
 ) -> Comparison:
     """What differs between two editions, what that does to one source, and which of the `devices` it changes."""
     catalogue, specs = load_rules(rules), (placed(old, "old"), placed(new, "new"))
     paths = [os.fspath(each) for each in listed(devices, "devices")]
     first, second = (_compiled(catalogue, spec) for spec in specs)
-    return compare(catalogue, first, second, specs, paths, make_reading(**reading))
+    return compare(catalogue, first, second, specs, paths, import_options(**how_to_read))
 
 
 def show(edition: str, rules: Rules = ()) -> Outline:

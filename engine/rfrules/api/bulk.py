@@ -4,12 +4,12 @@ import warnings
 from collections.abc import Callable
 from typing import Any, Unpack
 
-from rfrules.api.arguments import Day, Editions, HowToRead, Options, make_reading, make_request
+from rfrules.api.arguments import Day, Editions, HowToRead, Options, import_options, make_request
 from rfrules.api.editions import Rules
 from rfrules.bulk.arrays import screen_arrays
 from rfrules.bulk.batch import Tally, run_batch
 from rfrules.errors import Problem
-from rfrules.job import editions_with_options
+from rfrules.evaluation.job import editions_with_options
 
 
 def screen(columns: Any, edition: str, options: Options = None, rules: Rules = ()) -> dict[str, Any]:
@@ -35,7 +35,7 @@ def batch(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> Tally:
     """Write each row of a table again with its verdicts. `report` is told of each fault in a row, as it is met."""
-    return run_batch(path, output, make_request(editions, options, as_of, rules), make_reading(**reading), report)
+    return run_batch(path, output, make_request(editions, options, as_of, rules), import_options(**how_to_read), report)

@@ -14,18 +14,18 @@ from rfrules.api.arguments import (
     HowToRead,
     Options,
     device_input,
-    make_reading,
+    import_options,
     make_request,
     placed,
 )
 from rfrules.api.editions import Rules
 from rfrules.api.records import Record, recorded
 from rfrules.auditing import audit as auditing
-from rfrules.devices.values import read_choice
+from rfrules.devices.input_parser import read_choice
 from rfrules.errors import Position, refuse
-from rfrules.job import Job, prepare
-from rfrules.loading.devices import load_device
-from rfrules.reading.files import File
+from rfrules.evaluation.job import Job, prepare
+from rfrules.files.access import File
+from rfrules.importer.device_loader import load_device
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
 from rfrules.solving import solutions
 from rfrules.solving.unknown import with_stand_in
@@ -38,18 +38,18 @@ def assess(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> Record:
     """The verdict on a device, with every step that led to it."""
-    return recorded(_job(device, editions, options, as_of, rules, reading))
+    return recorded(_job(device, editions, options, as_of, rules, how_to_read))
 
 
 def assess_for_report(device: Device, everything: bool, **arguments: Any) -> Record:
     """As `assess`, but a device too large for a report is refused before it is evaluated."""
     from rfrules.views.report.writing import check_size
 
-    reading: Any = {key: arguments.pop(key) for key in HowToRead.__annotations__ if key in arguments}
-    job = _job(device, reading=reading, **arguments)
+    how_to_read: Any = {key: arguments.pop(key) for key in HowToRead.__annotations__ if key in arguments}
+    job = _job(device, how_to_read=how_to_read, **arguments)
     check_size(sum(len(task.sources) for task in job.tasks), everything)
     return recorded(job)
 
@@ -60,10 +60,10 @@ def audit(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> auditing.Audit:
     """Recompute the figures that a report printed, given as the device's claims or as a table's results."""
-    return auditing.audit(_job(device, editions, options, as_of, rules, reading, for_audit=True))
+    return auditing.audit(_job(device, editions, options, as_of, rules, how_to_read, for_audit=True))
 
 
 def solve(
@@ -76,12 +76,12 @@ def solve(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> solutions.Solutions:
     """The least or greatest value of one input at which the device gets the verdict `goal`, or a milder one."""
     request, name = make_request(editions, options, as_of, rules), placed(input, "input")
     aim = Verdict(read_choice("the goal", placed(goal, "goal"), (Verdict.EXEMPT, Verdict.COMPLIANT)))
-    loaded = with_stand_in(load_device(device_input(device), request, make_reading(**reading)), request, name)
+    loaded = with_stand_in(load_device(device_input(device), request, import_options(**how_to_read)), request, name)
     return solutions.solve(prepare(loaded, request), name, None if source is None else placed(source, "source"), aim)
 
 
@@ -91,15 +91,15 @@ def recall(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> Record:
     """The record that a file holds or, if it holds a device, the record of that."""
     file = device_input(device, MAX_RECORD_BYTES)
     if not isinstance(file, File):
-        return assess(device, editions, options, as_of, rules, **reading)
+        return assess(device, editions, options, as_of, rules, **how_to_read)
     if (stored := parse_record(file)) is None:
-        return assess(file, editions, options, as_of, rules, **reading)
-    if editions or options or as_of or any(reading.values()):
+        return assess(file, editions, options, as_of, rules, **how_to_read)
+    if editions or options or as_of or any(how_to_read.values()):
         hint = "to change anything, assess the device"
         raise refuse("conflict", "a record is shown as it was written", Position(file.name), hint)
     return Record(stored, rules, file.name)
@@ -111,9 +111,9 @@ def _job(
     options: Options,
     as_of: Day,
     rules: Rules,
-    reading: HowToRead,
+    how_to_read: HowToRead,
     for_audit: bool = False,
 ) -> Job:
     request = make_request(editions, options, as_of, rules)
-    how = make_reading(**reading)._replace(for_audit=for_audit)
+    how = import_options(**how_to_read)._replace(for_audit=for_audit)
     return prepare(load_device(device_input(device), request, how), request)

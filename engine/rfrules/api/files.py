@@ -4,20 +4,20 @@ import json
 from pathlib import Path
 from typing import Any, NamedTuple, Unpack
 
-from rfrules.api.arguments import Day, Device, Editions, HowToRead, Options, device_input, make_reading, make_request
+from rfrules.api.arguments import Day, Device, Editions, HowToRead, Options, device_input, import_options, make_request
 from rfrules.api.editions import Rules
-from rfrules.devices.files import read_device_file
+from rfrules.devices.device_files import read_device_file
+from rfrules.devices.pinning import with_pins
 from rfrules.devices.structure import read_structure
 from rfrules.errors import Position, Problems, refuse
+from rfrules.evaluation.job import choose_editions, prepare
+from rfrules.files.access import File, write_whole
+from rfrules.files.tree import plain
 from rfrules.hints import Call, Hint
-from rfrules.job import choose_editions, prepare
-from rfrules.loading.devices import is_table, load_device
-from rfrules.loading.reading import DEVICE_SUFFIXES, vocabulary_of
-from rfrules.reading.files import File, write_whole
-from rfrules.reading.tree import plain
-from rfrules.review.pinning import with_pins
-from rfrules.tables.cells import WRITTEN_SUFFIXES
-from rfrules.tables.starter import converted_yaml, starter_device, starter_table, starter_yaml
+from rfrules.importer.device_loader import is_table, load_device
+from rfrules.importer.options import DEVICE_SUFFIXES, vocabulary_of
+from rfrules.importer.tables.cells import WRITTEN_SUFFIXES
+from rfrules.importer.tables.starter import converted_yaml, starter_device, starter_table, starter_yaml
 
 
 class Pinned(NamedTuple):
@@ -32,7 +32,7 @@ def init(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> list[str]:
     """Write a new file to start from, or the device that a table describes. Returns the notes on reading that."""
     path, request = Path(file), make_request(editions, options, as_of, rules)
@@ -42,10 +42,10 @@ def init(
     if path.exists():
         raise refuse("file", "this file exists already", Position(file), "name another, or remove it first")
     if start:
-        content, notes = converted(start, suffix, editions, options, as_of, request.catalogue, **reading)
+        content, notes = converted(start, suffix, editions, options, as_of, request.catalogue, **how_to_read)
         write_whole(path, content)
         return notes
-    if options or any(reading.values()):
+    if options or any(how_to_read.values()):
         raise refuse("conflict", "settings, options, columns and sheets are for a table", hint="leave them out")
     vocabulary = vocabulary_of(request)
     inputs, names = vocabulary.inputs, [each.name for each in vocabulary.editions]
@@ -63,11 +63,11 @@ def converted(
     options: Options = None,
     as_of: Day = None,
     rules: Rules = (),
-    **reading: Unpack[HowToRead],
+    **how_to_read: Unpack[HowToRead],
 ) -> tuple[str, list[str]]:
     """The text of a device file with these editions and options, and the notes on reading the device."""
     request = make_request(editions, options, as_of, rules)
-    loaded = load_device(device_input(device), request, make_reading(**reading))
+    loaded = load_device(device_input(device), request, import_options(**how_to_read))
     job = prepare(loaded, request)  # so that faults are reported at their cells
     given, own_options = plain(loaded.tree), {**job.device.options, **request.options}
     named = list(request.editions or job.device.editions) or [task.edition.name for task in job.tasks]
@@ -91,9 +91,11 @@ def device_in(file: File) -> dict[str, Any] | None:
     return device
 
 
-def pin(path: str, write: bool = False, as_of: Day = None, rules: Rules = (), **reading: Unpack[HowToRead]) -> Pinned:
+def pin(
+    path: str, write: bool = False, as_of: Day = None, rules: Rules = (), **how_to_read: Unpack[HowToRead]
+) -> Pinned:
     """The exact pins of a device's editions. With `write`, they are put into its file."""
-    request, how, problems = make_request(None, None, as_of, rules), make_reading(**reading), Problems()
+    request, how, problems = make_request(None, None, as_of, rules), import_options(**how_to_read), Problems()
     file = device_input(path)
     assert isinstance(file, File)
     if write and (path == "-" or how.settings or is_table(file, how.encoding)):

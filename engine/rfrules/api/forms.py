@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rfrules.api.arguments import make_request
 from rfrules.api.editions import Rules, list_editions
 from rfrules.editions.document import Revision
-from rfrules.editions.model import Edition, Input, Option, Scope
+from rfrules.editions.edition import Edition, Input, Option, Scope
 from rfrules.errors import InputError
-from rfrules.job import choose_editions
+from rfrules.evaluation.job import choose_editions
 
 
 class Field(NamedTuple):

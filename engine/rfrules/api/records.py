@@ -8,20 +8,20 @@ from typing import IO, Any, cast
 
 from rfrules.api.editions import PathLike, Rules, load_rules
 from rfrules.errors import Position, refuse, suggest
+from rfrules.evaluation.curves import curves
+from rfrules.evaluation.job import Job, Task
+from rfrules.files.access import File, read_file
 from rfrules.hints import Call, Hint
-from rfrules.interpreter.curves import curves
-from rfrules.job import Job, Task
-from rfrules.reading.files import File, read_file
+from rfrules.record import verify as verifying
 from rfrules.record.attached import attached_record, is_pdf
+from rfrules.record.json_text import copied, json_text
 from rfrules.record.shape import RecordData
 from rfrules.record.stored import MAX_RECORD_BYTES, checked_record, parse_record
-from rfrules.record.text import copied, json_text
-from rfrules.review import verify as verifying
+from rfrules.render.page import Style
 from rfrules.verdicts import Verdict
 from rfrules.views.dossier import Dossier
 from rfrules.views.explanation import explanation
 from rfrules.views.narrowing import Focus
-from rfrules.views.page import Style
 
 _PAGES = "the pages of the PDF, which were not read: only its attached record was checked"
 REPORTS = {"html": (), "pdf": ("typst",), "docx": ("docx", "typst")}

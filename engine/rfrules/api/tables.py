@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Unpack
 
-from rfrules.api.arguments import Day, Editions, HowToRead, Options, make_reading, make_request
+from rfrules.api.arguments import Day, Editions, HowToRead, Options, import_options, make_request
 from rfrules.api.editions import Rules
-from rfrules.loading.tables import find_table
-from rfrules.reading.files import File
-from rfrules.tables.columns import column_keys
-from rfrules.tables.targets import targets
+from rfrules.files.access import File
+from rfrules.importer.table_loader import find_table
+from rfrules.importer.tables.column_targets import targets
+from rfrules.importer.tables.columns import column_keys
 
 
 class Heading(NamedTuple):
@@ -28,9 +28,11 @@ class Preview(NamedTuple):
 
 
 def preview(
-    device: File, editions: Editions, options: Options, as_of: Day, rules: Rules, **reading: Unpack[HowToRead]
+    device: File, editions: Editions, options: Options, as_of: Day, rules: Rules, **how_to_read: Unpack[HowToRead]
 ) -> Preview:
-    layout, finder, _ = find_table(device, None, make_request(editions, options, as_of, rules), make_reading(**reading))
+    layout, finder, _ = find_table(
+        device, None, make_request(editions, options, as_of, rules), import_options(**how_to_read)
+    )
     sheet, meanings = layout.sheet, [finder.vocabulary.meaning(header) for header in layout.headers]
     headings = [
         Heading(sheet.key(place), header, key, meaning.name or meaning.kind)

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from rfrules.auditing.causes import likely_causes
 from rfrules.auditing.claims import Claim, Recomputer, read_claims, subjects_of
-from rfrules.editions.model import Figure
-from rfrules.interpreter.reliance import Reliances
-from rfrules.job import Job
-from rfrules.reading.tree import plain
+from rfrules.editions.edition import Figure
+from rfrules.evaluation.job import Job
+from rfrules.evaluation.provenance import Provenances
+from rfrules.files.tree import plain
 from rfrules.record.shape import ColumnReading, TableReading, device_name
 from rfrules.tracing.entries import quantity
 from rfrules.tracing.results import Recorder
@@ -142,4 +142,4 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
 def _reason(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:
     evaluation = recomputer.evaluation(claim.task, None, None)
     assert evaluation
-    return Recorder(claim.task.edition, Reliances()).why_absent(subjects_of(evaluation, claim)[0], figure)
+    return Recorder(claim.task.edition, Provenances()).why_absent(subjects_of(evaluation, claim)[0], figure)

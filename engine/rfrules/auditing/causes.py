@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 from rfrules.auditing.claims import Claim, Recomputer, subjects_of, value_in
-from rfrules.editions.model import Figure
-from rfrules.interpreter.results import Evaluation, SourceResult
+from rfrules.editions.edition import Figure
+from rfrules.evaluation.results import Evaluation, SourceResult
 from rfrules.units.display import number_text
 from rfrules.units.registry import unit
 from rfrules.units.spelling import Amount, agrees, deviation

@@ -6,14 +6,14 @@ from functools import cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from rfrules.devices.model import Given
-from rfrules.editions.model import Figure
+from rfrules.devices.device import Given
+from rfrules.editions.edition import Figure
 from rfrules.errors import InputError, Problems, refuse, suggest
+from rfrules.evaluation.conclusion import least_favourable
+from rfrules.evaluation.job import Job, Task, declared_names
+from rfrules.evaluation.results import Evaluation, Point, Result
+from rfrules.files.tree import Map
 from rfrules.hints import Call, Hint
-from rfrules.interpreter.findings import least_favourable
-from rfrules.interpreter.results import Evaluation, Point, Result
-from rfrules.job import Job, Task, declared_names
-from rfrules.reading.tree import Map
 from rfrules.record.shape import group_name
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form

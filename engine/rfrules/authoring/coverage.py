@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from rfrules.authoring.lint import is_own
-from rfrules.editions.model import Edition, Pick
+from rfrules.authoring.lint.linter import is_own
+from rfrules.editions.edition import Edition, Pick
 from rfrules.errors import Position
-from rfrules.interpreter.results import Evaluation
+from rfrules.evaluation.results import Evaluation
 
 
 def reached(evaluations: Iterable[Evaluation]) -> set[Position]:

@@ -6,16 +6,16 @@ from typing import NamedTuple
 from rfrules.devices.settings import with_settings
 from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import Catalogue
-from rfrules.editions.model import Edition
+from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.interpreter.findings import conclude, least_favourable
-from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.notices import raised_notices
-from rfrules.interpreter.results import Evaluation
-from rfrules.interpreter.wording import word_for
-from rfrules.job import Chosen, Job, Request, bind_job
-from rfrules.reading.schema import schema_problems
-from rfrules.reading.tree import Map, Node, Text, map_at
+from rfrules.evaluation.conclusion import conclude, least_favourable
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.job import Chosen, Job, Request, bind_job
+from rfrules.evaluation.messages import word_for
+from rfrules.evaluation.raised_notices import raised_notices
+from rfrules.evaluation.results import Evaluation
+from rfrules.files.schema import schema_problems
+from rfrules.files.tree import Map, Node, Text, map_at
 from rfrules.units.display import number_text, with_unit
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.registry import Unit

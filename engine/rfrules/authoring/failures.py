@@ -1,8 +1,8 @@
 """Find the steps to the value in which an example fails."""
 
 from rfrules.authoring.examples import NEXT_STEP, Ran
-from rfrules.interpreter.findings import least_favourable
-from rfrules.interpreter.reliance import Reliances
+from rfrules.evaluation.conclusion import least_favourable
+from rfrules.evaluation.provenance import Provenances
 from rfrules.record.shape import Step
 from rfrules.tracing.checks import trace_check
 from rfrules.tracing.entries import Entry
@@ -12,7 +12,7 @@ from rfrules.tracing.tracer import Tracers
 def steps_to(run: Ran, key: str) -> list[Step]:
     """The steps to a value that an example expects. For a verdict, those of the rule that gave it."""
     assert run.evaluation
-    edition, tracers = run.evaluation.edition, Tracers(Reliances())
+    edition, tracers = run.evaluation.edition, Tracers(Provenances())
     results = [*run.evaluation.groups[:1], *run.evaluation.sources[:1]]
     for result in (
         [max(run.evaluation.results, key=lambda each: int(each.decision.rank))] if key == "verdict" else results

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from rfrules.editions.document import Revision
 from rfrules.editions.merge import merge
 from rfrules.errors import Problems
-from rfrules.formulas.notation import as_text
-from rfrules.reading.tree import Map
+from rfrules.files.tree import Map
+from rfrules.language.notation import as_text
 from rfrules.units.display import GLUE
 
 SECTIONS = {

@@ -5,16 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from rfrules.bulk.blocks import BlockReader
-from rfrules.bulk.columns import cell_text
+from rfrules.bulk.caller_columns import take_column
+from rfrules.bulk.column_cells import cell_text
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
-from rfrules.bulk.values import take_column
-from rfrules.editions.model import Edition
+from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Position, refuse
-from rfrules.tables.cells import Row, Sheet
-from rfrules.tables.columns import settle_columns
-from rfrules.tables.rows import RowReader
-from rfrules.tables.vocabulary import Kind, Vocabulary
-from rfrules.tables.words import read_header
+from rfrules.importer.tables.cells import Row, Sheet
+from rfrules.importer.tables.columns import settle_columns
+from rfrules.importer.tables.header_words import read_header
+from rfrules.importer.tables.rows import RowReader
+from rfrules.importer.tables.vocabulary import Kind, Vocabulary
 
 _SAMPLE = 50
 _MOST_ERRORS = 20

@@ -13,18 +13,18 @@ import numpy as np
 from tqdm import tqdm
 
 from rfrules.bulk.blocks import BlockReader
+from rfrules.bulk.row_writers import table_writer
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
-from rfrules.bulk.writing import table_writer
-from rfrules.editions.model import Edition
+from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Problem, printable
-from rfrules.interpreter.lanes import Mask
-from rfrules.job import Request, editions_with_options
-from rfrules.loading.reading import Reading
-from rfrules.loading.tables import open_table
-from rfrules.reading.files import File, file_error, label
+from rfrules.evaluation.job import Request, editions_with_options
+from rfrules.evaluation.lanes import Mask
+from rfrules.files.access import File, file_error, label
+from rfrules.importer.formats.streaming import PIECE
+from rfrules.importer.options import ImportOptions
+from rfrules.importer.table_loader import open_table
+from rfrules.importer.tables.cells import Row, Stored
 from rfrules.record.shape import ColumnReading
-from rfrules.tables.cells import Row, Stored
-from rfrules.tables.formats.streaming import PIECE
 from rfrules.verdicts import Verdict
 
 ERROR = "error"
@@ -61,12 +61,14 @@ class Tally:
         }
 
 
-def run_batch(path: str, output: str, request: Request, reading: Reading, report: Callable[[Problem], None]) -> Tally:
+def run_batch(
+    path: str, output: str, request: Request, how_to_read: ImportOptions, report: Callable[[Problem], None]
+) -> Tally:
     """`report` is told of each fault in a row, as it is met."""
     editions, warnings = editions_with_options(request)
     tally = Tally(output, {edition.name: Counter() for edition in editions})
     with _opened(path) as (start, rest):
-        table = open_table(start, rest, request, reading, by_row=True)
+        table = open_table(start, rest, request, how_to_read, by_row=True)
         headers, reader = table.layout.headers, table.reader
         readers = {BlockReader(reader, edition): options for edition, options in editions.items()}
         suffixes = [f" ({edition.name})" if len(editions) > 1 else "" for edition in editions]

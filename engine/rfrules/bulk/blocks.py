@@ -6,21 +6,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rfrules.bulk.columns import Cells, Values, read_column
+from rfrules.bulk.column_cells import Cells, Values, read_column
 from rfrules.devices.binding import alternatives, bind, presence_faults
-from rfrules.devices.model import Source
+from rfrules.devices.device import Source
+from rfrules.devices.input_parser import read_input
 from rfrules.devices.settings import with_settings
 from rfrules.devices.structure import read_structure
-from rfrules.devices.values import read_input
-from rfrules.editions.model import Edition, Input
+from rfrules.editions.edition import Edition, Input
 from rfrules.errors import InputError, Position, Problems, suggest
-from rfrules.interpreter.lanes import NAN, Mask, both, either, settle, unless
-from rfrules.interpreter.leaves import extremes
-from rfrules.reading.tree import Node, map_at, seq_at, text_at
-from rfrules.tables.cells import Row
-from rfrules.tables.questions import Column
-from rfrules.tables.rows import RowReader
-from rfrules.tables.vocabulary import Kind
+from rfrules.evaluation.input_values import extremes
+from rfrules.evaluation.lanes import NAN, Mask, both, either, settle, unless
+from rfrules.files.tree import Node, map_at, seq_at, text_at
+from rfrules.importer.tables.cells import Row
+from rfrules.importer.tables.questions import Column
+from rfrules.importer.tables.rows import RowReader
+from rfrules.importer.tables.vocabulary import Kind
 from rfrules.units.precision import below
 
 
@@ -171,10 +171,10 @@ def _fixed(settings: Mapping[str, Node], edition: Edition, known: Mapping[str, I
             problems.add("conflict", f"{name} is given twice", node.at, "give it once")
         elif name in edition.inputs:
             with problems:
-                reading = read_input(edition.inputs[name], node)
-                fixed[name] = Values(*extremes(reading.given), True)
-                for other in reading.implied.keys() & pending.keys():
+                how_to_read = read_input(edition.inputs[name], node)
+                fixed[name] = Values(*extremes(how_to_read.given), True)
+                for other in how_to_read.implied.keys() & pending.keys():
                     problems.add("conflict", f"{other} is given twice", node.at, "give it once")
-                pending |= reading.implied
+                pending |= how_to_read.implied
     problems.raise_any()
     return fixed

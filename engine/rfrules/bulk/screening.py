@@ -7,17 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rfrules.bulk.blocks import Block, BlockReader
-from rfrules.devices.model import Source
-from rfrules.editions.model import Edition
+from rfrules.devices.device import Source
+from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, refuse
-from rfrules.interpreter import bands, leaves, peaks
-from rfrules.interpreter.decision import NO_RULE, Decision, decide, decide_band
-from rfrules.interpreter.edges import fixed_breakpoints
-from rfrules.interpreter.evaluation import evaluate_sources, refusals
-from rfrules.interpreter.findings import rests_on_unconfirmed
-from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import FAULT, Floats, Known, Mask, Number, Rows, any_of, either, rows_of, settle, take
-from rfrules.tables.cells import Row
+from rfrules.evaluation import input_values
+from rfrules.evaluation.bands import peaks, spans
+from rfrules.evaluation.breakpoints import fixed_breakpoints
+from rfrules.evaluation.conclusion import rests_on_unconfirmed
+from rfrules.evaluation.decision import NO_RULE, Decision, decide, decide_band
+from rfrules.evaluation.evaluate import evaluate_sources, refusals
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.lanes import FAULT, Floats, Known, Mask, Number, Rows, any_of, either, rows_of, settle, take
+from rfrules.importer.tables.cells import Row
 from rfrules.units.precision import BESIDE, below
 from rfrules.verdicts import BY_RANK
 
@@ -73,9 +74,9 @@ def screen_block(
     most_errors: int | None = None,
 ) -> None:
     """Rows that the edition refuses, or is at fault for, get no verdict and join the block's errors."""
-    edition, start = reader.edition, leaves.start(reader.edition, options)
+    edition, start = reader.edition, input_values.start(reader.edition, options)
     for name, values in block.values.items():
-        leaves.put(start, edition.inputs[name], values.low, values.high, values.present)
+        input_values.put(start, edition.inputs[name], values.low, values.high, values.present)
     rows: Rows = slice(None)
     if block.errors or block.singles:
         rows = np.setdiff1d(np.arange(block.size), [*block.errors, *block.singles])
@@ -99,7 +100,7 @@ def screen_block(
 
 
 def _decisions(
-    edition: Edition, start: leaves.Leaves, block: Block, rows: Rows, unproved: list[int]
+    edition: Edition, start: input_values.InputValues, block: Block, rows: Rows, unproved: list[int]
 ) -> Iterator[_Decided]:
     """The rows whose bands must be bounded one by one are added to `unproved`."""
     band = block.values[edition.band.name]
@@ -134,7 +135,7 @@ def _decisions(
 
 
 def _unproved(frames: Sequence[Frame]) -> Mask:
-    return any_of(rows for *_, rows in bands.unproved(frames))
+    return any_of(rows for *_, rows in spans.unproved(frames))
 
 
 def _decide(edition: Edition, start: Mapping[str, Known], rows: Rows, frequencies: list[Number]) -> _Decided:

@@ -11,9 +11,9 @@ from typing import TextIO
 
 from rfrules.cli.flags import as_flag
 from rfrules.errors import InputError, Position, refuse
-from rfrules.reading.files import whole_file, write_whole
-from rfrules.record.text import json_pieces
-from rfrules.views.page import Style
+from rfrules.files.access import whole_file, write_whole
+from rfrules.record.json_text import json_pieces
+from rfrules.render.page import Style
 
 _BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf", ".docx": "docx"}
 _NOT_WRITTEN = re.compile(r"\.(?:[ct]sv|xlsx?|doc|od[st]|rtf|png|svg|xml|ya?ml)")

@@ -29,12 +29,14 @@ def parser() -> ArgumentParser:
             own.add_argument("--format", choices=formats, help="the form of the output")
         return own
 
-    assess = command("assess", "assess", "give the verdict on a device", _REPORTS)
+    assess = command("assess", "device_commands", "give the verdict on a device", _REPORTS)
     _device(assess)
     assess.add_argument("--all", action="store_true", help="add the appendix to a report")
     _output(assess)
 
-    explain = command("explain", "assess", "show how a verdict is derived, from a device or a record", _REPORTS)
+    explain = command(
+        "explain", "device_commands", "show how a verdict is derived, from a device or a record", _REPORTS
+    )
     _device(explain)
     explain.add_argument("--source", metavar="NAME", help='only this transmitter, radio or group ("Group 1")')
     explain.add_argument("--position", metavar="NAME", help="only this position")
@@ -43,7 +45,7 @@ def parser() -> ArgumentParser:
     explain.add_argument("--all", action="store_true", help="every rule and figure, with files and lines")
     _output(explain)
 
-    solve = command("solve", "assess", "find the distance, power, gain or duty cycle at which a device passes")
+    solve = command("solve", "device_commands", "find the distance, power, gain or duty cycle at which a device passes")
     _device(solve)
     solve.add_argument(
         "--for",
@@ -57,45 +59,45 @@ def parser() -> ArgumentParser:
         "--goal", choices=("exempt", "compliant"), default="compliant", help="the worst verdict that will do"
     )
 
-    batch = command("batch", "batch", "screen a table of any length, one independent source a row")
+    batch = command("batch", "batch_command", "screen a table of any length, one independent source a row")
     batch.add_argument("device", metavar="TABLE", help="a table of any format, or - for standard input")
     batch.add_argument("-o", "--output", required=True, metavar="FILE", help="the .csv, .tsv or .xlsx file to write")
     _editions(batch)
     _reading(batch)
 
-    verify = command("verify", "review", "recompute a record, and say what differs")
+    verify = command("verify", "review_commands", "recompute a record, and say what differs")
     verify.add_argument("record", metavar="RECORD", help="a JSON record, or a PDF report that carries one")
-    _device(command("audit", "review", "check the figures that a report printed"))
-    pin = command("pin", "files", "print the exact pins of a device's editions")
+    _device(command("audit", "review_commands", "check the figures that a report printed"))
+    pin = command("pin", "file_commands", "print the exact pins of a device's editions")
     pin.add_argument("device", metavar="DEVICE", help=_KINDS)
     _reading(pin)
     pin.add_argument("--write", action="store_true", help="put them into the file")
     _as_of(pin)
 
-    init = command("init", "files", "write a device file or a table to start from")
+    init = command("init", "file_commands", "write a device file or a table to start from")
     init.add_argument("file", metavar="FILE", help="a new .yaml, .json, .csv, .tsv or .xlsx file")
     init.add_argument("--from", dest="device", metavar="TABLE", help="convert this table")
     _editions(init)
     _reading(init)
 
-    serve = command("serve", "serve", "start the workbench in the browser, and the HTTP API", ())
+    serve = command("serve", "serve_command", "start the workbench in the browser, and the HTTP API", ())
     serve.add_argument("--port", type=int, default=8417, help="the port to listen on (default: 8417)")
     serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
 
-    command("editions", "editions", "list the available editions")
-    show = command("show", "authoring", "print an edition as a document")
+    command("editions", "editions_command", "list the available editions")
+    show = command("show", "authoring_commands", "print an edition as a document")
     show.add_argument("edition", metavar="EDITION")
     show.add_argument("--all", action="store_true", help="also all that it inherits")
 
-    new = command("new", "authoring", "start an edition of your own, as a copy of another")
+    new = command("new", "authoring_commands", "start an edition of your own, as a copy of another")
     new.add_argument("edition", metavar="NAME@EDITION")
     new.add_argument("--from", dest="model", required=True, metavar="EDITION", help="the edition to copy")
 
     for name, summary in (("lint", "find slips in edition files"), ("test", "run the examples in edition files")):
         paths = "files, folders or editions; by default your own editions or, if you have none, the bundled ones"
-        command(name, "authoring", summary).add_argument("paths", nargs="*", metavar="PATH", help=paths)
+        command(name, "authoring_commands", summary).add_argument("paths", nargs="*", metavar="PATH", help=paths)
 
-    diff = command("diff", "authoring", "say what differs between two editions, and what that does")
+    diff = command("diff", "authoring_commands", "say what differs between two editions, and what that does")
     diff.add_argument("old", metavar="A")
     diff.add_argument("new", metavar="B")
     diff.add_argument(

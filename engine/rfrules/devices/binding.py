@@ -4,13 +4,13 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import replace
 from functools import lru_cache
 
-from rfrules.devices.model import Device, Given, Source, Transmitter
+from rfrules.devices.device import Device, Given, Source, Transmitter
+from rfrules.devices.input_parser import ParsedInput, read_input
 from rfrules.devices.positions import at_position, check_names
-from rfrules.devices.values import Reading, read_input
+from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.editions.inputs import STRUCTURE
-from rfrules.editions.model import Edition, Input, Scope
 from rfrules.errors import InputError, Problems, suggest
-from rfrules.reading.tree import Map, Node, Text
+from rfrules.files.tree import Map, Node, Text
 from rfrules.units.precision import equal
 
 
@@ -109,31 +109,31 @@ def presence_faults(edition: Edition, present: Collection[str]) -> Iterator[tupl
 
 def _read_all(
     values: Mapping[str, Node], edition: Edition, barred: Scope, problems: Problems
-) -> dict[str, Reading | None]:
+) -> dict[str, ParsedInput | None]:
     """None stands for a value that is there but at fault."""
-    readings: dict[str, Reading | None] = {}
+    parsed_inputs: dict[str, ParsedInput | None] = {}
     for key, node in values.items():
         if (declared := edition.inputs.get(key)) is None:
             continue
-        readings[declared.name] = None
+        parsed_inputs[declared.name] = None
         if declared.scope is barred:
             place = "in each transmitter" if barred is Scope.TRANSMITTER else "at the top level"
             problems.add("misplaced", f"{key} cannot be given here", node.at, f"give it {place}")
             continue
         try:
-            readings[declared.name] = read_input(declared, node)
+            parsed_inputs[declared.name] = read_input(declared, node)
         except InputError as error:
             problems.extend(error.problems)
-    for reading in [each for each in readings.values() if each and each.implied]:
-        for name, text in reading.implied.items():
+    for parsed in [each for each in parsed_inputs.values() if each and each.implied]:
+        for name, text in parsed.implied.items():
             with problems:
-                _imply(readings, edition.inputs[name], text, problems)
-    return readings
+                _imply(parsed_inputs, edition.inputs[name], text, problems)
+    return parsed_inputs
 
 
-def _imply(readings: dict[str, Reading | None], declared: Input, text: Node, problems: Problems) -> None:
+def _imply(parsed_inputs: dict[str, ParsedInput | None], declared: Input, text: Node, problems: Problems) -> None:
     implied = read_input(declared, text)
-    own = readings.setdefault(declared.name, implied)
+    own = parsed_inputs.setdefault(declared.name, implied)
     if own and not all(map(equal, _numbers(own.given), _numbers(implied.given))):
         message = f"this value gives {declared.name} as {text}, but it is also given as {own.given.text()}"
         problems.add("conflict", message, text.at, "give it once")
@@ -146,23 +146,23 @@ def _numbers(given: Given) -> Iterable[float]:
 def _source(
     transmitter: Transmitter,
     position: str | None,
-    shared: Mapping[str, Reading | None],
+    shared: Mapping[str, ParsedInput | None],
     edition: Edition,
     problems: Problems,
 ) -> Source | None:
     before = len(problems)
-    readings = {**shared, **_read_all(at_position(transmitter.values, position), edition, Scope.DEVICE, problems)}
-    for code, name, message, hint in presence_faults(edition, readings):
-        reading = readings[name] if name else None
-        if reading or not name or code == "conflict":
+    parsed_inputs = {**shared, **_read_all(at_position(transmitter.values, position), edition, Scope.DEVICE, problems)}
+    for code, name, message, hint in presence_faults(edition, parsed_inputs):
+        parsed = parsed_inputs[name] if name else None
+        if parsed or not name or code == "conflict":
             where = f" at the position '{position}'" if position else ""
             problems.add(
-                code, f"'{transmitter.name}' {message}{where}", reading.given.at if reading else transmitter.at, hint
+                code, f"'{transmitter.name}' {message}{where}", parsed.given.at if parsed else transmitter.at, hint
             )
-    sound = {name: reading for name, reading in readings.items() if reading}
-    if len(problems) > before or len(sound) < len(readings) or edition.band.name not in sound:
+    sound = {name: parsed for name, parsed in parsed_inputs.items() if parsed}
+    if len(problems) > before or len(sound) < len(parsed_inputs) or edition.band.name not in sound:
         return None
-    given = {name: reading.given for name, reading in sound.items()}
+    given = {name: parsed.given for name, parsed in sound.items()}
     band = list(_numbers(given[edition.band.name]))
-    warnings = tuple(warning for reading in sound.values() for warning in reading.warnings)
+    warnings = tuple(warning for parsed in sound.values() for warning in parsed.warnings)
     return Source(transmitter.name, transmitter.radio, given, band[0], band[-1], warnings, position)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from rfrules.errors import Problems, suggest
-from rfrules.reading.tree import Map, Node, Seq, Text, map_at, seq_at
+from rfrules.files.tree import Map, Node, Seq, Text, map_at, seq_at
 
 MAX_POSITIONS = 100
 

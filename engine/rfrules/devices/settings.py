@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from rfrules.editions.model import Input, Scope
-from rfrules.reading.tree import Map, Node, Seq, map_at, seq_at
+from rfrules.editions.edition import Input, Scope
+from rfrules.files.tree import Map, Node, Seq, map_at, seq_at
 
 
 def with_settings(tree: Map, settings: Mapping[str, Node], inputs: Mapping[str, Input]) -> Map:

@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from rfrules.devices.model import Device, Transmitter
+from rfrules.devices.device import Device, Transmitter
 from rfrules.devices.positions import read_positions
 from rfrules.editions.inputs import STRUCTURE
 from rfrules.errors import InputError, Problems, in_file_order, refuse, suggest
-from rfrules.reading.schema import fits_schema, schema_problems, validator
-from rfrules.reading.tree import Map, Node, Seq, Text
+from rfrules.files.schema import fits_schema, schema_problems, validator
+from rfrules.files.tree import Map, Node, Seq, Text
 
 MAX_TRANSMITTERS = 10_000
 _sound_shapes: set[Hashable] = set()

@@ -5,13 +5,13 @@ import keyword
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
+from rfrules.editions.edition import Input, Option, Origin, Pick, Quantity, Rule, Scope
 from rfrules.editions.levels import DEVICE, GROUP, PAIR, SOURCE, Owner, Tier, joint_owner, way_to
-from rfrules.editions.model import Input, Option, Origin, Pick, Quantity, Rule, Scope
 from rfrules.editions.parts import located
 from rfrules.errors import Problems, suggest
-from rfrules.formulas.dimensions import PURE, TRUTH, Kind, kind_of
-from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import (
+from rfrules.language.dimensions import PURE, TRUTH, Kind, kind_of
+from rfrules.language.formula import Formula
+from rfrules.language.syntax import (
     AGGREGATES,
     OF_CONDITIONS,
     OF_INPUT,

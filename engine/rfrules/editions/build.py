@@ -7,18 +7,18 @@ from typing import TypeVar
 from rfrules.cache import remembered
 from rfrules.editions.analysis import Analysis
 from rfrules.editions.document import Revision
+from rfrules.editions.edition import About, Edition, Fallback, Figure, Input, Level, NoticeRule, Quantity, Rule
 from rfrules.editions.inputs import read_input, read_option
+from rfrules.editions.layout_slips import folded_items
 from rfrules.editions.levels import GROUP, PAIR, SOURCE, Owner
 from rfrules.editions.merge import Merged, merge, names_in
-from rfrules.editions.model import About, Edition, Fallback, Figure, Input, Level, Notice, Quantity, Rule
 from rfrules.editions.parts import Reader
 from rfrules.editions.quantities import read_quantity
 from rfrules.editions.rules import read_fallback, read_figure, read_notice, read_rule
-from rfrules.editions.slips import folded_items
-from rfrules.editions.tables import read_ranges
+from rfrules.editions.value_tables import read_ranges
 from rfrules.errors import InputError, Problems, suggest
-from rfrules.formulas.dimensions import TRUTH, Kind
-from rfrules.reading.tree import Map
+from rfrules.files.tree import Map
+from rfrules.language.dimensions import TRUTH, Kind
 
 T = TypeVar("T")
 
@@ -163,7 +163,7 @@ def _level(
 
 
 def _check_notices(
-    analysis: Analysis, notices: Iterable[Notice], inputs: Mapping[str, Input], after_verdict: bool
+    analysis: Analysis, notices: Iterable[NoticeRule], inputs: Mapping[str, Input], after_verdict: bool
 ) -> None:
     for notice in notices:
         for formula, wanted in [

@@ -12,8 +12,8 @@ from rfrules.editions.document import PIN_DIGITS, Document, Revision, read_docum
 from rfrules.editions.fitting import is_whole, misfits
 from rfrules.editions.ledger import ARCHIVE, Published, archive_path, read_ledger
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
+from rfrules.files.access import bundled, read_bytes
 from rfrules.hints import Call, Hint, Setting
-from rfrules.reading.files import bundled, read_bytes
 
 PATH_VARIABLE = "RFRULES_PATH"
 SUFFIXES = (".yaml", ".yml")

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from rfrules.editions.digest import digest_of
 from rfrules.errors import Position, Problems, refuse, suggest
-from rfrules.reading.encodings import decode
-from rfrules.reading.tree import Map, Text
-from rfrules.reading.yaml_reader import read_yaml
+from rfrules.files.encodings import decode
+from rfrules.files.tree import Map, Text
+from rfrules.files.yaml_reader import read_yaml
 
 FORMAT = "1"
 PIN_DIGITS = 12

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rfrules.editions.document import Document, Revision
-from rfrules.reading.tree import Map
+from rfrules.files.tree import Map
 
 _SPACES = {"options": "formulas", "quantities": "formulas", "group_rules": "rules"}
 _SECTIONS = ("inputs", "tables", "figures", "rules", "refusals", "warnings", "statements", *_SPACES)

@@ -1,9 +1,9 @@
 """Read the declarations of inputs and options."""
 
-from rfrules.editions.model import Input, Option, Scope
+from rfrules.editions.edition import Input, Option, Scope
 from rfrules.editions.parts import Reader, read_unit, require
 from rfrules.errors import refuse, suggest
-from rfrules.reading.tree import Map, Text, map_at
+from rfrules.files.tree import Map, Text, map_at
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.precision import at_most, below
 from rfrules.units.registry import Unit, unit

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rfrules.editions.document import PIN_DIGITS
 from rfrules.errors import Position, refuse
-from rfrules.reading.encodings import decode
-from rfrules.reading.files import read_bytes
-from rfrules.reading.json_reader import parse_json
+from rfrules.files.access import read_bytes
+from rfrules.files.encodings import decode
+from rfrules.files.json_reader import parse_json
 
 LEDGER = "digests.json"
 ARCHIVE = "revisions"

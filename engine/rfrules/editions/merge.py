@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from rfrules.editions.document import Document, Revision
 from rfrules.errors import Problem, Problems, suggest
-from rfrules.reading.schema import fits_schema, schema_faults
-from rfrules.reading.tree import Map, map_at
+from rfrules.files.schema import fits_schema, schema_faults
+from rfrules.files.tree import Map, map_at
 
 NAMED = (
     "inputs",

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from rfrules.editions.model import Checked, Condition, Origin
+from rfrules.editions.edition import Checked, Condition, Origin
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import FormulaError, parse
-from rfrules.reading.tree import Map, Text
+from rfrules.files.tree import Map, Text
+from rfrules.language.formula import Formula
+from rfrules.language.syntax import FormulaError, parse
 from rfrules.units.numbers import SpellingError, to_float
 from rfrules.units.registry import DECIBEL_SYMBOLS, SYMBOLS, Unit, unit
 

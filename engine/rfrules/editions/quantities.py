@@ -1,11 +1,11 @@
 """Read quantities: a formula, cases, the extreme of several formulas, or a look-up table."""
 
+from rfrules.editions.edition import Case, Origin, Pick, Quantity
 from rfrules.editions.merge import BODIES
-from rfrules.editions.model import Case, Origin, Pick, Quantity
 from rfrules.editions.parts import Reader, read_unit, require
-from rfrules.editions.tables import read_grid
+from rfrules.editions.value_tables import read_grid
 from rfrules.errors import refuse
-from rfrules.reading.tree import Map, Text
+from rfrules.files.tree import Map, Text
 
 
 def read_quantity(reader: Reader, name: str, entry: Map) -> Quantity:

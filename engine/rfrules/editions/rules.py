@@ -3,10 +3,10 @@
 import ast
 import re
 
-from rfrules.editions.model import About, Fallback, Figure, Notice, Origin, Rule, Test
+from rfrules.editions.edition import About, Fallback, Figure, NoticeRule, Origin, Rule, Test
 from rfrules.editions.parts import Reader, read_unit, require
 from rfrules.errors import refuse
-from rfrules.reading.tree import Map, Text, text_at
+from rfrules.files.tree import Map, Text, text_at
 from rfrules.verdicts import Verdict
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
@@ -46,10 +46,10 @@ def read_figure(reader: Reader, name: str, entry: Map) -> Figure:
     )
 
 
-def read_notice(reader: Reader, name: str, entry: Map) -> Notice:
+def read_notice(reader: Reader, name: str, entry: Map) -> NoticeRule:
     require(entry, name, "when", "message")
     message = entry.text("message")
-    return Notice(
+    return NoticeRule(
         name=str(name),
         origin=reader.origin(entry),
         when=reader.conditions(entry, "when"),

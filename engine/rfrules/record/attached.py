@@ -4,7 +4,7 @@ from importlib.util import find_spec
 from io import BytesIO
 
 from rfrules.errors import Position, refuse
-from rfrules.reading.files import File
+from rfrules.files.access import File
 
 ATTACHMENT = "record.json"
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from rfrules.errors import InputError, Position, refuse
-from rfrules.reading.encodings import decode
-from rfrules.reading.files import File
-from rfrules.reading.json_reader import parse_json
-from rfrules.reading.schema import schema_problems
+from rfrules.files.access import File
+from rfrules.files.encodings import decode
+from rfrules.files.json_reader import parse_json
+from rfrules.files.schema import schema_problems
 from rfrules.record.shape import FORMAT
 
 MAX_RECORD_BYTES = 500_000_000

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rfrules.devices.values import allowed
-from rfrules.interpreter.edges import likely_edges
+from rfrules.devices.input_parser import allowed
+from rfrules.evaluation.breakpoints import likely_edges
 from rfrules.progress import progress
 from rfrules.solving.trials import Trial, Trials
 from rfrules.units.display import number_text

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rfrules.devices.model import Source
-from rfrules.editions.model import Edition, Input, Scope
+from rfrules.devices.device import Source
+from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.errors import refuse, suggest
-from rfrules.interpreter.findings import Conclusion, conclude
-from rfrules.interpreter.results import GroupResult, Result, SourceResult
-from rfrules.job import Job, Task
+from rfrules.evaluation.conclusion import Conclusion, conclude
+from rfrules.evaluation.job import Job, Task
+from rfrules.evaluation.results import GroupResult, Result, SourceResult
+from rfrules.files.tree import Text
 from rfrules.progress import progress
-from rfrules.reading.tree import Text
 from rfrules.record.shape import device_name
 from rfrules.solving.search import End, passing_ranges
 from rfrules.solving.trials import Trial, Trials

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from rfrules.devices.model import Given, Source
-from rfrules.editions.model import Edition, Input, Scope
+from rfrules.devices.device import Given, Source
+from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.errors import Position
-from rfrules.interpreter import leaves
-from rfrules.interpreter.evaluation import evaluate_group, evaluate_sources, refusals
-from rfrules.interpreter.findings import least_favourable
-from rfrules.interpreter.results import Evaluation, Result, SourceResult
+from rfrules.evaluation import input_values
+from rfrules.evaluation.conclusion import least_favourable
+from rfrules.evaluation.evaluate import evaluate_group, evaluate_sources, refusals
+from rfrules.evaluation.results import Evaluation, Result, SourceResult
 from rfrules.units.precision import below, equal
 from rfrules.units.spelling import Amount
 from rfrules.verdicts import Verdict
@@ -59,7 +59,7 @@ class Trials:
     def given(self, source: Source) -> Given | None:
         """What the source has now. For a field of its items: their values, or their total if that is the input."""
         if (listed := list_with(self.base.edition, self.declared, source)) is None:
-            return source.given.get(self.declared.name) or leaves.default_of(self.declared)
+            return source.given.get(self.declared.name) or input_values.default_of(self.declared)
         fallback = source.given.get(self.declared.name)
         own = [item.get(self.declared.name, fallback) for item in source.given[listed].items]
         amounts = tuple(amount for each in own if each for amount in each.amounts)
@@ -115,7 +115,7 @@ class Trials:
             return False
         if (own := self.given(old.source)) is None:
             return True
-        low, high = leaves.extremes(own)
+        low, high = input_values.extremes(own)
         if declared.is_band or (equal(low, value) and equal(high, value)):
             return below(value, low) or below(high, value)
         if declared.safer_higher is not None and (below(value, low) if declared.safer_higher else below(high, value)):

@@ -1,10 +1,10 @@
 """Let a device leave out the very input that is solved for."""
 
-from rfrules.devices.files import Loaded
+from rfrules.devices.device_files import Loaded
 from rfrules.devices.settings import with_settings
-from rfrules.job import Request
-from rfrules.loading.reading import vocabulary_of
-from rfrules.reading.tree import Map, Text, text_at
+from rfrules.evaluation.job import Request
+from rfrules.files.tree import Map, Text, text_at
+from rfrules.importer.options import vocabulary_of
 from rfrules.solving.trials import is_measurement
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from rfrules.interpreter.findings import Conclusion
-from rfrules.interpreter.naming import about, names_of
-from rfrules.interpreter.reliance import Mark
-from rfrules.interpreter.results import Evaluation, Result
+from rfrules.evaluation.conclusion import Conclusion
+from rfrules.evaluation.provenance import Mark
+from rfrules.evaluation.results import Evaluation, Result
+from rfrules.evaluation.subjects import about, names_of
 from rfrules.progress import progress
 from rfrules.record.shape import Assessment, Default, Note
 from rfrules.tracing.results import Recorder
@@ -17,7 +17,7 @@ Subjects = dict[Result, None]
 def record_assessment(conclusion: Conclusion, warnings: Sequence[str] = ()) -> Assessment:
     """`warnings` are those that arose before the evaluation, in the choice of editions and options."""
     evaluation, findings = conclusion.evaluation, conclusion.findings
-    revision, recorder = evaluation.edition.revision, Recorder(evaluation.edition, conclusion.reliances)
+    revision, recorder = evaluation.edition.revision, Recorder(evaluation.edition, conclusion.provenances)
     recorder.tracers.is_frugal = evaluation.is_large
     sources = [recorder.source(result, findings[result]) for result in progress(evaluation.sources, "Recording")]
     groups = [recorder.group(result, findings[result]) for result in evaluation.groups]

@@ -1,7 +1,7 @@
 """The step for a table look-up: the cells that were used, and the interpolation between them."""
 
-from rfrules.editions.model import Grid, Quantity
-from rfrules.interpreter.frame import Frame
+from rfrules.editions.edition import Grid, Quantity
+from rfrules.evaluation.frame import Frame
 from rfrules.record.shape import CellUsed, Step
 from rfrules.tracing.entries import quantity
 

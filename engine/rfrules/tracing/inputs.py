@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from rfrules.devices.model import Given
-from rfrules.editions.model import Input
-from rfrules.formulas.syntax import OF_POSITIONS, Ref
-from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.leaves import default_of
-from rfrules.interpreter.wording import word_for
+from rfrules.devices.device import Given
+from rfrules.editions.edition import Input
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.input_values import default_of
+from rfrules.evaluation.messages import word_for
+from rfrules.language.syntax import OF_POSITIONS, Ref
 from rfrules.record.shape import Step
 from rfrules.tracing.entries import Entry, quantity
 from rfrules.units.registry import Unit

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from itertools import groupby
 
-from rfrules.editions.model import Edition, Figure, Rule
-from rfrules.interpreter import results
-from rfrules.interpreter.decision import NO_RULE
-from rfrules.interpreter.findings import Findings
-from rfrules.interpreter.reliance import Reliances
-from rfrules.interpreter.results import GroupResult, Point, SourceResult
+from rfrules.editions.edition import Edition, Figure, Rule
+from rfrules.evaluation import results
+from rfrules.evaluation.conclusion import Findings
+from rfrules.evaluation.decision import NO_RULE
+from rfrules.evaluation.provenance import Provenances
+from rfrules.evaluation.results import GroupResult, Point, SourceResult
 from rfrules.record.shape import Check, Covered, GroupRecord, Q, Result, SourceRecord
 from rfrules.tracing.checks import finite, obstacle, reason, trace_check
 from rfrules.tracing.entries import Chain, quantity
@@ -20,8 +20,8 @@ _ELSEWHERE = {Status.NOT_APPLICABLE: "does not apply", Status.INCOMPLETE: "is in
 
 
 class Recorder:
-    def __init__(self, edition: Edition, reliances: Reliances) -> None:
-        self.edition, self.tracers = edition, Tracers(reliances)
+    def __init__(self, edition: Edition, provenances: Provenances) -> None:
+        self.edition, self.tracers = edition, Tracers(provenances)
         self.defaults: dict[tuple[str, str], dict[results.Result, None]] = {}
         """The sources that took each default."""
         self._chains: list[Chain] = []

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from rfrules.editions.levels import GROUP, Tier
-from rfrules.formulas.syntax import OF_PAIR
-from rfrules.interpreter.frame import Frame, Term
-from rfrules.interpreter.wording import DIGITS, word_for
+from rfrules.evaluation.frame import Frame, Term
+from rfrules.evaluation.messages import DIGITS, word_for
+from rfrules.language.syntax import OF_PAIR
 from rfrules.record.shape import Step, TermAdded
 from rfrules.tracing.entries import Chain, Entry, quantity
 
@@ -30,7 +30,7 @@ def trace_terms(tracer: "Tracer", key: str) -> tuple[Chain, list[Entry]]:
             causes += [_of_term(cause, term) for cause in own.causes_of(name)]
         if tracer.tracers.is_frugal and not term.frame.parent:
             del tracer.tracers[term.frame]
-            tracer.tracers.reliances.pop(term.frame, None)
+            tracer.tracers.provenances.pop(term.frame, None)
     if not frame.terms[key] and flaw:
         listed = edition.symbols.get(edition.owners[name].list)
         lacks = listed.name if listed and not listed.evidence else ""

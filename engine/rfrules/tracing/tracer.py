@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from rfrules.editions.model import Case, Origin, Pick, Quantity, Rule
+from rfrules.editions.edition import Case, Origin, Pick, Quantity, Rule
 from rfrules.errors import Position
-from rfrules.formulas.formula import Formula
-from rfrules.formulas.syntax import OF_RULE
-from rfrules.interpreter.frame import Frame
-from rfrules.interpreter.lanes import NONE, Flaw
-from rfrules.interpreter.reliance import Reliances
-from rfrules.interpreter.wording import inputs_behind, prose, substitute, word_for
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.lanes import NONE, Flaw
+from rfrules.evaluation.messages import inputs_behind, prose, substitute, word_for
+from rfrules.evaluation.provenance import Provenances
+from rfrules.language.formula import Formula
+from rfrules.language.syntax import OF_RULE
 from rfrules.record.shape import Check, Derivation, Step
 from rfrules.tracing.entries import Chain, Entry, quantity
 from rfrules.tracing.grids import grid_step
@@ -18,14 +18,14 @@ from rfrules.tracing.terms import holding_for, trace_terms
 
 
 class Tracers(dict[Frame, "Tracer"]):
-    def __init__(self, reliances: Reliances) -> None:
-        self.reliances, self.is_frugal = reliances, False
+    def __init__(self, provenances: Provenances) -> None:
+        self.provenances, self.is_frugal = provenances, False
         self._alike: dict[str, Step] = {}
 
     def let_go(self, derivations: Iterable[Check | Derivation] = ()) -> None:
         """Forget the tracers. In these derivations, a step that equals the last of its name becomes that one."""
         self.clear()
-        self.reliances.clear()
+        self.provenances.clear()
         for steps in (own for each in derivations for own in (each["steps"], each["facts"])):
             for place, step in enumerate(steps):
                 if (last := self._alike.get(step["name"])) == step:
@@ -40,7 +40,12 @@ class Tracers(dict[Frame, "Tracer"]):
 
 class Tracer:
     def __init__(self, frame: Frame, tracers: Tracers) -> None:
-        self.frame, self.tracers, self.edition, self.reliance = frame, tracers, frame.edition, tracers.reliances[frame]
+        self.frame, self.tracers, self.edition, self.provenance = (
+            frame,
+            tracers,
+            frame.edition,
+            tracers.provenances[frame],
+        )
         self._chains: dict[str, Chain] = {}
         self._causes: dict[str, list[Entry]] = {}
         self.labelled: dict[str, tuple[str, Entry]] = {}
@@ -60,8 +65,8 @@ class Tracer:
             return self.tracers[self.frame.parent].chain_of(key)
         if key not in self._chains:
             chain = self._chains[key] = self._trace(key)
-            step = chain[key].step if key in self.reliance.marked and key in chain else None
-            if step and any(mark.is_unconfirmed for mark in self.reliance.own(key)):
+            step = chain[key].step if key in self.provenance.marked and key in chain else None
+            if step and any(mark.is_unconfirmed for mark in self.provenance.own(key)):
                 step["unconfirmed"] = True
         return self._chains[key]
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from rfrules.editions.model import Edition
-from rfrules.job import Task
+from rfrules.editions.edition import Edition
+from rfrules.evaluation.job import Task
 from rfrules.record.shape import Assessment, Curve, RecordData
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from rfrules.record.shape import Assessment, Result, as_source, results
+from rfrules.render.page import Page, Style, width
 from rfrules.views.dossier import Dossier
 from rfrules.views.full_explanation import full_explanation, parts_of
 from rfrules.views.narrowing import Focus, narrowed
-from rfrules.views.page import Page, Style, width
-from rfrules.views.summary import headline, next_steps, section
+from rfrules.views.summary import headline, next_steps
 from rfrules.views.words import assumed_text, verdict_sentence, worst_text
 from rfrules.views.working import lines
 from rfrules.views.working.workings import telling_check, terms_by_source
@@ -39,10 +39,10 @@ def explanation(dossier: Dossier, focus: Focus, everything: bool, style: Style) 
         page.gap()
         if assumed := assumed_text(assessment):
             page.say(assumed, "Assumed: ")
-        section(page, "Readings, where the text is silent", [each["text"] for each in assessment["readings"]])
-        section(page, "Warnings", assessment["warnings"])
-        section(page, "Next step", next_steps(assessment))
-    section(page, "Notes", record["notes"])
+        page.section("Readings, where the text is silent", [each["text"] for each in assessment["readings"]])
+        page.section("Warnings", assessment["warnings"])
+        page.section("Next step", next_steps(assessment))
+    page.section("Notes", record["notes"])
     return str(page)
 
 

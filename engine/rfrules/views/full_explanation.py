@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from rfrules.formulas.notation import as_text
+from rfrules.language.notation import as_text
 from rfrules.record.shape import Assessment, Check, RecordData, Result, Step, deciding_check, results, with_position
-from rfrules.views.page import Page
+from rfrules.render.page import Page
 from rfrules.views.steps import Unshown
-from rfrules.views.summary import next_steps, section
+from rfrules.views.summary import next_steps
 from rfrules.views.words import (
     cell_used_text,
     check_heading,
@@ -38,11 +38,11 @@ def full_explanation(page: Page, record: RecordData) -> str:
         unshown = Unshown()
         for name, result in results(assessment):
             _Writer(page, unshown, name, result).whole()
-        section(page, "Defaults", [f"{each['input']} = {each['value']}" for each in assessment["defaults"]])
-        section(page, "Readings", [f"{each['text']} [{each['location']}]" for each in assessment["readings"]])
-        section(page, "Warnings", assessment["warnings"])
-        section(page, "Next step", next_steps(assessment))
-    section(page, "Notes", record["notes"])
+        page.section("Defaults", [f"{each['input']} = {each['value']}" for each in assessment["defaults"]])
+        page.section("Readings", [f"{each['text']} [{each['location']}]" for each in assessment["readings"]])
+        page.section("Warnings", assessment["warnings"])
+        page.section("Next step", next_steps(assessment))
+    page.section("Notes", record["notes"])
     return str(page)
 
 

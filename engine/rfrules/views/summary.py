@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from textwrap import shorten
 
-from rfrules.editions.model import Edition
+from rfrules.editions.edition import Edition
 from rfrules.record.shape import (
     Assessment,
     Check,
@@ -17,9 +17,9 @@ from rfrules.record.shape import (
     plain_results,
     results,
 )
+from rfrules.render.page import Page, Style
 from rfrules.verdicts import Status, Verdict
 from rfrules.views.dossier import Dossier
-from rfrules.views.page import Page, Style
 from rfrules.views.words import MEANINGS, NOTHING, is_blocked, margin_text, needs_reason, rule_text, value_and_limit
 from rfrules.views.working.grounds import reason_text
 from rfrules.views.working.workings import telling_check
@@ -39,11 +39,11 @@ def summary(dossier: Dossier, style: Style, closing: Sequence[str] = ()) -> str:
         page.say(f"{assessment['edition']}: {assessment['verdict']}", verdict=assessment["verdict"])
         _rows(page, assessment, dossier.edition_of(assessment))
     columns_read(page, record["reading"]["columns"] if "reading" in record else ())
-    section(page, "Notes", record["notes"])
+    page.section("Notes", record["notes"])
     warnings = _across(assessments, [each["warnings"] for each in assessments])
-    section(page, "Warnings", [each.replace(*_FOR_A_TABLE) for each in warnings] if "reading" in record else warnings)
+    page.section("Warnings", [each.replace(*_FOR_A_TABLE) for each in warnings] if "reading" in record else warnings)
     steps = _across(assessments, [next_steps(each) for each in assessments])
-    section(page, "Next step", [*steps, *closing])
+    page.section("Next step", [*steps, *closing])
     return str(page)
 
 
@@ -73,14 +73,6 @@ def only_sums_fail(record: RecordData) -> bool:
     assessments = record["assessments"]
     alone = all(Verdict(source["verdict"]).passes for each in assessments for source in each["sources"])
     return "reading" in record and alone and not Verdict(record["verdict"]).passes
-
-
-def section(page: Page, title: str, items: Sequence[str]) -> None:
-    if items:
-        page.gap()
-        page.say(title)
-        for item in items:
-            page.say(item, "  - ")
 
 
 def next_steps(assessment: Assessment) -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 
-from rfrules.formulas.notation import unit_sign
+from rfrules.language.notation import unit_sign
 from rfrules.record.shape import (
     Assessment,
     CellUsed,

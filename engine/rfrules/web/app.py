@@ -13,7 +13,7 @@ from starlette.routing import Route
 from starlette.types import ASGIApp
 
 from rfrules.errors import Problem
-from rfrules.reading.files import File
+from rfrules.files.access import File
 from rfrules.web import bench, http_api, library, limits
 from rfrules.web.guard import Guard
 from rfrules.web.replies import MEDIA, Reply, page, refusal

@@ -9,14 +9,14 @@ from rfrules.api import devices, files, records
 from rfrules.api.editions import Rules
 from rfrules.api.forms import Offer, offer
 from rfrules.errors import InputError, Position, Problem, refuse
+from rfrules.files.access import File, bundled
 from rfrules.hints import settings_in
-from rfrules.reading.files import File, bundled
-from rfrules.views.solutions import solution_row
+from rfrules.solving.solutions_text import solution_row
 from rfrules.web import limits
 from rfrules.web.form import READING, Fields, Form, file_name, form_of, read_form
 from rfrules.web.library import findings_on, usable
-from rfrules.web.outcome import Outcome, outcome_of
 from rfrules.web.replies import Reply, as_json, hint_text, page, rendered
+from rfrules.web.verdict_cards import Outcome, outcome_of
 
 _SOLVED_FOR = ("distance", "power", "gain", "duty_cycle")
 

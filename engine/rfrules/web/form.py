@@ -10,9 +10,9 @@ from typing import Any
 import yaml
 
 from rfrules.errors import Position, Problem, Problems, refuse
-from rfrules.reading.files import File
-from rfrules.reading.tree import plain
-from rfrules.reading.yaml_reader import read_yaml
+from rfrules.files.access import File
+from rfrules.files.tree import plain
+from rfrules.files.yaml_reader import read_yaml
 from rfrules.web import limits
 
 Fields = Sequence[tuple[str, str]]

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from rfrules.api import devices, records
 from rfrules.api.editions import list_editions
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.reading.encodings import decode
-from rfrules.reading.files import bundled
-from rfrules.reading.json_reader import parse_json
+from rfrules.files.access import bundled
+from rfrules.files.encodings import decode
+from rfrules.files.json_reader import parse_json
 from rfrules.version import __version__
 from rfrules.web import limits
 from rfrules.web.replies import MEDIA, Reply, as_json, refusal

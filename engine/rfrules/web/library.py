@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from rfrules.api import authoring
 from rfrules.api.editions import Rules, list_editions, load_rules
+from rfrules.authoring.diff.comparison_text import comparison_text
 from rfrules.errors import InputError, Problem
-from rfrules.views.comparison import comparison_text
-from rfrules.views.page import Style
+from rfrules.render.page import Style
 from rfrules.web.replies import Reply, page
 
 _linted: dict[str, Sequence[Problem]] = {}

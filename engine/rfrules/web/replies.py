@@ -8,7 +8,7 @@ import jinja2
 
 from rfrules.errors import Problem, printable
 from rfrules.hints import Call, Setting, worded
-from rfrules.record.text import json_text
+from rfrules.record.json_text import json_text
 
 MEDIA = {
     "json": "application/json",

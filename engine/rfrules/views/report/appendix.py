@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfrules.formulas.notation import as_text
+from rfrules.language.notation import as_text
 from rfrules.record.shape import Assessment, Check, Result, Step, as_source, deciding_check, results
-from rfrules.views.report.model import (
+from rfrules.render.document_model import (
     Block,
     Break,
     Bullets,

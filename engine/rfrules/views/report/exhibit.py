@@ -3,13 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 
-from rfrules.editions.model import Edition, Input, Quantity
+from rfrules.editions.edition import Edition, Input, Quantity
 from rfrules.record.shape import Assessment, RecordData, device_name, with_position
-from rfrules.units.display import GLUE
-from rfrules.verdicts import Verdict
-from rfrules.views.dossier import Dossier
-from rfrules.views.report.appendix import derivations
-from rfrules.views.report.model import (
+from rfrules.render.document_model import (
     Badge,
     Block,
     Break,
@@ -23,6 +19,10 @@ from rfrules.views.report.model import (
     Table,
     lines,
 )
+from rfrules.units.display import GLUE
+from rfrules.verdicts import Verdict
+from rfrules.views.dossier import Dossier
+from rfrules.views.report.appendix import derivations
 from rfrules.views.report.outcomes import pictures, remarks, sums
 from rfrules.views.report.worksheets import worksheets
 from rfrules.views.summary import next_steps

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from rfrules.record.shape import Assessment, Curve, as_source, members_text, results
+from rfrules.render.document_model import Badge, Block, Bullets, Column, Content, Heading, Paragraph, Styled, Table
 from rfrules.verdicts import Verdict
-from rfrules.views.report.model import Badge, Block, Bullets, Column, Content, Heading, Paragraph, Styled, Table
 from rfrules.views.report.share_chart import Bar, share_picture
 from rfrules.views.report.threshold_chart import threshold_pictures
 from rfrules.views.words import coverage_lines, rule_text

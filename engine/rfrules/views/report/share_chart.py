@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rfrules.render.document_model import Picture
+from rfrules.render.drawing import GRID, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
 from rfrules.units.display import number_text
 from rfrules.verdicts import Verdict
-from rfrules.views.report.drawing import GRID, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
-from rfrules.views.report.model import Picture
 from rfrules.views.words import share_text
 
 _MOST_BARS = 30

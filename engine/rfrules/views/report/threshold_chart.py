@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from rfrules.formulas.notation import unit_sign
+from rfrules.language.notation import unit_sign
 from rfrules.record.shape import Assessment, Curve, SourceRecord, deciding_check, with_position
+from rfrules.render.document_model import Picture
+from rfrules.render.drawing import GRID, SIZE, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
 from rfrules.units.display import number_text
-from rfrules.views.report.drawing import GRID, SIZE, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
-from rfrules.views.report.model import Picture
 from rfrules.views.words import rule_text
 
 _STYLES = (("#1f4e79", "none"), ("#8a6d1d", "7 3"), ("#6b4c9a", "2 3"), ("#555555", "9 3 2 3"))

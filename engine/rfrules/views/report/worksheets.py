@@ -5,12 +5,10 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from rfrules.formulas.notation import as_text, unit_sign
+from rfrules.language.notation import as_text, unit_sign
 from rfrules.progress import progress
 from rfrules.record.shape import Assessment, Check, SourceRecord, with_position
-from rfrules.units.display import GLUE, number_text, told_apart
-from rfrules.verdicts import Status
-from rfrules.views.report.model import (
+from rfrules.render.document_model import (
     Badge,
     Block,
     Column,
@@ -24,6 +22,8 @@ from rfrules.views.report.model import (
     joined,
     lines,
 )
+from rfrules.units.display import GLUE, number_text, told_apart
+from rfrules.verdicts import Status
 from rfrules.views.words import (
     NOTHING,
     cell_used_text,

@@ -3,10 +3,12 @@
 import json
 
 from rfrules.errors import refuse
+from rfrules.files.access import File
+from rfrules.record.attached import ATTACHMENT
 from rfrules.record.shape import results
+from rfrules.render.to_html import to_html
 from rfrules.views.dossier import Dossier
 from rfrules.views.report.exhibit import exhibit
-from rfrules.views.report.to_html import to_html
 
 MAX_RESULTS, MAX_WITH_APPENDIX = 2500, 100
 """Sources and groups, counted under each edition."""
@@ -29,12 +31,12 @@ def write_exhibit(dossier: Dossier, format: str, everything: bool) -> tuple[byte
     if format == "html":
         return to_html(document).encode(), []
     if format == "docx":
-        from rfrules.views.report.to_docx import to_docx
+        from rfrules.render.to_docx import to_docx
 
         return to_docx(document), []
-    from rfrules.views.report.to_pdf import to_pdf
+    from rfrules.render.to_pdf import to_pdf
 
-    pdf, missing = to_pdf(document, json.dumps(dossier.record, separators=(",", ":")).encode())
+    pdf, missing = to_pdf(document, File(ATTACHMENT, json.dumps(dossier.record, separators=(",", ":")).encode()))
     if missing:
         return pdf, [f"No installed font has {' '.join(missing[:20])}, so the PDF gives their code points."]
     return pdf, []

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from rfrules.formulas.notation import as_text
+from rfrules.language.notation import as_text
 from rfrules.record.shape import Check, Step
 from rfrules.units.precision import at_most, below, equal
 from rfrules.verdicts import Status

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.formulas.notation import as_text
+from rfrules.language.notation import as_text
 from rfrules.record.shape import Check, Result, SourceRecord, as_source, members_text
 from rfrules.units.display import GLUE
 from rfrules.verdicts import Status, Verdict

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from rfrules.formulas.syntax import FormulaError, called, parse, reference
+from rfrules.language.syntax import FormulaError, called, parse, reference
 from rfrules.record.shape import Check, Q, Step
 from rfrules.units.registry import SYMBOLS, Unit, unit
 

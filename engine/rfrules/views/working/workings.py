@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.formulas.syntax import called
+from rfrules.language.syntax import called
 from rfrules.record.shape import Assessment, Check, Q, Result, SourceRecord, Step, TermAdded, as_source, deciding_check
 from rfrules.units.precision import equal
 from rfrules.verdicts import Status, Verdict

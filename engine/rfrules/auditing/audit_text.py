@@ -1,0 +1,84 @@
+"""What `audit` found, as text."""
+
+from rfrules.auditing.audit import CLOSE, Audit, Audited, Finding
+from rfrules.record.shape import with_position
+from rfrules.render.page import Page, Style
+from rfrules.units.display import number_text
+from rfrules.views.summary import columns_read
+from rfrules.views.words import NOTHING, amount, counted
+
+
+def audit_text(audit: Audit, style: Style) -> str:
+    audited, name = audit.claims, audit.device
+    page, wrong = Page(style), [each for each in audited if each.finding is Finding.DIFFERS]
+    open_ = sum(each.finding is Finding.NOT_APPLICABLE for each in audited)
+    checked = counted(len(audited) - open_, "claim")
+    outcome = f"no error in {checked}"
+    if wrong:
+        unsafe = sum(bool(each.unsafe) for each in wrong)
+        outcome = f"{len(wrong)} of {checked} {'is' if len(wrong) == 1 else 'are'} wrong, {unsafe} on the unsafe side"
+    if open_:
+        outcome += f"; {open_} more could not be checked"
+    if audit.unchecked:
+        outcome += f"; {counted(len(audit.unchecked), 'column')} of results unchecked"
+    page.say(f"{name}: {outcome}")
+    for edition in dict.fromkeys(each.claim.task.edition for each in audited):
+        own = [
+            (_place(place, each), each)
+            for place, each in enumerate(audited, start=1)
+            if each.claim.task.edition is edition
+        ]
+        page.gap()
+        page.say(f"Under {edition.revision.pin}")
+        page.table(
+            [("", "Of", "Figure", "Printed", "Computed", "Finding"), *(_row(*each) for each in own)],
+            right=(0, 3, 4),
+            indent=0,
+        )
+    page.gap()
+    for place, each in enumerate(audited, start=1):
+        if remark := _remark(each):
+            page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
+    columns_read(page, audit.reading["columns"] if audit.reading else ())
+    page.section("Notes", audit.notes)
+    page.section("Warnings", audit.warnings)
+    return str(page)
+
+
+def _subject(audited: Audited) -> str:
+    return with_position(" + ".join(audited.claim.entry.listed("of")), audited.claim.position)
+
+
+def _place(number: int, audited: Audited) -> str:
+    return str(audited.claim.entry.get("cell", number))
+
+
+def _row(place: str, audited: Audited) -> tuple[str, ...]:
+    entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
+    figure = " without ".join([entry["figure"], *entry.listed("without")])
+    if printed and audited.computed is not None:
+        computed = amount(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
+    return str(place), _subject(audited), figure, entry["value"], computed, audited.finding
+
+
+def _remark(audited: Audited) -> str:
+    option = " with the option {}={}".format(*audited.option) if audited.option else ""
+    side = "" if audited.unsafe is None else f" It errs on the {'UNSAFE' if audited.unsafe else 'safe'} side."
+    match audited.finding:
+        case Finding.OTHER_READING:
+            return f"agrees{option}."
+        case Finding.CLOSE:
+            return f"within {CLOSE:.0%}{option}.{side}".replace("%", " %")
+        case Finding.NOT_APPLICABLE:
+            return f"there is no such figure: {audited.reason}."
+        case Finding.DIFFERS:
+            return f"differs.{side}" + (f" Likely cause: {'; or '.join(audited.causes)}." if audited.causes else "")
+    return ""
+
+
+def finding_text(audited: Audited) -> str:
+    """A finding as it stands beside its cell."""
+    if audited.finding is Finding.AGREES:
+        return "agrees"
+    computed = "" if audited.computed is None else f"Computed {_row('', audited)[4]}: "
+    return computed + _remark(audited)

@@ -1,0 +1,77 @@
+"""What `lint` and `test` found, as text."""
+
+from collections.abc import Sequence
+
+from rfrules.authoring.examples import Ran
+from rfrules.authoring.failures import steps_to
+from rfrules.authoring.lint.linter import Linted
+from rfrules.authoring.test_runs import Tested
+from rfrules.language.notation import as_text
+from rfrules.record.shape import Step
+from rfrules.render.page import Page, Style
+from rfrules.views.words import counted, quantity_text
+
+_MOST_DERIVED = 3
+
+
+def lint_text(linted: Linted, style: Style) -> str:
+    page = Page(style)
+    for problem in linted.problems:
+        page.verbatim(str(problem))
+    for name in linted.editions:
+        proved, sampled, _ = linted.proofs.get(name, ((), (), ()))
+        said = f": {len(proved)} of {len(proved) + len(sampled)} quantities with cases proved"
+        page.say(
+            f"checked {name}{said if proved or sampled else ''}"
+            + (f"; only sampled: {', '.join(sampled)}" if sampled else "")
+        )
+    page.say(f"{counted(linted.errors, 'error')}, {counted(len(linted.problems) - linted.errors, 'warning')}")
+    return str(page)
+
+
+def tests_text(tested: Sequence[Tested], style: Style) -> str:
+    page = Page(style)
+    failures = [run for each in tested for run in each.failures]
+    for place, run in enumerate(failures):
+        _failure(page, run, derive=place < _MOST_DERIVED)
+    page.gap()
+    for each in tested:
+        reach = (
+            "no example reaches:" if each.unreached else "every rule and case is reached" if each.runs else "add some"
+        )
+        page.say(f"{each.edition}: {len(each.runs) - len(each.failures)} of {len(each.runs)} examples hold; {reach}")
+        for at, what in each.unreached:
+            page.say(f"{what} (line {at.line})", "  - ")
+        if each.inherited:
+            page.say(
+                f"Notice: {len(each.inherited)} inherited examples now give another result. Check that this is meant:",
+                "  ",
+            )
+        for run in each.inherited:
+            changes = "; ".join(f"{key} {old} → {new}" for key, old, new in run.mismatches) or "it is refused"
+            page.say(f"{run.example.name}: {changes}", "  - ")
+    page.say(f"{sum(len(each.runs) for each in tested) - len(failures)} passed, {len(failures)} failed")
+    return str(page)
+
+
+def _failure(page: Page, run: Ran, derive: bool) -> None:
+    page.gap()
+    page.verbatim(f"{run.example.at}: FAILED: {run.example.name}")
+    if run.error:
+        page.verbatim(run.error)
+        return
+    page.table([("", "expected", "computed"), *run.mismatches])
+    steps = [step for each in run.mismatches if derive for step in steps_to(run, each.key)]
+    for line in dict.fromkeys(filter(None, map(_step_line, steps))):
+        page.say(line, "    ")
+
+
+def _step_line(step: Step) -> str:
+    """Choices, truths and defaults are left out, as are the members' own steps in a group."""
+    if "default" in step or "source" in step or (isinstance(step["value"], str) and step["substituted"]):
+        return ""
+    parts = [step["given"]] if "input" in step else [as_text(step["formula"]), as_text(step["substituted"], short=True)]
+    if isinstance(step["value"], str):
+        return f"{step['name']}: {parts[0]}; {step['value']}  [{step['location']}]"
+    texts = dict.fromkeys(" ".join(each.split()) for each in (step["name"], *parts, quantity_text(step["value"], 6)))
+    return " = ".join(texts) + ("" if "input" in step else f"  [{step['location']}]")

@@ -1,0 +1,1 @@
+"""Find what is wrong, or looks wrong, in an edition file."""

@@ -1,0 +1,218 @@
+"""Prove, once for an edition, how each formula varies with the frequency between two breakpoints.
+
+A product of power laws is a power law, a monotonic function of what is monotonic is monotonic, and so on. Some of
+these steps hold only on a condition, which is then watched in each band. What no step covers is left to SymPy, and
+what that cannot prove is *open*, and must be bounded.
+"""
+
+import ast
+from enum import IntEnum
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from rfrules.cache import remembered
+from rfrules.editions.edition import Edition, Pick, Quantity, Rule
+from rfrules.language.formula import Formula
+from rfrules.language.syntax import OF_RULE, called, reference
+
+
+class Shape(IntEnum):
+    CONSTANT = 0
+    POWER = 1
+    """c · f^p"""
+    LOGARITHM = 2
+    """a + b · ln f"""
+    MONOTONIC = 3
+    OPEN = 4
+
+
+class Watch(NamedTuple):
+    """What must hold between two frequencies, wherever a formula is reached, for its shape to be proved."""
+
+    orders: list[tuple[Formula, Formula | None]]
+    """Pairs whose order must be the same at both. None stands for zero."""
+    contests: list[list[Formula]]
+    """Candidates for a least or greatest value, of which a rising and a falling one must not cross."""
+
+
+class Shapes:
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        self.open: set[Formula] = set()
+        self.watched: dict[Formula, Watch] = {}
+        self.extremes: list[Quantity] = []
+        """The quantities that are the least or greatest of several that vary."""
+        self.jumps: list[tuple[Quantity, Rule]] = []
+        """The quantities that may take another case where a rule starts to fail."""
+        self._keys: dict[str, Shape] = {}
+        self._formulas: dict[Formula, Shape] = {}
+
+    @cached_property
+    def has_narrow_notice(self) -> bool:
+        """Whether a notice might hold inside a span and at neither end."""
+        for notice in self.edition.notices:
+            whens = [each.when for each in notice.when]
+            shapes = [self.of(each) for each in whens if "verdict" not in self.edition.needs(each)]
+            orders = sum(len(self.watched[each].orders) for each in whens if each in self.watched)
+            if shapes and (orders > 1 or not self.open.isdisjoint(whens)):
+                return True
+        return False
+
+    def of_key(self, key: str) -> Shape:
+        if key not in self._keys:
+            self._keys[key] = self._key(key)
+        return self._keys[key]
+
+    def of(self, formula: Formula) -> Shape:
+        """An open formula is marked, and counts as monotonic for those that use it: they are reached only with it."""
+        if formula not in self._formulas:
+            watch, shape = Watch([], []), Shape.CONSTANT
+            if self.edition.varies_in_band(formula):
+                shape = self._node(formula.tree, formula, watch)
+            if shape is Shape.OPEN and not self._is_monotonic(formula):
+                self.open.add(formula)
+            elif watch.orders or watch.contests:
+                self.watched[formula] = watch
+            self._formulas[formula] = min(shape, Shape.MONOTONIC)
+        return self._formulas[formula]
+
+    def _key(self, key: str) -> Shape:
+        edition = self.edition
+        if key == edition.band.symbol:
+            return Shape.POWER
+        if edition.band.symbol not in edition.reach.get(key, ()):
+            return Shape.CONSTANT
+        function, name = edition.refs[key]
+        if function == "ratio" and (test := edition.rules[name].test):
+            shape = _product(self.of(test.value), self.of(test.limit))
+            return min(shape, Shape.MONOTONIC)
+        if function in OF_RULE:
+            return Shape.CONSTANT  # between breakpoints
+        return self._quantity(edition.quantities[key]) if not function else Shape.OPEN
+
+    def _quantity(self, quantity: Quantity) -> Shape:
+        for when in quantity.conditions:
+            self.of(when)
+            self.jumps += [(quantity, rule) for rule in self.tests_in(when)]
+        if quantity.grid:
+            varying = [axis.by for axis in quantity.grid.axes if self.of(axis.by)]
+            for axis in quantity.grid.axes:
+                self.of(axis.linear)
+            if len(varying) > 1 or any(each.alias != self.edition.band.symbol for each in varying):
+                self.open.update(varying)
+            return Shape.MONOTONIC if varying else Shape.CONSTANT
+        shapes = [shape for case in quantity.cases if case.value and (shape := self.of(case.value))]
+        if quantity.name not in self.edition.units:
+            self.open.update(case.value for case in quantity.cases if case.value and self.tests_in(case.value))
+            return Shape.CONSTANT
+        if quantity.pick in (Pick.SMALLEST, Pick.LARGEST) and shapes and len(quantity.cases) > 1:
+            self.extremes += [quantity] if len(shapes) > 1 else []
+            return Shape.MONOTONIC
+        return Shape.CONSTANT if not shapes else shapes[0] if len(set(shapes)) == 1 else Shape.MONOTONIC
+
+    def tests_in(self, formula: Formula) -> list[Rule]:
+        """The rules of which it asks whether they pass, where that can change within a band."""
+        rules = (self.edition.rules[ref.name] for ref in formula.refs if ref.function == "passes")
+        return [rule for rule in rules if rule.test and (self.of(rule.test.value) or self.of(rule.test.limit))]
+
+    def _node(self, node: ast.expr, whole: Formula, watch: Watch) -> Shape:
+        if ref := reference(node):
+            return self.of_key(ref.key)
+        if isinstance(node, ast.Constant):
+            return Shape.CONSTANT
+        parts = (
+            node.args
+            if isinstance(node, ast.Call)
+            else [e for e in ast.iter_child_nodes(node) if isinstance(e, ast.expr)]
+        )
+        shapes = [self._node(each, whole, watch) for each in parts]
+        if not any(shapes) or Shape.OPEN in shapes:
+            return max(shapes)
+        varying = [part for part, shape in zip(parts, shapes, strict=True) if shape]
+
+        def keeps_its_sign(part: ast.expr) -> None:
+            if shapes[parts.index(part)] > Shape.POWER:
+                watch.orders.append((whole.part(part), None))
+
+        match node:
+            case ast.Compare():
+                for (left, first), (right, second) in pairwise(zip(map(whole.part, parts), shapes, strict=True)):
+                    if first and second and not first == second < Shape.MONOTONIC:
+                        return Shape.OPEN  # they might cross twice
+                    is_fixed = any(
+                        a.alias == self.edition.band.symbol and not b.keys for a, b in ((left, right), (right, left))
+                    )
+                    if (first or second) and not is_fixed:
+                        watch.orders.append((left, right))
+                return Shape.CONSTANT
+            case ast.UnaryOp():
+                return shapes[0]
+            case ast.BinOp(op=ast.Add() | ast.Sub()):
+                return (
+                    Shape.LOGARITHM
+                    if max(shapes) == Shape.LOGARITHM and Shape.POWER not in shapes
+                    else Shape.MONOTONIC
+                    if len(varying) == 1
+                    else Shape.OPEN
+                )
+            case ast.BinOp(op=ast.Mult() | ast.Div() as op, right=right):
+                if isinstance(op, ast.Div) and shapes[1] > Shape.POWER:
+                    keeps_its_sign(right)
+                    return Shape.OPEN if shapes[0] else Shape.MONOTONIC
+                return _product(*shapes)
+            case ast.BinOp(op=ast.Pow(), left=left):
+                if shapes[1]:
+                    return Shape.OPEN if shapes[0] else Shape.POWER if shapes[1] is Shape.LOGARITHM else Shape.MONOTONIC
+                keeps_its_sign(left)
+                return Shape.POWER if shapes[0] is Shape.POWER else Shape.MONOTONIC
+        assert isinstance(node, ast.Call)
+        if called(node) == "Abs":
+            keeps_its_sign(parts[0])
+        elif called(node) in ("Min", "Max") and len(varying) > 1:
+            watch.contests.append([whole.part(each) for each in varying])
+        return _FUNCTIONS.get((called(node), shapes[0]), Shape.MONOTONIC)
+
+    def _is_monotonic(self, formula: Formula) -> bool:
+        """By the sign of its derivative, for a formula of nothing but the frequency."""
+
+        def by_sympy() -> bool:
+            from rfrules.language.symbolic import is_monotonic
+
+            return is_monotonic(formula.tree, formula.keys[0])
+
+        is_alone = formula.keys == (self.edition.band.symbol,) and not formula.compares
+        return is_alone and remembered(f"monotonic {formula.text}", by_sympy)
+
+
+_FUNCTIONS = {
+    ("sqrt", Shape.POWER): Shape.POWER,
+    ("Abs", Shape.POWER): Shape.POWER,
+    ("log10", Shape.POWER): Shape.LOGARITHM,
+    ("ln", Shape.POWER): Shape.LOGARITHM,
+    ("exp", Shape.LOGARITHM): Shape.POWER,
+}
+
+
+def _product(first: Shape, second: Shape) -> Shape:
+    return max(first, second) if not first or not second or first == second == Shape.POWER else Shape.OPEN
+
+
+@lru_cache(maxsize=64)
+def shapes_of(edition: Edition) -> Shapes:
+    shapes = Shapes(edition)
+    for name in edition.quantities.keys() - edition.of_group:
+        shapes.of_key(name)
+    for rule in edition.source.rules:
+        for formula in (*rule.parts, *rule.figures.values()):
+            shapes.of(formula)
+        shapes.open.update(each.when for each in rule.applies + rule.provided if shapes.tests_in(each.when))
+        if rule.test and _product(shapes.of(rule.test.value), shapes.of(rule.test.limit)) is Shape.OPEN:
+            shapes.open.add(rule.test.limit)
+    for formula in (each.when for fallback in edition.source.otherwise for each in fallback.when):
+        shapes.of(formula)
+    shapes.has_narrow_notice  # noqa: B018 (so that nothing is added to the shapes once threads share them)
+    for figure in edition.source.figures:
+        if figure.value:
+            shapes.of(figure.value)
+    return shapes

@@ -1,0 +1,105 @@
+"""The frame of a group, which gathers values from its members when a formula needs them."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rfrules.editions.edition import Edition
+from rfrules.editions.levels import PAIR
+from rfrules.errors import refuse
+from rfrules.evaluation.aggregates import LEAST_IS_WORST, combine
+from rfrules.evaluation.frame import Frame, Term
+from rfrules.evaluation.lanes import FAULT, Known, gather, take, where_code
+from rfrules.language.syntax import OF_PAIR, Ref
+
+MAX_CANDIDATES = 2000
+"""Of the modes of a group, with their frequencies, that differ in what a formula over pairs needs."""
+_MOST_TRACED = 200
+
+
+class GroupFrame(Frame):
+    def __init__(
+        self, edition: Edition, start_values: Mapping[str, Known], members: Mapping[str, Sequence[Frame]]
+    ) -> None:
+        """Each member has the frames of all its modes, at all their frequencies."""
+        super().__init__(edition, start_values)
+        self.members = members
+
+    def _gather(self, ref: Ref) -> Known:
+        if self.edition.owners[ref.name] == PAIR:
+            return self._over_pairs(ref)
+        sign = -1 if ref.function in LEAST_IS_WORST else 1
+
+        def badness(frame: Frame) -> tuple[int, float, str]:
+            value, flaw = frame.get(ref.name)
+            return int(flaw), 0 if flaw else sign * float(value), frame.name
+
+        worst = {member: max(frames, key=badness) for member, frames in self.members.items()}
+        terms = self.terms[ref.key] = [Term(member, frame, ref.name) for member, frame in worst.items()]
+        return combine(ref.function, [(self.adopt(term.frame, ref.name), True) for term in terms])
+
+    def _over_pairs(self, ref: Ref) -> Known:
+        """Every two members add their worst pair of modes and frequencies, taken in either order."""
+        refs = self.edition.refs
+        needed = [
+            refs[key] for key in sorted(self.edition.reach[ref.name]) if key in refs and refs[key].function in OF_PAIR
+        ]
+        frames, members = self._candidates(sorted({each.name for each in needed}))
+        modes = np.unique([frame.name for frame in frames], return_inverse=True)[1]
+        first, second = np.nonzero((members[:, None] != members) & (modes[:, None] != modes))
+        terms = self.terms[ref.key] = []
+        if not len(first):
+            return combine(ref.function, [])
+        start_values = dict(self.known)
+        for each in needed:
+            lane = gather([frame.get(each.name) for frame in frames])
+            lane = Known(lane.value, where_code(lane.flaw >= FAULT, FAULT, lane.flaw))
+            start_values |= take({each.key: lane}, first if each.function == "first" else second)
+        with np.errstate(all="ignore"):
+            values, flaws = (
+                np.broadcast_to(lane, len(first)) for lane in Frame(self.edition, start_values).get(ref.name)
+            )
+        badness = np.where(flaws, 0, values * (-1.0 if ref.function in LEAST_IS_WORST else 1.0))
+        order = np.lexsort((-badness, -flaws))
+        pairs = np.minimum(members[first], members[second]) * len(self.members) + np.maximum(
+            members[first], members[second]
+        )
+        worst = order[np.sort(np.unique(pairs[order], return_index=True)[1])]
+        names = list(self.members)
+        for row in sorted(worst[:_MOST_TRACED], key=pairs.__getitem__):
+            label = " and ".join(names[member] for member in divmod(pairs[row], len(names)))
+            terms.append(Term(label, PairFrame(self, frames[first[row]], frames[second[row]]), ref.name))
+        rest = [Known(values[row].item()) for row in worst[_MOST_TRACED:]]  # no worse than those that are traced
+        if rest:
+            self.untraced[ref.key] = len(rest)
+        return combine(
+            ref.function, [(each, True) for each in (*(self.adopt(t.frame, ref.name) for t in terms), *rest)]
+        )
+
+    def _candidates(self, names: Sequence[str]) -> tuple[list[Frame], NDArray[np.intp]]:
+        """The frames that differ in these values, and the place of the member of each."""
+        found: dict[tuple[object, ...], tuple[Frame, int]] = {}
+        for place, frames in enumerate(self.members.values()):
+            for frame in frames:
+                values = (known.flaw or (known.value,) for known in map(frame.get, names))
+                found.setdefault((place, frame.name, *values), (frame, place))
+        if len(found) > MAX_CANDIDATES:
+            message = f"this group has more than the limit of {MAX_CANDIDATES:,} modes and frequencies to pair"
+            raise refuse("too-large", message, hint="split the device, or give fewer modes")
+        return [frame for frame, _ in found.values()], np.array([place for _, place in found.values()])
+
+
+class PairFrame(Frame):
+    def __init__(self, group: GroupFrame, first: Frame, second: Frame) -> None:
+        super().__init__(group.edition, {})
+        self.parent, self.sides = group, dict(zip(OF_PAIR, (first, second), strict=True))
+        self.name = f"{first.name} and {second.name}"
+
+    def owns(self, key: str) -> bool:
+        return self.edition.owners[key] == PAIR
+
+    def _gather(self, ref: Ref) -> Known:
+        side = self.sides[ref.function]
+        self.terms[ref.key] = [Term(side.name, side, ref.name)]
+        return self.adopt(side, ref.name)

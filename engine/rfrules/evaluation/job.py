@@ -1,0 +1,234 @@
+"""The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from rfrules.devices.binding import bind, unused_keys
+from rfrules.devices.device import Device, Source
+from rfrules.devices.device_files import Loaded
+from rfrules.devices.input_parser import read_choice
+from rfrules.devices.structure import read_structure
+from rfrules.editions.build import compile_edition
+from rfrules.editions.catalogue import LIST_EDITIONS, Catalogue
+from rfrules.editions.edition import Edition
+from rfrules.editions.selection import select
+from rfrules.errors import InputError, Problem, Problems, refuse, suggest
+from rfrules.evaluation.conclusion import conclude
+from rfrules.evaluation.evaluate import evaluate, refusals
+from rfrules.evaluation.raised_notices import differing, to_compare
+from rfrules.evaluation.results import Evaluation
+from rfrules.files.tree import Map, Text, plain
+from rfrules.hints import Hint, Setting
+from rfrules.record.shape import FORMAT, RecordData, TableReading
+from rfrules.tracing.assessment import record_assessment
+from rfrules.verdicts import Verdict
+from rfrules.version import __version__
+
+NOT_USED = "is not used by the chosen editions, and has no effect."
+
+
+class Request(NamedTuple):
+    """What the caller asks for, beside the device."""
+
+    catalogue: Catalogue
+    editions: Sequence[str] = ()
+    options: Mapping[str, str] = {}
+    as_of: date | None = None
+    lenient: bool = False
+    """Whether inputs and options that no available edition declares are passed over."""
+
+
+class Chosen(NamedTuple):
+    edition: Edition
+    warnings: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """A device, ready to be evaluated under one edition."""
+
+    edition: Edition
+    options: Mapping[str, str]
+    device: Device
+    sources: Sequence[Source]
+    warnings: Sequence[str]
+
+    def evaluate(self) -> Evaluation:
+        return evaluate(self.edition, self.options, self.device, self.sources)
+
+
+class Job(NamedTuple):
+    request: Request
+    device: Device
+    tasks: Sequence[Task]
+    notes: Sequence[str]
+    counted: Mapping[str, Collection[str]] = {}
+    reading: TableReading | None = None
+
+    def warnings(self) -> list[str]:
+        """Those that arose in reading the device and choosing its editions."""
+        own = {text: None for task in self.tasks for text in (*task.warnings, *self.device.warnings)}
+        names: dict[str, dict[str, None]] = {}
+        for source in (source for task in self.tasks for source in task.sources):
+            for text in source.warnings:
+                names.setdefault(text, {})[source.name] = None
+        return [*own, *(f"{', '.join(who)}: {text}" for text, who in names.items())]
+
+    def record(self) -> RecordData:
+        assessments, compared = [], []
+        for task in self.tasks:
+            evaluation = task.evaluate()
+            assessments.append(record_assessment(conclude(evaluation), task.warnings))
+            compared.append(to_compare(evaluation) if len(self.tasks) > 1 else [])
+        for assessment, own in zip(assessments, compared, strict=True):
+            assessment["warnings"] += differing(own, [each for listed in compared for each in listed])
+        record: RecordData = {
+            "format": FORMAT,
+            "tool": {"name": "rfrules", "version": __version__},
+            "device": plain(self.device.tree),
+            "editions": [str(spec) for spec in self.request.editions],
+            "options": {str(name): str(choice) for name, choice in sorted(self.request.options.items())},
+            "as_of": self.request.as_of.isoformat() if self.request.as_of else None,
+            "notes": list(self.notes),
+            "verdict": max((each["verdict"] for each in assessments), key=lambda verdict: Verdict(verdict).rank),
+            "assessments": assessments,
+        }
+        if self.reading:
+            record["reading"] = self.reading
+        return record
+
+
+def prepare(loaded: Loaded, request: Request) -> Job:
+    """Raises InputError with every fault of the input."""
+    problems = Problems()
+    device = read_structure(loaded.tree, problems)
+    chosen: list[Chosen] = []
+    with problems:
+        chosen = choose_editions(request, device.editions)
+    if not chosen:
+        problems.raise_any()
+    if loaded.reading:
+        chosen = [Chosen(edition, [*warnings, *loaded.reading["warnings"]]) for edition, warnings in chosen]
+    try:
+        job = bind_job(device, chosen, request, loaded.notes, problems)
+    except InputError as error:
+        raise InputError(*(_for_a_table(error.problems) if loaded.reading else error.problems)) from None
+    return job._replace(counted=loaded.counted, reading=loaded.reading)
+
+
+def _for_a_table(problems: Sequence[Problem]) -> Iterator[Problem]:
+    """What no row has is said once, with a way out that a table has."""
+    said = set()
+    for problem in problems:
+        if not (found := re.fullmatch(r"add it, as in `(\w+): (.*)`", problem.hint)):
+            yield problem
+        elif found[1] not in said:
+            said.add(found[1])
+            yield replace(
+                problem,
+                hint=Hint("give it in a column, or for all rows as in ", Setting("settings", found[2], found[1])),
+            )
+
+
+def bind_job(
+    device: Device, chosen: Sequence[Chosen], request: Request, notes: Sequence[str], problems: Problems
+) -> Job:
+    editions, catalogue = [each.edition for each in chosen], request.catalogue
+    asked = {**device.options, **request.options}
+    strangers = Problems() if request.lenient else problems
+    remarks = _check_options(asked, editions, catalogue, strangers)
+    used = {name: None for edition in editions for name in edition.inputs}
+    unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, strangers)
+    remarks += [f"The input {name} {NOT_USED}" for name in unused]
+    tasks = []
+    for edition, warnings in chosen:
+        options = _options_for(edition, asked, problems)
+        sources = bind(device, edition, problems)
+        problems.extend(problem for source in sources for _, problem in refusals(edition, options, source))
+        ignored = {name: None for name in edition.ignored if any(name in source.given for source in sources)}
+        own = [f"No rule of {edition.name} uses {name}, so it has no effect there." for name in ignored]
+        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks, *own]))
+    problems.raise_any()
+    if not request.editions and not device.editions:
+        notes = [
+            *notes,
+            f"No edition was named, so the defaults are used: {', '.join(each.name for each in editions)}.",
+        ]
+    return Job(request, device, tasks, notes)
+
+
+def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]:
+    """The editions that the request names, or else those that the device names, or else the defaults."""
+    problems = Problems()
+    chosen: dict[Edition, list[str]] = {}
+    for spec in request.editions or named or request.catalogue.defaults(request.as_of):
+        with problems:
+            revision, warnings = select(request.catalogue, spec, request.as_of, getattr(spec, "at", None))
+            if revision.document.shared:
+                message = f"{revision.name} is only a part that editions use"
+                raise refuse(
+                    "unknown-edition", message, getattr(spec, "at", None), Hint(LIST_EDITIONS, " lists the editions")
+                )
+            chosen.setdefault(compile_edition(revision), warnings)
+    problems.raise_any()
+    regulations = {edition.revision.document.regulation for edition in chosen}
+    return [
+        Chosen(edition, [*warnings, *(why for other, why in edition.not_with.items() if other in regulations)])
+        for edition, warnings in chosen.items()
+    ]
+
+
+def editions_with_options(request: Request) -> tuple[dict[Edition, dict[str, str]], list[str]]:
+    """For work without a device: each edition with its options, and the warnings on the choice of both."""
+    chosen, problems = choose_editions(request), Problems()
+    warnings = [warning for each in chosen for warning in each.warnings]
+    warnings += _check_options(request.options, [each.edition for each in chosen], request.catalogue, problems)
+    editions = {each.edition: _options_for(each.edition, request.options, problems) for each in chosen}
+    problems.raise_any()
+    return editions, list(dict.fromkeys(warnings))
+
+
+def _options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
+    options = edition.default_options()
+    for name in asked.keys() & options.keys():
+        with problems:
+            options[str(name)] = read_choice(f"the option {name}", asked[name], edition.options[name].choices)
+    return options
+
+
+def _check_options(
+    asked: Mapping[str, str], editions: Sequence[Edition], catalogue: Catalogue, problems: Problems
+) -> list[str]:
+    """Report options that no edition declares, and return a remark on each that the chosen ones do not use."""
+    remarks = []
+    for name, choice in asked.items():
+        if any(name in edition.options for edition in editions):
+            continue
+        declared = declared_names(catalogue, "options")
+        if name not in declared:
+            at = name.at if isinstance(name, Text) else None
+            problems.add("unknown-option", f"no edition has the option '{name}'", at, suggest(name, declared))
+            continue
+        with problems:
+            read_choice(f"the option {name}", choice, declared[name])
+        remarks.append(f"The option {name} {NOT_USED}")
+    return remarks
+
+
+@lru_cache(maxsize=8)
+def declared_names(catalogue: Catalogue, section: str) -> dict[str, tuple[str, ...]]:
+    """The inputs, options or figures of every available edition, each with its choices."""
+    found: dict[str, tuple[str, ...]] = {}
+    for name in catalogue.entries:
+        try:
+            entries = catalogue.document(name).tree.get(section)
+        except InputError:
+            continue  # a broken draft declares nothing
+        for key, entry in entries.items() if isinstance(entries, Map) else ():
+            choices = entry.listed("choices") if isinstance(entry, Map) else []
+            found[key] = (*found.get(key, ()), *map(str, choices))
+    return found

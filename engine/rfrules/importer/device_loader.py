@@ -1,0 +1,63 @@
+"""Load a device from a file of any supported kind, and apply what the caller sets for the whole of it."""
+
+import re
+from pathlib import PurePath
+from typing import TypeAlias
+
+from rfrules.devices.device_files import Loaded, read_device_file
+from rfrules.devices.settings import with_settings
+from rfrules.errors import Position, refuse
+from rfrules.evaluation.job import Request
+from rfrules.files.access import File, check_size
+from rfrules.files.encodings import decode
+from rfrules.files.tree import Map, Node, map_at
+from rfrules.hints import Hint, Setting
+from rfrules.importer.formats.signatures import is_office_file
+from rfrules.importer.options import DEVICE_SUFFIXES, TABLE_SUFFIXES, ImportOptions, vocabulary_of
+
+_DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
+
+DeviceInput: TypeAlias = File | Node | None
+"""Without a device, the settings alone describe one source."""
+
+
+def load_device(device: DeviceInput, request: Request, how_to_read: ImportOptions = ImportOptions()) -> Loaded:  # noqa: B008
+    if isinstance(device, File) and is_table(device, how_to_read.encoding):
+        from rfrules.importer.table_loader import load_table  # a device file need not wait for the table reader
+
+        loaded = load_table(device, request, how_to_read)
+    else:
+        loaded = _read(device, how_to_read)
+        if how_to_read.settings and isinstance(tree := loaded.tree, Map):
+            loaded = loaded._replace(
+                tree=with_settings(tree, how_to_read.settings, vocabulary_of(request, tree).inputs)
+            )
+    if device is None or not how_to_read.settings:
+        return loaded
+    said = ", ".join(f"{name} = {value}" for name, value in how_to_read.settings.items())
+    return loaded._replace(notes=[*loaded.notes, f"Set for the whole device: {said}."])
+
+
+def is_table(file: File, encoding: str | None = None) -> bool:
+    name, data = file
+    suffix = PurePath(name).suffix.lower()
+    if is_office_file(data) or suffix in TABLE_SUFFIXES or data.startswith(b"%PDF"):
+        return True
+    if suffix in DEVICE_SUFFIXES:
+        return False
+    check_size(data, name)
+    return not _DEVICE_KEY.search(decode(data, name, encoding)[0])
+
+
+def _read(device: DeviceInput, how_to_read: ImportOptions) -> Loaded:
+    if how_to_read.columns or how_to_read.sheet or how_to_read.decimal_mark or how_to_read.table:
+        at = Position(device.name) if isinstance(device, File) else None
+        raise refuse("conflict", "only a table has columns, sheets and a decimal mark", at, "leave them out")
+    if isinstance(device, File):
+        return read_device_file(device.data, device.name, how_to_read.encoding)
+    if device is None and not how_to_read.settings:
+        hint = Hint(
+            "name a file, or describe one source by its inputs, each like ", Setting("settings", "5mm", "distance")
+        )
+        raise refuse("missing-key", "there is no device", hint=hint)
+    return Loaded(map_at((), Position("settings")) if device is None else device, [])

@@ -1,0 +1,1 @@
+"""A document, and its four forms: terminal text, HTML, PDF and Word."""
