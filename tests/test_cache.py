@@ -23,6 +23,6 @@ def test_the_cache_changes_what_is_loaded_and_no_result(tmp_path):
     assert second.startswith(record)
     assert start(tmp_path).communicate()[0] == record + "\n"
     (file,) = tmp_path.iterdir()
-    file.write_bytes(file.read_bytes().replace(b"at_most", b"at_m0st"))
+    file.write_bytes(file.read_bytes().replace(b"power", b"p0wer"))
     assert start(tmp_path).communicate()[0] == first
     assert start(file / "no folder can be here").communicate()[0] == first

@@ -18,12 +18,12 @@ from rfrules.bulk.screening import BLOCK, Screened, screen_block
 from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Problem, printable
 from rfrules.evaluation.job import Request, editions_with_options
-from rfrules.evaluation.lanes import Mask
 from rfrules.files.access import File, file_error, label
 from rfrules.importer.formats.streaming import PIECE
 from rfrules.importer.options import ImportOptions
 from rfrules.importer.table_loader import open_table
 from rfrules.importer.tables.cells import Row, Stored
+from rfrules.language.lanes import Mask
 from rfrules.record.shape import ColumnReading
 from rfrules.verdicts import Verdict
 

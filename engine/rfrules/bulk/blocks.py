@@ -15,12 +15,12 @@ from rfrules.devices.structure import read_structure
 from rfrules.editions.edition import Edition, Input
 from rfrules.errors import InputError, Position, Problems, suggest
 from rfrules.evaluation.input_values import extremes
-from rfrules.evaluation.lanes import NAN, Mask, both, either, settle, unless
 from rfrules.files.tree import Node, map_at, seq_at, text_at
 from rfrules.importer.tables.cells import Row
 from rfrules.importer.tables.questions import Column
 from rfrules.importer.tables.rows import RowReader
 from rfrules.importer.tables.vocabulary import Kind
+from rfrules.language.lanes import NAN, Mask, both, either, settle, unless
 from rfrules.units.precision import below
 
 

@@ -17,8 +17,8 @@ from rfrules.evaluation.conclusion import rests_on_unconfirmed
 from rfrules.evaluation.decision import NO_RULE, Decision, decide, decide_band
 from rfrules.evaluation.evaluate import evaluate_sources, refusals
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import FAULT, Floats, Known, Mask, Number, Rows, any_of, either, rows_of, settle, take
 from rfrules.importer.tables.cells import Row
+from rfrules.language.lanes import FAULT, Floats, Known, Mask, Number, Rows, any_of, either, rows_of, settle, take
 from rfrules.units.precision import BESIDE, below
 from rfrules.verdicts import BY_RANK
 

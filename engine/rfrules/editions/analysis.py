@@ -9,11 +9,10 @@ from rfrules.editions.edition import Input, Option, Origin, Pick, Quantity, Rule
 from rfrules.editions.levels import DEVICE, GROUP, PAIR, SOURCE, Owner, Tier, joint_owner, way_to
 from rfrules.editions.parts import located
 from rfrules.errors import Problems, suggest
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.dimensions import PURE, TRUTH, Kind, kind_of
 from rfrules.language.formula import Formula
 from rfrules.language.syntax import (
-    AGGREGATES,
-    OF_CONDITIONS,
     OF_INPUT,
     OF_PAIR,
     OF_POSITIONS,
@@ -266,13 +265,14 @@ class Analysis:
 
     def _gather(self, ref: Ref, node: ast.expr) -> Kind:
         """Over the items of a list, for its source; or over the members or pairs of a group."""
-        kind, of_conditions = self._resolve(Ref("", ref.name), node), ref.function in OF_CONDITIONS
+        aggregate, kind = AGGREGATES[ref.function], self._resolve(Ref("", ref.name), node)
         found = self.owners[ref.name]
-        if (kind != TRUTH if of_conditions else not kind.is_number) or found == GROUP:
-            needed = "a condition" if of_conditions else "a number"
+        fits = kind == TRUTH if aggregate.takes_conditions else kind.is_number
+        if not fits or found == GROUP:
+            needed = "a condition" if aggregate.takes_conditions else "a number"
             raise FormulaError("dimension", f"{ref.function}() needs {needed} of one source, item or pair", node)
         owner = SOURCE if found.tier is Tier.ITEM else GROUP
-        if ref.function == "count":
+        if aggregate.takes_conditions and not aggregate.gives_condition:
             return self._define(ref, PURE, owner, [ref.name], named_unit(""))
         return self._define(ref, kind, owner, [ref.name], self.units.get(ref.name))
 

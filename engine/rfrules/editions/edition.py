@@ -11,9 +11,10 @@ from rfrules.editions.ledger import ARCHIVE
 from rfrules.editions.levels import GROUP, PAIR, Owner
 from rfrules.errors import Position
 from rfrules.files.tree import Map
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.dimensions import Kind
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import AGGREGATES, OF_POSITIONS, Ref
+from rfrules.language.syntax import OF_POSITIONS, Ref
 from rfrules.units.registry import Unit
 from rfrules.units.spelling import Amount, Form
 from rfrules.verdicts import Status, Verdict
@@ -51,6 +52,10 @@ class Pick(StrEnum):
     LOWEST = "lower-value"
     SMALLEST = "smallest_of"
     LARGEST = "largest_of"
+
+
+EXTREMES = {Pick.SMALLEST: "Min", Pick.LARGEST: "Max"}
+"""The picks that take one of several values, each with the function that does the same."""
 
 
 @dataclass(frozen=True)

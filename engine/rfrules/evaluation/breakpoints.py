@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from rfrules.editions.edition import Edition
-from rfrules.evaluation.aggregates import LEAST_IS_WORST
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
 from rfrules.language.syntax import OF_PAIR, parse
 from rfrules.units.precision import snap
@@ -52,7 +52,7 @@ def likely_edges(edition: Edition, name: str) -> list[float]:
 @lru_cache(maxsize=64)
 def gathered(edition: Edition) -> list[tuple[str, int]]:
     """What groups take from a source, with 1 for its highest value and -1 for its lowest. A pair may need either."""
-    found = [(ref.name, -1 if ref.function in LEAST_IS_WORST else 1) for ref in edition.terms]
+    found = [(ref.name, AGGREGATES[ref.function].worst) for ref in edition.terms]
     found += [(ref.name, sign) for ref in edition.refs.values() if ref.function in OF_PAIR for sign in (1, -1)]
     own = (each for each in found if each[0] in edition.units and each[0] not in edition.of_group)
     return [(name, sign) for name, sign in dict.fromkeys(own) if edition.band.symbol in edition.reach[name]]

@@ -7,7 +7,10 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from rfrules.editions.edition import Condition, Edition
-from rfrules.evaluation.lanes import (
+from rfrules.evaluation.rule_outcome import Fault, arithmetic_fault
+from rfrules.language.dimensions import TRUTH
+from rfrules.language.formula import Formula
+from rfrules.language.lanes import (
     FAULT,
     NAN,
     SOUND,
@@ -25,9 +28,6 @@ from rfrules.evaluation.lanes import (
     where_code,
     worse,
 )
-from rfrules.evaluation.rule_outcome import Fault, arithmetic_fault
-from rfrules.language.dimensions import TRUTH
-from rfrules.language.formula import Formula
 
 _TRUTHS = Known(False), Known(True)
 
@@ -123,7 +123,7 @@ class Calculator(ABC):
         return Known(value, flaw) if math.isfinite(value) else self._broken(formula, flaw)
 
     def _on_arrays(self, formula: Formula, arguments: list[Value], flaw: Flaw) -> Known:
-        smooth = self.unrounded and formula.rounds and self.edition.varies_in_band(formula)
+        smooth = self.unrounded and "round" in formula.functions and self.edition.varies_in_band(formula)
         function = formula.unrounded if smooth else formula.on_arrays
         try:
             try:

@@ -7,12 +7,12 @@ from rfrules.editions.edition import About, Checked, Figure, NoticeRule
 from rfrules.evaluation.decision import NO_RULE, TIE, Decision, figure_value
 from rfrules.evaluation.evaluate import check_fault, is_raised
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import Mask, any_of
 from rfrules.evaluation.messages import fill
 from rfrules.evaluation.provenance import Mark, Provenances, basis, shown_at
 from rfrules.evaluation.raised_notices import Raised, raised_notices, tell_verdict
 from rfrules.evaluation.results import Evaluation, Point, Result
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import Mask, any_of
 
 
 class Reported(NamedTuple):

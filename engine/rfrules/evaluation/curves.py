@@ -10,8 +10,8 @@ from rfrules.editions.edition import Edition, Rule
 from rfrules.evaluation import input_values
 from rfrules.evaluation.breakpoints import likely_edges
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import NAN, Known, where
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NAN, Known, where
 from rfrules.language.notation import as_text
 from rfrules.record.shape import Assessment, Curve, with_position
 from rfrules.units.precision import BESIDE

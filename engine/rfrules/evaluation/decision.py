@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from rfrules.editions.edition import Figure, Level
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import (
+from rfrules.evaluation.rule_outcome import Outcome
+from rfrules.language.lanes import (
     NAN,
     SOUND,
     Flaw,
@@ -26,7 +27,6 @@ from rfrules.evaluation.lanes import (
     worse,
     worse_rank,
 )
-from rfrules.evaluation.rule_outcome import Outcome
 from rfrules.units.precision import magnitude
 from rfrules.verdicts import BY_RANK, Status, Verdict
 

@@ -10,12 +10,13 @@ from rfrules.editions.edition import Edition, NoticeRule
 from rfrules.errors import Problem, refuse
 from rfrules.evaluation import input_values
 from rfrules.evaluation.bands import peaks, spans
+from rfrules.evaluation.bands.bounding import bound
 from rfrules.evaluation.decision import decide, decide_band
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.groups import GroupFrame
-from rfrules.evaluation.lanes import FAULT, NAN, Flaw, Known
 from rfrules.evaluation.messages import fill, inputs_behind
 from rfrules.evaluation.results import Evaluation, GroupResult, Point, SourceResult
+from rfrules.language.lanes import FAULT, NAN, Flaw, Known
 from rfrules.record.shape import group_name
 from rfrules.units.precision import below
 from rfrules.verdicts import Verdict
@@ -74,8 +75,6 @@ def _result(
 ) -> SourceResult:
     points, is_bounded = list(found.values()), True
     if is_doubted and not edition.is_superseded and (spans := _unproved(found)):
-        from rfrules.evaluation.bands.bounding import bound  # few editions need it, and mpmath is slow to load
-
         added, is_bounded = bound(points, spans, lambda frequency: _point(edition, source, start, frequency))
         points += added
     decision = decide_band(edition.source, [point.decision for point in points])

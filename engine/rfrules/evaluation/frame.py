@@ -10,11 +10,14 @@ from typing import NamedTuple, cast
 from rfrules.devices.device import Given
 from rfrules.editions.edition import Case, Edition, Grid, Input, Pick, Quantity, Rule, Test
 from rfrules.editions.levels import Tier
-from rfrules.evaluation.aggregates import combine
 from rfrules.evaluation.calculator import Calculator
 from rfrules.evaluation.grid_lookup import Place, interpolate, locate
 from rfrules.evaluation.input_values import blank_item, item_key, no_value
-from rfrules.evaluation.lanes import (
+from rfrules.evaluation.rule_outcome import Fault, Outcome
+from rfrules.language.aggregates import AGGREGATES
+from rfrules.language.dimensions import TRUTH
+from rfrules.language.formula import Formula
+from rfrules.language.lanes import (
     LACKING,
     NAN,
     NONE,
@@ -36,9 +39,6 @@ from rfrules.evaluation.lanes import (
     where_code,
     worse,
 )
-from rfrules.evaluation.rule_outcome import Fault, Outcome
-from rfrules.language.dimensions import TRUTH
-from rfrules.language.formula import Formula
 from rfrules.language.syntax import OF_RULE, Ref
 from rfrules.units.precision import at_most, below
 
@@ -98,7 +98,7 @@ class Frame(Calculator):
             Term(f"{listed.name} {place}", frame, ref.name, rows)
             for place, (frame, rows) in enumerate(self._items[listed.name], start=1)
         ]
-        value, flaw = combine(ref.function, [(term.known, term.rows) for term in terms])
+        value, flaw = AGGREGATES[ref.function].combine([(term.known, term.rows) for term in terms])
         return Known(value, where_code(self.given(listed), flaw, no_value(listed)))
 
     def outcome(self, rule: Rule) -> Outcome:

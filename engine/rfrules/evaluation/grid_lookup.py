@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rfrules.editions.edition import Axis, Grid
-from rfrules.evaluation.lanes import Array, Floats, Mask, Number, both, either, settle, unless, where
+from rfrules.language.lanes import Array, Floats, Mask, Number, both, either, settle, unless, where
 from rfrules.units.precision import at_most, below
 
 Node: TypeAlias = int | NDArray[np.intp]

@@ -1,6 +1,7 @@
 """The frame of a group, which gathers values from its members when a formula needs them."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,9 +9,9 @@ from numpy.typing import NDArray
 from rfrules.editions.edition import Edition
 from rfrules.editions.levels import PAIR
 from rfrules.errors import refuse
-from rfrules.evaluation.aggregates import LEAST_IS_WORST, combine
 from rfrules.evaluation.frame import Frame, Term
-from rfrules.evaluation.lanes import FAULT, Known, gather, take, where_code
+from rfrules.language.aggregates import AGGREGATES
+from rfrules.language.lanes import FAULT, Known, gather, take, where_code
 from rfrules.language.syntax import OF_PAIR, Ref
 
 MAX_CANDIDATES = 2000
@@ -29,53 +30,54 @@ class GroupFrame(Frame):
     def _gather(self, ref: Ref) -> Known:
         if self.edition.owners[ref.name] == PAIR:
             return self._over_pairs(ref)
-        sign = -1 if ref.function in LEAST_IS_WORST else 1
+        aggregate = AGGREGATES[ref.function]
 
         def badness(frame: Frame) -> tuple[int, float, str]:
             value, flaw = frame.get(ref.name)
-            return int(flaw), 0 if flaw else sign * float(value), frame.name
+            return int(flaw), 0 if flaw else aggregate.worst * float(value), frame.name
 
         worst = {member: max(frames, key=badness) for member, frames in self.members.items()}
         terms = self.terms[ref.key] = [Term(member, frame, ref.name) for member, frame in worst.items()]
-        return combine(ref.function, [(self.adopt(term.frame, ref.name), True) for term in terms])
+        return aggregate.combine([(self.adopt(term.frame, ref.name), True) for term in terms])
 
     def _over_pairs(self, ref: Ref) -> Known:
         """Every two members add their worst pair of modes and frequencies, taken in either order."""
-        refs = self.edition.refs
-        needed = [
-            refs[key] for key in sorted(self.edition.reach[ref.name]) if key in refs and refs[key].function in OF_PAIR
+        aggregate, refs = AGGREGATES[ref.function], self.edition.refs
+        sides = [
+            refs[key] for key in sorted(self.edition.reach[ref.name] & refs.keys()) if refs[key].function in OF_PAIR
         ]
-        frames, members = self._candidates(sorted({each.name for each in needed}))
+        frames, members = self._candidates(sorted({side.name for side in sides}))
         modes = np.unique([frame.name for frame in frames], return_inverse=True)[1]
         first, second = np.nonzero((members[:, None] != members) & (modes[:, None] != modes))
         terms = self.terms[ref.key] = []
         if not len(first):
-            return combine(ref.function, [])
-        start_values = dict(self.known)
-        for each in needed:
-            lane = gather([frame.get(each.name) for frame in frames])
-            lane = Known(lane.value, where_code(lane.flaw >= FAULT, FAULT, lane.flaw))
-            start_values |= take({each.key: lane}, first if each.function == "first" else second)
-        with np.errstate(all="ignore"):
-            values, flaws = (
-                np.broadcast_to(lane, len(first)) for lane in Frame(self.edition, start_values).get(ref.name)
-            )
-        badness = np.where(flaws, 0, values * (-1.0 if ref.function in LEAST_IS_WORST else 1.0))
-        order = np.lexsort((-badness, -flaws))
-        pairs = np.minimum(members[first], members[second]) * len(self.members) + np.maximum(
-            members[first], members[second]
-        )
-        worst = order[np.sort(np.unique(pairs[order], return_index=True)[1])]
+            return aggregate.combine([])
+        values, flaws = self._for_all_pairs(ref.name, sides, frames, {"first": first, "second": second})
+        worst_first = np.lexsort((-np.where(flaws, 0, values * float(aggregate.worst)), -flaws))
         names = list(self.members)
+        lower, higher = np.minimum(members[first], members[second]), np.maximum(members[first], members[second])
+        pairs = lower * len(names) + higher
+        worst = worst_first[np.sort(np.unique(pairs[worst_first], return_index=True)[1])]
         for row in sorted(worst[:_MOST_TRACED], key=pairs.__getitem__):
-            label = " and ".join(names[member] for member in divmod(pairs[row], len(names)))
+            label = f"{names[lower[row]]} and {names[higher[row]]}"
             terms.append(Term(label, PairFrame(self, frames[first[row]], frames[second[row]]), ref.name))
-        rest = [Known(values[row].item()) for row in worst[_MOST_TRACED:]]  # no worse than those that are traced
-        if rest:
-            self.untraced[ref.key] = len(rest)
-        return combine(
-            ref.function, [(each, True) for each in (*(self.adopt(t.frame, ref.name) for t in terms), *rest)]
-        )
+        traced = [self.adopt(term.frame, ref.name) for term in terms]
+        milder = [Known(values[row].item()) for row in worst[_MOST_TRACED:]]
+        if milder:
+            self.untraced[ref.key] = len(milder)
+        return aggregate.combine([(known, True) for known in (*traced, *milder)])
+
+    def _for_all_pairs(
+        self, name: str, sides: Sequence[Ref], frames: Sequence[Frame], places: Mapping[str, NDArray[np.intp]]
+    ) -> list[NDArray[Any]]:
+        """The values and the flaws of a quantity, with one pair in each row."""
+        start_values = dict(self.known)
+        for side in sides:
+            value, flaw = gather([frame.get(side.name) for frame in frames])
+            lane = Known(value, where_code(flaw >= FAULT, FAULT, flaw))
+            start_values |= take({side.key: lane}, places[side.function])
+        with np.errstate(all="ignore"):
+            return [np.broadcast_to(lane, len(places["first"])) for lane in Frame(self.edition, start_values).get(name)]
 
     def _candidates(self, names: Sequence[str]) -> tuple[list[Frame], NDArray[np.intp]]:
         """The frames that differ in these values, and the place of the member of each."""

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from rfrules.devices.device import Given, Source
 from rfrules.editions.edition import Edition, Input
-from rfrules.evaluation.lanes import LACKING, NAN, NONE, SOUND, Known, Mask, Number, gather, where, where_code
 from rfrules.language.choices import choice_code
+from rfrules.language.lanes import LACKING, NAN, NONE, SOUND, Known, Mask, Number, gather, where, where_code
 from rfrules.language.syntax import OF_POSITIONS, POSITION_COUNT
 
 InputValues = dict[str, Known]

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from rfrules.editions.edition import Edition, NoticeRule
 from rfrules.editions.rules import PLACEHOLDER
 from rfrules.evaluation.calculator import Calculator
-from rfrules.evaluation.lanes import Value
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.choices import choice_code
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import AGGREGATES, OF_PAIR, operands, reference, walk
+from rfrules.language.lanes import Value
+from rfrules.language.syntax import OF_PAIR, operands, reference, walk
 from rfrules.units.registry import SYMBOLS, Unit, unit
 
 DIGITS = 6
@@ -79,7 +80,7 @@ def inputs_behind(frame: Calculator, formulas: Iterable[Formula]) -> str:
     found = {}
     for key, (function, name) in edition.refs.items():
         if key in needed and function != "given" and key in frame.known and not frame.known[key].flaw:
-            if function in AGGREGATES + OF_PAIR or name in edition.options:
+            if function in (*AGGREGATES, *OF_PAIR) or name in edition.options:
                 found[key] = value_text(frame, key)
             elif declared := edition.symbols.get(name):
                 found[name if declared.parts else declared.name] = value_text(frame, key)

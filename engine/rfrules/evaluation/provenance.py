@@ -10,7 +10,9 @@ from rfrules.editions.edition import Case, Checked, Edition, Grid, Level, Origin
 from rfrules.evaluation.decision import Decision, weakest
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.grid_lookup import Place, cell_at, corners, padded
-from rfrules.evaluation.lanes import (
+from rfrules.evaluation.messages import prose
+from rfrules.language.formula import Formula
+from rfrules.language.lanes import (
     NONE,
     Array,
     Index,
@@ -23,8 +25,6 @@ from rfrules.evaluation.lanes import (
     unless,
     where_code,
 )
-from rfrules.evaluation.messages import prose
-from rfrules.language.formula import Formula
 from rfrules.language.syntax import OF_RULE, Ref
 
 

@@ -12,10 +12,10 @@ from rfrules.editions.edition import About, NoticeRule
 from rfrules.evaluation.decision import Decision
 from rfrules.evaluation.evaluate import is_raised
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import Known
 from rfrules.evaluation.messages import fill
 from rfrules.evaluation.results import Evaluation, Result, SourceResult
 from rfrules.language.choices import choice_code
+from rfrules.language.lanes import Known
 from rfrules.verdicts import Verdict
 
 _CODES = np.array([float(choice_code(verdict)) for verdict in Verdict])

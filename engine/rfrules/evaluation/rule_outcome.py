@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from rfrules.errors import Position
-from rfrules.evaluation.lanes import NAN, SOUND, Flaw, Mask, Number
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NAN, SOUND, Flaw, Mask, Number
 from rfrules.verdicts import Status
 
 if TYPE_CHECKING:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from rfrules.errors import suggest
+from rfrules.language.functions import FUNCTIONS
 from rfrules.language.syntax import TRUTHS, FormulaError, Ref, called, reference
 from rfrules.units.dimension import Dimension
 from rfrules.units.registry import SYMBOLS, describe, unit
@@ -127,12 +128,10 @@ def _operation(node: ast.BinOp, resolve: Resolver) -> Kind:
 def _call(node: ast.Call, resolve: Resolver) -> Kind:
     name, (first, *rest) = called(node), node.args
     kind = _number(first, resolve)
-    dimension = kind.measure
-    if name == "sqrt":
-        return Kind(dimension**0.5)
-    if name not in ("Min", "Max", "Abs") and kind != PURE:
+    power = FUNCTIONS[name].dimension
+    if power is None and kind != PURE:
         message = f"{name} needs a pure number, but '{ast.unparse(first)}' is {kind}"
         raise FormulaError("dimension", message, first, "divide it by its unit first")
     for other in rest:
         _expect(other, kind, resolve)
-    return kind
+    return Kind(kind.measure ** (power or 1))

@@ -4,7 +4,7 @@ import ast
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from types import CodeType, FunctionType
 from typing import Any
@@ -14,17 +14,16 @@ import numpy as np
 from rfrules.cache import remembered
 from rfrules.errors import Position
 from rfrules.language.dimensions import is_builtin
-from rfrules.language.syntax import Ref, called, operands, parse, reference, walk
-from rfrules.units.precision import at_most, below, equal, floor, round_half_up
+from rfrules.language.functions import FUNCTIONS, RELATIONS, Monotony, Relation
+from rfrules.language.syntax import Ref, operands, operator_of, parse, reference, walk
 
-_SHARED = {"at_most": at_most, "below": below, "equal": equal, "round": round_half_up, "floor": floor, "Abs": abs}
-_FLOATS = _SHARED | {"sqrt": math.sqrt, "log10": math.log10, "ln": math.log, "exp": math.exp, "power": math.pow}
-_FLOATS |= {"Min": min, "Max": max}
-_ARRAYS = _SHARED | {"sqrt": np.sqrt, "log10": np.log10, "ln": np.log, "exp": np.exp, "power": np.power}
-_ARRAYS |= {"Min": lambda *each: reduce(np.minimum, each), "Max": lambda *each: reduce(np.maximum, each)}
-_ARRAYS |= {"listed": lambda *each: each}
-_SAME = lambda value: value  # noqa: E731
+_COMPARING = {operator.__name__: relation.holds for operator, relation in RELATIONS.items()}
+_FLOATS = _COMPARING | {"power": math.pow} | {name: function.on_floats for name, function in FUNCTIONS.items()}
+_ARRAYS = _COMPARING | {"power": np.power} | {name: function.on_arrays for name, function in FUNCTIONS.items()}
+_ARRAYS |= {"listed": lambda *values: values}
 _UNROUNDED = _ARRAYS | {"round": lambda value, decimals=0: value}
+_DECIDING = ("and", "or", "not", "compare")
+_SAME = lambda value: value  # noqa: E731
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,14 +76,27 @@ class Formula:
         return symbolic.compile_expression(build, self.keys)
 
     def compile(self) -> None:
-        """With all its parts, so that no later device needs SymPy."""
+        """With each part whose value decides something, so that no later device needs SymPy."""
         self._code  # noqa: B018
-        for part in (*(self.operands if self.logic else ()), *(side for pair in self.comparisons() for side in pair)):
-            part.compile()
+        for node in walk(self.tree):
+            operator = operator_of(node)
+            if operator in _DECIDING or (operator in FUNCTIONS and FUNCTIONS[operator].monotony is Monotony.PICKS):
+                for part in operands(node):
+                    self.part(part)._code  # noqa: B018
 
     @cached_property
-    def rounds(self) -> bool:
-        return any(isinstance(node, ast.Call) and called(node) == "round" for node in walk(self.tree))
+    def functions(self) -> frozenset[str]:
+        """The names of those that it calls."""
+        return frozenset(map(operator_of, walk(self.tree))).intersection(FUNCTIONS)
+
+    @cached_property
+    def operator(self) -> str:
+        return operator_of(self.tree)
+
+    @cached_property
+    def relations(self) -> tuple[Relation, ...]:
+        """Those of a comparison, from left to right."""
+        return tuple(RELATIONS[type(operator)] for operator in getattr(self.tree, "ops", ()))
 
     @cached_property
     def is_sensitive(self) -> bool:
@@ -95,8 +107,7 @@ class Formula:
     @cached_property
     def logic(self) -> str:
         """`and`, `or` or `not`, if that is the outermost operation."""
-        operator = getattr(self.tree, "op", None)
-        return type(operator).__name__.lower() if isinstance(operator, ast.And | ast.Or | ast.Not) else ""
+        return self.operator if self.operator in ("and", "or", "not") else ""
 
     @cached_property
     def operands(self) -> tuple["Formula", ...]:
@@ -104,7 +115,7 @@ class Formula:
 
     @cached_property
     def compares(self) -> bool:
-        return bool(self.logic) or isinstance(self.tree, ast.Compare)
+        return self.operator in _DECIDING
 
     @cached_property
     def alias(self) -> str:

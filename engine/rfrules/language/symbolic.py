@@ -6,6 +6,7 @@ Expressions are built unevaluated, so that nothing is cancelled, regrouped or wo
 import ast
 import math
 from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import pairwise
 from types import CodeType
 from typing import Any
@@ -14,14 +15,12 @@ import sympy
 from sympy.printing.printer import Printer
 
 from rfrules.language.choices import choice_code
+from rfrules.language.functions import FUNCTIONS
 from rfrules.language.syntax import TRUTHS, called, reference
 from rfrules.units.registry import unit
 
-_COMPARISONS = {ast.LtE: "at_most", ast.Lt: "below", ast.Eq: "equal"}
-_PLAIN = {"sqrt": sympy.sqrt, "exp": sympy.exp, "ln": sympy.log, "log10": lambda value: sympy.log(value, 10)}
 _MOST_OPERATIONS = 20
 """Past this, SymPy is not asked for a proof, so that the time stays bounded."""
-_REVERSED = {ast.GtE: "at_most", ast.Gt: "below"}
 
 
 def expression(node: ast.expr, symbols: Mapping[str, Any]) -> Any:
@@ -46,7 +45,9 @@ def expression(node: ast.expr, symbols: Mapping[str, Any]) -> Any:
             )
         case ast.Compare(left=left, ops=operators, comparators=others):
             sides = pairwise(expression(side, symbols) for side in (left, *others))
-            return _apply("every", *(_compare(op, *pair) for op, pair in zip(operators, sides, strict=True)))
+            return _apply(
+                "every", *(_apply(type(op).__name__, *pair) for op, pair in zip(operators, sides, strict=True))
+            )
     assert isinstance(node, ast.Call)
     return _apply(called(node), *(expression(argument, symbols) for argument in node.args))
 
@@ -70,17 +71,13 @@ def is_monotonic(node: ast.expr, key: str) -> bool:
     """Whether SymPy can tell the sign of the derivative, for every positive value of the formula's one name."""
     variable = sympy.Symbol("x", positive=True)
     written = expression(node, {key: variable})
-    plain = {call: _PLAIN.get(call.func.__name__) for call in written.atoms(sympy.Function)}
-    is_small = all(abs(each.exp) <= 8 for each in written.atoms(sympy.Pow) if each.exp.is_Number)
-    if (
-        None in plain.values()
-        or not is_small
-        or any(not e.exp.is_Number for e in written.atoms(sympy.Pow))
-        or written.count_ops() > _MOST_OPERATIONS
-    ):
+    in_sympy = {name: function.in_sympy for name, function in FUNCTIONS.items() if function.in_sympy}
+    is_differentiable = all(call.func.__name__ in in_sympy for call in written.atoms(sympy.Function))
+    has_small_powers = all(power.exp.is_Number and abs(power.exp) <= 8 for power in written.atoms(sympy.Pow))
+    if not is_differentiable or not has_small_powers or written.count_ops() > _MOST_OPERATIONS:
         return False
-    for name, function in _PLAIN.items():
-        written = written.replace(sympy.Function(name), function)
+    for name, build in in_sympy.items():
+        written = written.replace(sympy.Function(name), partial(build, sympy))
     exact = written.xreplace({each: sympy.Rational(str(each)) for each in written.atoms(sympy.Float)}).doit()
     slope = sympy.factor_terms(sympy.expand(sympy.numer(sympy.together(sympy.diff(exact, variable)))))
     below_it = sympy.denom(sympy.together(exact))
@@ -89,14 +86,6 @@ def is_monotonic(node: ast.expr, key: str) -> bool:
 
 def _apply(name: str, *arguments: Any) -> Any:
     return sympy.Function(name)(*arguments, evaluate=False)
-
-
-def _compare(operator: ast.cmpop, left: Any, right: Any) -> Any:
-    if isinstance(operator, ast.NotEq):
-        return _apply("negate", _apply("equal", left, right))
-    if type(operator) in _REVERSED:
-        return _apply(_REVERSED[type(operator)], right, left)
-    return _apply(_COMPARISONS[type(operator)], left, right)
 
 
 def _minus(value: Any) -> Any:

@@ -9,29 +9,29 @@ from threading import Lock
 from typing import NamedTuple
 
 from rfrules.errors import suggest
+from rfrules.language.aggregates import AGGREGATES
+from rfrules.language.functions import FUNCTIONS, RELATIONS
 
 PARSER = Lock()
 """Before Python 3.11.8, two threads cannot build syntax trees at once."""
 MAX_LENGTH = 400
 MAX_PARTS = 120
 
-FUNCTIONS = {"sqrt": (1, 1), "log10": (1, 1), "ln": (1, 1), "exp": (1, 1), "Abs": (1, 1), "round": (1, 2)}
-FUNCTIONS |= {"floor": (1, 1), "Min": (2, MAX_PARTS), "Max": (2, MAX_PARTS)}
 OF_INPUT = ("given", "highest", "lowest")
 OF_RULE = ("applies", "passes", "ratio")
 OF_POSITIONS = ("least", "greatest")
 OF_PAIR = ("first", "second")
-OF_CONDITIONS = ("all", "any", "count")
-AGGREGATES = ("sum", "largest", "smallest", *OF_CONDITIONS)
-LOOKUPS = OF_INPUT + OF_RULE + OF_POSITIONS + OF_PAIR + AGGREGATES
+LOOKUPS = (*OF_INPUT, *OF_RULE, *OF_POSITIONS, *OF_PAIR, *AGGREGATES)
 TRUTHS = {"true": True, "false": False}
-# A function is told from a name by its brackets. So those that released editions could use as names stay free.
-_FREE = {"floor", "smallest", "any", "count", *OF_POSITIONS, *OF_PAIR}
-RESERVED = frozenset({*FUNCTIONS, *LOOKUPS, *TRUTHS, "pi", "none", "otherwise", "verdict"} - _FREE)
+# A function is told from a name by its brackets. So this list never grows, and no edition loses a name.
+RESERVED = frozenset(
+    {"sqrt", "log10", "ln", "exp", "Abs", "round", "Min", "Max", "sum", "largest", "all", *OF_INPUT, *OF_RULE}
+    | {*TRUTHS, "pi", "none", "otherwise", "verdict"}
+)
 
 _QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
-_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
-_COMPARISONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
+_ARITHMETIC: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
+_OPERATORS = _ARITHMETIC | {ast.USub: "negative", ast.UAdd: "positive", ast.Not: "not", ast.And: "and", ast.Or: "or"}
 
 
 class FormulaError(ValueError):
@@ -97,6 +97,15 @@ def called(node: ast.Call) -> str:
     return node.func.id if isinstance(node.func, ast.Name) else ""
 
 
+def operator_of(node: ast.expr) -> str:
+    """The outermost operator or function, or "compare". A number, a name and a look-up have none."""
+    if isinstance(node, ast.BinOp | ast.UnaryOp | ast.BoolOp):
+        return _OPERATORS[type(node.op)]
+    if isinstance(node, ast.Call) and called(node) in FUNCTIONS:
+        return called(node)
+    return "compare" if isinstance(node, ast.Compare) else ""
+
+
 def operands(node: ast.expr) -> list[ast.expr]:
     if isinstance(node, ast.Call):
         return [] if called(node) in LOOKUPS else node.args
@@ -119,9 +128,9 @@ def _allow(node: ast.expr) -> None:
             ast.Name() | ast.Constant(value=str()) | ast.BoolOp() | ast.UnaryOp(op=ast.USub() | ast.UAdd() | ast.Not())
         ):
             pass
-        case ast.BinOp(op=operator) if isinstance(operator, _OPERATORS):
+        case ast.BinOp(op=operator) if type(operator) in _ARITHMETIC:
             pass
-        case ast.Compare(ops=operators) if all(isinstance(operator, _COMPARISONS) for operator in operators):
+        case ast.Compare(ops=operators) if all(type(operator) in RELATIONS for operator in operators):
             pass
         case ast.Call(func=ast.Name(), keywords=[]):
             _allow_call(node)
@@ -147,7 +156,7 @@ def _allow_call(node: ast.Call) -> None:
     elif name not in FUNCTIONS:
         hint = "write log10 or ln" if name == "log" else suggest(name, [*FUNCTIONS, *LOOKUPS])
         raise FormulaError("unknown-name", f"unknown function '{name}'", node.func, hint)
-    elif not FUNCTIONS[name][0] <= len(arguments) <= FUNCTIONS[name][1]:
+    elif not FUNCTIONS[name].arity[0] <= len(arguments) <= FUNCTIONS[name].arity[1]:
         raise FormulaError("formula", f"{name} cannot take {len(arguments)} values", node)
 
 

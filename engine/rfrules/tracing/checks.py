@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rfrules.editions.analysis import test_key
 from rfrules.editions.edition import Condition, Rule
-from rfrules.evaluation.lanes import LACKING, NONE, SOUND, Known, Number
 from rfrules.evaluation.messages import prose, substitute
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import LACKING, NONE, SOUND, Known, Number
 from rfrules.record.shape import Check, ConditionSeen, Q
 from rfrules.tracing.entries import Chain, Entry, quantity
 from rfrules.tracing.tracer import Tracer, split

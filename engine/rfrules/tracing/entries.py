@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rfrules.evaluation.lanes import Value
+from rfrules.language.lanes import Value
 from rfrules.record.shape import Q, Step
 from rfrules.units.precision import snap
 from rfrules.units.registry import Unit

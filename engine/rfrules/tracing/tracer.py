@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from rfrules.editions.edition import Case, Origin, Pick, Quantity, Rule
 from rfrules.errors import Position
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import NONE, Flaw
 from rfrules.evaluation.messages import inputs_behind, prose, substitute, word_for
 from rfrules.evaluation.provenance import Provenances
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NONE, Flaw
 from rfrules.language.syntax import OF_RULE
 from rfrules.record.shape import Check, Derivation, Step
 from rfrules.tracing.entries import Chain, Entry, quantity

@@ -18,9 +18,9 @@ from rfrules.evaluation import input_values
 from rfrules.evaluation.breakpoints import likely_edges
 from rfrules.evaluation.decision import decide
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import FAULT
 from rfrules.files.tree import text_at
 from rfrules.language.choices import choice_code
+from rfrules.language.lanes import FAULT
 from rfrules.units.precision import BESIDE
 from rfrules.verdicts import Verdict
 

@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator
 from rfrules.editions.edition import Edition, Rule
 from rfrules.editions.levels import GROUP
 from rfrules.errors import Problem
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
+from rfrules.language.functions import FUNCTIONS, Monotony
 from rfrules.language.syntax import Ref, called, operands, reference, walk
-
-_WORST = {"sum": 1, "largest": 1, "count": 1, "smallest": -1}
-"""Whether an aggregate takes the highest value of each member's modes, or the lowest."""
 
 
 def decimal_commas(formulas: Iterable[Formula]) -> Iterator[Problem]:
@@ -22,7 +21,9 @@ def decimal_commas(formulas: Iterable[Formula]) -> Iterator[Problem]:
                 before, after = formula.text[: left.end_col_offset], formula.text[right.col_offset :]
                 whole, decimals = re.search(r"(?<![\w.])\d+$", before), re.match(r"\d+(?![\d.])", after)
                 if whole and decimals and right.col_offset == len(before) + 1:
-                    bare = called(node) != "round" and all(isinstance(each, ast.Constant) for each in (left, right))
+                    bare = FUNCTIONS[called(node)].arity[1] > 2 and all(
+                        isinstance(each, ast.Constant) for each in (left, right)
+                    )
                     message = f"the comma in {whole[0]},{decimals[0]} parts two values, and is no decimal mark"
                     hint = f"write {whole[0]}.{decimals[0]}; if two values are meant, put a space after the comma"
                     yield Problem("decimal-comma", message, formula.at, hint, "error" if bare else "warning")
@@ -33,8 +34,8 @@ def mixed_modes(edition: Edition, rules: Iterable[Rule]) -> Iterator[Problem]:
     for rule in rules:
         if rule.test and rule.verdict:
             found = {*_slopes(edition, rule.test.value.tree, 1), *_slopes(edition, rule.test.limit.tree, -1)}
-            for ref in sorted(ref for ref, slope in found if slope == -_WORST[ref.function]):
-                worst = "highest" if _WORST[ref.function] > 0 else "lowest"
+            for ref in sorted(ref for ref, slope in found if slope == -AGGREGATES[ref.function].worst):
+                worst = "highest" if AGGREGATES[ref.function].worst > 0 else "lowest"
                 message = (
                     f"{ref.key} takes the {worst} value of each radio's modes, which makes {rule.name} easier to pass"
                 )
@@ -47,7 +48,7 @@ def _slopes(edition: Edition, node: ast.expr, slope: int) -> Iterator[tuple[Ref,
     if ref := reference(node):
         if edition.owners.get(ref.key) != GROUP:
             return
-        if ref.function in _WORST:
+        if ref.function in AGGREGATES:
             yield ref, slope
         for case in edition.quantities[ref.key].cases if ref.key in edition.quantities else ():
             yield from _slopes(edition, case.value.tree, slope) if case.value else ()
@@ -57,9 +58,9 @@ def _slopes(edition: Edition, node: ast.expr, slope: int) -> Iterator[tuple[Ref,
             signs = [1, -1]
         case ast.BinOp(op=ast.Pow(), right=ast.UnaryOp(op=ast.USub())) | ast.UnaryOp(op=ast.USub()):
             signs = [-1]
-        case ast.Call(func=ast.Name(id="Abs")):
-            yield from _slopes(edition, node.args[0], -slope)
-            signs = [1]
+        case ast.Call() if FUNCTIONS[called(node)].monotony in (Monotony.TURNS_AT_ZERO, Monotony.NONE):
+            yield from (found for child in node.args for found in _slopes(edition, child, -slope))
+            signs = [1] * len(node.args)
         case _:
             signs = [1] * len(operands(node))
     for child, sign in zip(operands(node), signs, strict=False):

@@ -12,9 +12,9 @@ from rfrules.errors import Position, Problem
 from rfrules.evaluation.breakpoints import against_constant
 from rfrules.evaluation.decision import decide, figure_value
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import FAULT, SOUND, Flaw, Known, Mask, both, unless
 from rfrules.evaluation.messages import inputs_behind
 from rfrules.evaluation.rule_outcome import Fault
+from rfrules.language.lanes import FAULT, SOUND, Flaw, Known, Mask, both, unless
 from rfrules.units.display import number_text, with_unit
 from rfrules.units.precision import at_most
 

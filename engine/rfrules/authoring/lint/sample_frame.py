@@ -1,12 +1,12 @@
 """The frame in which `lint` runs an edition. Each row is a source, and also a group and a pair that hold it."""
 
 from collections.abc import Mapping
-from typing import cast
 
 from rfrules.editions.edition import Edition
 from rfrules.editions.levels import GROUP, PAIR
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import Known, Mask, both, either, faults_in, worse
+from rfrules.language.aggregates import AGGREGATES
+from rfrules.language.lanes import Known, faults_in, worse
 from rfrules.language.syntax import OF_PAIR, Ref
 
 
@@ -24,10 +24,11 @@ class ProbeFrame(Frame):
             return (self if ref.function == "first" else self.partner).get(ref.name)
         if self.edition.owners[ref.key] != GROUP:
             return super()._gather(ref)
+        aggregate = AGGREGATES[ref.function]
         value, flaw = self.others.get(ref.key, Known(False))
         for frame in (self,) if self.edition.owners[ref.name] == PAIR else (self, self.partner):
             own = frame.get(ref.name)
             flaw = worse(flaw, faults_in(own.flaw))
-            if ref.function in ("all", "any"):
-                value = (both if ref.function == "all" else either)(cast(Mask, value), cast(Mask, own.value))
+            if aggregate.gives_condition:
+                value = aggregate.value([(Known(value), True), (own, True)])
         return Known(value, flaw)

@@ -15,9 +15,10 @@ from rfrules.editions.edition import Edition, Input, Pick, Scope
 from rfrules.evaluation import input_values
 from rfrules.evaluation.breakpoints import against_constant, likely_edges
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import NONE, SOUND, Known, settle
+from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.choices import choice_code
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NONE, SOUND, Known, settle
 from rfrules.language.syntax import OF_PAIR, POSITION_COUNT
 
 ROWS = 30_000
@@ -61,7 +62,7 @@ class Probes:
             extreme = (np.fmin if ref.function == "least" else np.fmax)(own.number, other)
             start[ref.key] = Known(extreme if extreme.ndim else float(extreme), own.flaw)
         others = {
-            ref.key: Known(settle(lanes[ref.key]) if ref.function in ("all", "any") else lanes[ref.key])
+            ref.key: Known(settle(lanes[ref.key]) if AGGREGATES[ref.function].gives_condition else lanes[ref.key])
             for ref in edition.terms
         }
         frame = ProbeFrame(edition, start, others, None if self.partners is None else self.partners.frame(row))
@@ -103,7 +104,9 @@ def make_probes(edition: Edition) -> Probes:
     _leave_out(edition, columns, random)
     columns |= {name: random.choice(_codes(option.choices), ROWS) for name, option in edition.options.items()}
     for ref in edition.terms:
-        values = [True, False] if ref.function in ("all", "any") else _around(likely_edges(edition, ref.key), 1.0)
+        values = (
+            [True, False] if AGGREGATES[ref.function].gives_condition else _around(likely_edges(edition, ref.key), 1.0)
+        )
         columns[ref.key] = random.choice(values, ROWS)
     columns[VERDICT] = random.choice(_codes(edition.kinds[VERDICT].choices), ROWS)
     counts = [round(edge) + step for edge in likely_edges(edition, POSITION_COUNT.key) for step in (-1, 0, 1)]

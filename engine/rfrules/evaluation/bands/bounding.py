@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.evaluation.bands.enclosure import Bound, Enclosure, steering
+from rfrules.evaluation.bands.enclosure import Enclosure, steering
 from rfrules.evaluation.breakpoints import varying_results
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.results import Point
 from rfrules.language.formula import Formula
+from rfrules.language.intervals import Bound
 from rfrules.units.precision import BESIDE, at_most
 
 MOST_HALVINGS = 600
@@ -119,10 +120,9 @@ def _keeps_its_order(enclosure: Enclosure, left: Formula, right: Formula | float
     sides = [frame.run(each) for each in (left, right) if isinstance(each, Formula)]
     if any(each.flaw for each in sides):
         return True
-    other, at_middle = (
-        (enclosure.formula(right), sides[1].number)
-        if isinstance(right, Formula)
-        else (Bound(0 * enclosure.formula(left).slope + right), right)
-    )
-    gap, here = enclosure.formula(left) + -other, float(sides[0].number - at_middle)
+    if isinstance(right, Formula):
+        other, at_middle = enclosure.formula(right), sides[1].number
+    else:
+        other, at_middle = Bound.constant(right), right
+    gap, here = enclosure.formula(left).minus(other), float(sides[0].number - at_middle)
     return bool(gap.slope == 0) or _top(gap, here, width) <= 0 or _top(-gap, -here, width) <= 0

@@ -17,8 +17,8 @@ from rfrules.editions.levels import Tier
 from rfrules.evaluation.breakpoints import against_constant, comparisons, fixed_breakpoints, gathered, table_nodes
 from rfrules.evaluation.decision import figure_value, lowest
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import NAN, Array, Floats, Known, Number, is_sound, take, where, worse
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NAN, Array, Floats, Known, Number, is_sound, take, where, worse
 from rfrules.language.syntax import parse
 from rfrules.units.precision import BESIDE, at_most, below
 

@@ -5,26 +5,18 @@ these steps hold only on a condition, which is then watched in each band. What n
 what that cannot prove is *open*, and must be bounded.
 """
 
-import ast
-from enum import IntEnum
+from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rfrules.cache import remembered
 from rfrules.editions.edition import Edition, Pick, Quantity, Rule
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import OF_RULE, called, reference
+from rfrules.language.functions import FUNCTIONS, Function, Monotony, Shape
+from rfrules.language.syntax import OF_RULE
 
-
-class Shape(IntEnum):
-    CONSTANT = 0
-    POWER = 1
-    """c · f^p"""
-    LOGARITHM = 2
-    """a + b · ln f"""
-    MONOTONIC = 3
-    OPEN = 4
+Operands: TypeAlias = Mapping[Formula, Shape]
 
 
 class Watch(NamedTuple):
@@ -69,7 +61,7 @@ class Shapes:
         if formula not in self._formulas:
             watch, shape = Watch([], []), Shape.CONSTANT
             if self.edition.varies_in_band(formula):
-                shape = self._node(formula.tree, formula, watch)
+                shape = self._part(formula, watch)
             if shape is Shape.OPEN and not self._is_monotonic(formula):
                 self.open.add(formula)
             elif watch.orders or watch.contests:
@@ -116,62 +108,26 @@ class Shapes:
         rules = (self.edition.rules[ref.name] for ref in formula.refs if ref.function == "passes")
         return [rule for rule in rules if rule.test and (self.of(rule.test.value) or self.of(rule.test.limit))]
 
-    def _node(self, node: ast.expr, whole: Formula, watch: Watch) -> Shape:
-        if ref := reference(node):
-            return self.of_key(ref.key)
-        if isinstance(node, ast.Constant):
-            return Shape.CONSTANT
-        parts = (
-            node.args
-            if isinstance(node, ast.Call)
-            else [e for e in ast.iter_child_nodes(node) if isinstance(e, ast.expr)]
-        )
-        shapes = [self._node(each, whole, watch) for each in parts]
-        if not any(shapes) or Shape.OPEN in shapes:
-            return max(shapes)
-        varying = [part for part, shape in zip(parts, shapes, strict=True) if shape]
+    def _part(self, part: Formula, watch: Watch) -> Shape:
+        if not part.operator:
+            return self.of_key(part.alias) if part.alias else Shape.CONSTANT
+        shapes = {operand: self._part(operand, watch) for operand in part.operands}
+        if not any(shapes.values()) or Shape.OPEN in shapes.values():
+            return max(shapes.values())
+        if part.operator == "compare":
+            return self._comparison(shapes, watch)
+        if part.operator in FUNCTIONS:
+            return _call(FUNCTIONS[part.operator], shapes, watch)
+        return _ARITHMETIC[part.operator](shapes, watch)
 
-        def keeps_its_sign(part: ast.expr) -> None:
-            if shapes[parts.index(part)] > Shape.POWER:
-                watch.orders.append((whole.part(part), None))
-
-        match node:
-            case ast.Compare():
-                for (left, first), (right, second) in pairwise(zip(map(whole.part, parts), shapes, strict=True)):
-                    if first and second and not first == second < Shape.MONOTONIC:
-                        return Shape.OPEN  # they might cross twice
-                    is_fixed = any(
-                        a.alias == self.edition.band.symbol and not b.keys for a, b in ((left, right), (right, left))
-                    )
-                    if (first or second) and not is_fixed:
-                        watch.orders.append((left, right))
-                return Shape.CONSTANT
-            case ast.UnaryOp():
-                return shapes[0]
-            case ast.BinOp(op=ast.Add() | ast.Sub()):
-                return (
-                    Shape.LOGARITHM
-                    if max(shapes) == Shape.LOGARITHM and Shape.POWER not in shapes
-                    else Shape.MONOTONIC
-                    if len(varying) == 1
-                    else Shape.OPEN
-                )
-            case ast.BinOp(op=ast.Mult() | ast.Div() as op, right=right):
-                if isinstance(op, ast.Div) and shapes[1] > Shape.POWER:
-                    keeps_its_sign(right)
-                    return Shape.OPEN if shapes[0] else Shape.MONOTONIC
-                return _product(*shapes)
-            case ast.BinOp(op=ast.Pow(), left=left):
-                if shapes[1]:
-                    return Shape.OPEN if shapes[0] else Shape.POWER if shapes[1] is Shape.LOGARITHM else Shape.MONOTONIC
-                keeps_its_sign(left)
-                return Shape.POWER if shapes[0] is Shape.POWER else Shape.MONOTONIC
-        assert isinstance(node, ast.Call)
-        if called(node) == "Abs":
-            keeps_its_sign(parts[0])
-        elif called(node) in ("Min", "Max") and len(varying) > 1:
-            watch.contests.append([whole.part(each) for each in varying])
-        return _FUNCTIONS.get((called(node), shapes[0]), Shape.MONOTONIC)
+    def _comparison(self, sides: Operands, watch: Watch) -> Shape:
+        for left, right in pairwise(sides):
+            if sides[left] and sides[right] and not sides[left] == sides[right] < Shape.MONOTONIC:
+                return Shape.OPEN  # they might cross twice
+            is_breakpoint = self.edition.band.symbol in (left.alias, right.alias) and not (left.keys and right.keys)
+            if (sides[left] or sides[right]) and not is_breakpoint:
+                watch.orders.append((left, right))
+        return Shape.CONSTANT
 
     def _is_monotonic(self, formula: Formula) -> bool:
         """By the sign of its derivative, for a formula of nothing but the frequency."""
@@ -185,13 +141,56 @@ class Shapes:
         return is_alone and remembered(f"monotonic {formula.text}", by_sympy)
 
 
-_FUNCTIONS = {
-    ("sqrt", Shape.POWER): Shape.POWER,
-    ("Abs", Shape.POWER): Shape.POWER,
-    ("log10", Shape.POWER): Shape.LOGARITHM,
-    ("ln", Shape.POWER): Shape.LOGARITHM,
-    ("exp", Shape.LOGARITHM): Shape.POWER,
-}
+def _call(function: Function, arguments: Operands, watch: Watch) -> Shape:
+    first, *others = arguments
+    match function.monotony:
+        case Monotony.PICKS:
+            if len(varying := [argument for argument, shape in arguments.items() if shape]) > 1:
+                watch.contests.append(varying)
+        case Monotony.TURNS_AT_ZERO:
+            _watch_sign(first, arguments[first], watch)
+        case Monotony.RISES | Monotony.STEPS:
+            if any(arguments[other] for other in others):
+                return Shape.OPEN
+        case Monotony.NONE:
+            return Shape.OPEN
+    return function.shapes.get(arguments[first], Shape.MONOTONIC)
+
+
+def _watch_sign(part: Formula, shape: Shape, watch: Watch) -> None:
+    """A power law keeps its sign. Anything else must be seen to."""
+    if shape > Shape.POWER:
+        watch.orders.append((part, None))
+
+
+def _sum(terms: Operands, watch: Watch) -> Shape:
+    if set(terms.values()) <= {Shape.CONSTANT, Shape.LOGARITHM}:
+        return Shape.LOGARITHM
+    return Shape.MONOTONIC if Shape.CONSTANT in terms.values() else Shape.OPEN
+
+
+def _quotient(operands: Operands, watch: Watch) -> Shape:
+    (_, above), (divisor, below) = operands.items()
+    if below <= Shape.POWER:
+        return _product(above, below)
+    _watch_sign(divisor, below, watch)
+    return Shape.OPEN if above else Shape.MONOTONIC
+
+
+def _power(operands: Operands, watch: Watch) -> Shape:
+    (base, of_base), (_, of_exponent) = operands.items()
+    if of_base and of_exponent:
+        return Shape.OPEN
+    if of_exponent:
+        return Shape.POWER if of_exponent is Shape.LOGARITHM else Shape.MONOTONIC
+    _watch_sign(base, of_base, watch)
+    return Shape.POWER if of_base is Shape.POWER else Shape.MONOTONIC
+
+
+_ARITHMETIC: dict[str, Callable[[Operands, Watch], Shape]] = {"+": _sum, "-": _sum, "/": _quotient, "**": _power}
+_ARITHMETIC["*"] = lambda factors, _: _product(*factors.values())
+_ARITHMETIC |= dict.fromkeys(("negative", "positive"), lambda operand, _: max(operand.values()))
+_ARITHMETIC |= dict.fromkeys(("and", "or", "not"), lambda conditions, _: Shape.OPEN)
 
 
 def _product(first: Shape, second: Shape) -> Shape:

@@ -14,8 +14,8 @@ from rfrules.editions.edition import Edition
 from rfrules.evaluation.bands.shapes import shapes_of
 from rfrules.evaluation.breakpoints import fixed_breakpoints, varying_results
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.lanes import NAN, Mask, Number, any_of, both, either, is_sound, settle, where
 from rfrules.language.formula import Formula
+from rfrules.language.lanes import NAN, Mask, Number, any_of, both, either, is_sound, settle, where
 from rfrules.units.precision import BESIDE, at_most, below, magnitude
 
 _CROSSED = 1e-9

@@ -5,7 +5,8 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.language.syntax import AGGREGATES, called
+from rfrules.language.aggregates import AGGREGATES
+from rfrules.language.syntax import called
 from rfrules.record.shape import Step
 from rfrules.views.working.grounds import Ground, grounds
 from rfrules.views.working.scope import Scope, key_of, keys_in, renamed, swapped, tree_of
