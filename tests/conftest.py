@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 from rfrules.cli import main
 
-pytest.register_assert_rewrite("snapshots")
+pytest.register_assert_rewrite("reader", "snapshots")
 
 _CACHE = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
 os.environ["RFRULES_CACHE"] = _CACHE.name

@@ -2,7 +2,7 @@
 
 python3 tools/run.py --group benchmark python tools/benchmark.py [PART...]
 
-The parts are screen, bands, assess, start, growth, solve, memory and serve.
+The parts are screen, bands, assess, start, growth, solve, verdicts, memory and serve.
 """
 
 import compileall
@@ -98,7 +98,7 @@ def bands() -> Iterator[Measured]:
 
     def one(frequency: str) -> Callable[[], object]:
         source = {"frequency": frequency, "power": "10 dBm", "gain": "2 dBi", "distance": "10 cm"}
-        return partial(rfrules.assess, {"transmitters": [source]}, "fcc-kdb-447498-d04@v01")
+        return lambda: rfrules.assess({"transmitters": [source]}, "fcc-kdb-447498-d04@v01").to_dict()
 
     times = best_times(one("2402-2480 MHz"), one("2480 MHz"), rounds=200)
     yield Measured("assess, one band under D04", "one frequency", times, 1.5)
@@ -173,7 +173,7 @@ def growth() -> Iterator[Measured]:
             {"frequency": f"{f}-{f + 20} MHz", "power": f"{p} dBm", "gain": f"{g} dBi", "distance": f"{d} mm"}
             for f, p, g, d in rows
         ]
-        return partial(rfrules.assess, {"transmitters": listed}, [FCC])
+        return lambda: rfrules.assess({"transmitters": listed}, [FCC]).to_dict()
 
     small = device(100)  # ten times in a row, so that both timings are as long and as open to a busy moment
     large_time, ten_small = best_times(device(1000), lambda: all(small() for _ in range(10)), rounds=2)
@@ -215,6 +215,12 @@ def solve() -> Iterator[Measured]:
     yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=1), 12)
 
 
+def verdicts() -> Iterator[Measured]:
+    device = paired(200)
+    times = best_times(lambda: rfrules.assess(device).verdict, lambda: rfrules.assess(device).to_dict())
+    yield Measured("the verdict alone, 200 bands in 100 groups", "their record", times, 0.25)
+
+
 def memory() -> Iterator[Measured]:
     with tempfile.TemporaryDirectory() as name:
         peaks: list[float] = []
@@ -223,9 +229,16 @@ def memory() -> Iterator[Measured]:
             (device := Path(name, "device.json")).write_text(json.dumps(paired(count)))
             peaks.append(peak_memory(COMMAND, "assess", device, "-o", Path(name, output)))
 
-        for count, output, what in ((10_000, "summary.txt", "assess"), (1000, "report.pdf", "a PDF")):
+        works = [
+            (10_000, "summary.txt", "the summary"),
+            (10_000, "record.json", "the JSON"),
+            (1000, "report.pdf", "a PDF"),
+        ]
+        for count, output, what in works:
             times = best_times(partial(assessed, count, output), partial(assessed, count // 10, output), rounds=1)
-            yield Measured(f"{what}, {count:,} transmitters, in {peaks[-2]:.0f} MB", f"{count // 10:,}", times, 12)
+            work = f"{what}, {count:,} bands in {count // 2:,} groups, in {peaks[-2]:.0f} MB"
+            yield Measured(work, f"{count // 10:,}", times, 12)
+            check(peaks[-2] < 1000, f"{what} took more than 1 GB")
 
 
 def serve() -> Iterator[Measured]:
@@ -252,7 +265,7 @@ def serve() -> Iterator[Measured]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, solve, memory, serve)}
+    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, solve, verdicts, memory, serve)}
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")

@@ -16,6 +16,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from rfrules.api.records import recorded
 from rfrules.devices.device_files import Loaded
 from rfrules.devices.input_parser import read_input
 from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
@@ -26,11 +27,6 @@ from rfrules.files.access import File
 from rfrules.files.python_reader import read_python
 from rfrules.files.tree import text_at
 from rfrules.importer.device_loader import load_device
-from rfrules.record.json_text import json_text
-from rfrules.render.page import Style
-from rfrules.views.dossier import Dossier
-from rfrules.views.explanation import explanation
-from rfrules.views.narrowing import Focus
 
 
 def _parts(*lines: str) -> list[str]:
@@ -58,10 +54,11 @@ def _request() -> Request:
 
 
 def _assess(loaded: Loaded, request: Request) -> str:
-    record = prepare(loaded, request).record()
-    json_text(record)
-    explanation(Dossier(record), Focus(), False, Style())
-    return record["verdict"]
+    record = recorded(prepare(loaded, request))
+    record.to_json()
+    record.explain()
+    record.explain(everything=True)
+    return record.verdict
 
 
 def try_value(text: str) -> list[float]:
@@ -82,8 +79,8 @@ def try_header(header: str, cell: str) -> list[str]:
     )
     loaded = load_device(File("fuzz.csv", table.getvalue().encode("utf-8", "replace")), _request())
     _assess(loaded, _request())
-    assert loaded.reading
-    return [each["meaning"] for each in loaded.reading["columns"]]
+    assert loaded.table
+    return [each["meaning"] for each in loaded.table["columns"]]
 
 
 def try_formula(text: str) -> str:

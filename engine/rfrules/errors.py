@@ -36,6 +36,8 @@ class Problem:
     at: Position | None = None
     hint: str = ""
     severity: str = "error"
+    lacks: str = ""
+    """The input that a source must give, if that is the fault."""
 
     def __str__(self) -> str:
         place = f"{self.at}: " if self.at else ""
@@ -108,11 +110,17 @@ def suggest(word: str, known: Iterable[str]) -> str:
     """A hint that names the nearest known word, or all of them if none is near."""
     if re.search("[“”‘’]", word):
         return 'it has curly quotes, as a word processor makes them: write " or leave them out'
-    by_lower = {name.lower(): name for name in known}
-    if near := difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.65):
-        return f"did you mean '{by_lower[near[0]]}'?"
-    names = list(by_lower.values())
+    names = list({name.lower(): name for name in known}.values())
+    if near := nearest(word, names):
+        return f"did you mean '{near}'?"
     return f"choose from: {', '.join(names[:30])}{', ...' if len(names) > 30 else ''}" if names else ""
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word of which this one is most likely a misspelling."""
+    by_lower = {name.lower(): name for name in known}
+    near = difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.65)
+    return by_lower[near[0]] if near else None
 
 
 def printable(text: str) -> str:

@@ -34,3 +34,10 @@ class Status(StrEnum):
     PASS = "pass"
     INCOMPLETE = "incomplete"
     FAIL = "fail"
+
+    @property
+    def verb(self) -> str:
+        """What a rule with this status does."""
+        return {"not-applicable": "does not apply", "pass": "passes", "incomplete": "is incomplete", "fail": "fails"}[
+            self
+        ]

@@ -31,7 +31,7 @@ def test_a_failure_shows_both_values_and_the_derivation_and_what_is_unreached(ru
     text = " ".join(out.split())
     assert code == 1
     assert "expected computed limit 2 mW 3 mW" in text
-    assert "limit = 3 mW [tiny/1.yaml:9]" in text
+    assert "limit = 3 mW, since no earlier case holds [tiny/1.yaml:9]" in text
     assert "no example reaches: - limit, when f < 1*GHz (line 9) - the rule unused (line 12)" in text
 
 

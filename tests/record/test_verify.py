@@ -1,14 +1,10 @@
 import json
 import re
-from types import SimpleNamespace
 
 import pytest
 
 import rfrules
-from rfrules.devices.device_files import Loaded
 from rfrules.editions.catalogue import open_catalogue
-from rfrules.evaluation.job import Request
-from rfrules.files.python_reader import read_python
 from rfrules.record import verify as verifying
 from support import DATA, EXAMPLES, FCC, write_edition
 
@@ -44,9 +40,11 @@ def test_a_stored_record_still_verifies_and_explains(run, path):
 
 
 def test_every_single_number_and_word_is_noticed(record, monkeypatch):
-    job = verifying.prepare(Loaded(read_python(record["device"], "d"), []), Request(open_catalogue()))
-    fresh = job.record()  # the input is left alone, so one recomputation serves all the changes
-    monkeypatch.setattr(verifying, "prepare", lambda *_: SimpleNamespace(**job._asdict(), record=lambda: fresh))
+    assessed = rfrules.assess(record["device"])._assessed
+    fresh = verifying.record_of(assessed)  # the input is left alone, so one recomputation serves all the changes
+    monkeypatch.setattr(verifying, "prepare", lambda *_: assessed.job)
+    monkeypatch.setattr(verifying, "assess_job", lambda _: assessed)
+    monkeypatch.setattr(verifying, "record_of", lambda _: fresh)
     changes, catalogue = 0, open_catalogue()
     for node, key, value, path in leaves(record):
         if isinstance(value, bool):
@@ -197,3 +195,35 @@ def test_a_default_edition_cannot_be_left_out():
     assert rfrules.verify(record).verified
     del record["assessments"][1]
     assert not rfrules.verify(record | {"verdict": "exempt"}).verified
+
+
+def test_an_earlier_record_that_repeats_the_steps_of_chains_and_pairs_still_verifies():
+    assert rfrules.verify(DATA / "own-rules-record.json", rules=DATA / "own-rules").verified
+
+
+def test_each_step_of_an_item_is_listed_once_and_under_its_own_item():
+    device = json.loads((DATA / "own-rules-record.json").read_bytes())["device"]
+    (check,) = rfrules.assess(device, "shares@1", rules=DATA / "own-rules").to_dict()["assessments"][0]["sources"][0][
+        "checks"
+    ]
+    powers = [(step["item"], step["value"]["value"]) for step in check["steps"] if step["name"] == "P_i"]
+    assert powers == [("chains 1", 2), ("chains 2", 3)]
+
+
+def test_a_notice_of_a_correction_must_be_one_that_a_release_gave():
+    stored = rfrules.assess(EXAMPLES / "smart-key.yaml", "fcc-kdb-447498-d01@v06#8dc5ef0136fc").to_dict()
+    (assessment,) = stored["assessments"]
+    assert assessment["notices"][0]["code"] == "correction-exists"
+    assert rfrules.verify(stored).verified
+    assessment["notices"][0]["message"] = assessment["warnings"][0] = assessment["warnings"][0] + " It is safe to eat."
+    assert not rfrules.verify(stored).verified
+
+
+def test_a_warning_about_an_edition_that_is_not_at_hand_is_neither_compared_nor_shown(record):
+    sentence = "On 2020-01-01, mine@1 was also accepted."
+    record["assessments"][0]["warnings"].append(sentence)
+    record["assessments"][0]["notices"].append(
+        {"code": "also-accepted", "subjects": [], "message": sentence, "hint": ""}
+    )
+    assert "editions that are not at hand" in rfrules.verify(record).not_compared[-1]
+    assert "mine@1" not in rfrules.Record(record).explain()

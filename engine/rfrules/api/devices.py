@@ -46,7 +46,7 @@ def assess(
 
 def assess_for_report(device: Device, everything: bool, **arguments: Any) -> Record:
     """As `assess`, but a device too large for a report is refused before it is evaluated."""
-    from rfrules.views.report.writing import check_size
+    from rfrules.explanation.exhibit.writing import check_size
 
     how_to_read: Any = {key: arguments.pop(key) for key in HowToRead.__annotations__ if key in arguments}
     job = _job(device, how_to_read=how_to_read, **arguments)

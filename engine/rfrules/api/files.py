@@ -74,11 +74,9 @@ def converted(
     chosen = plain({"editions": named, **({"options": own_options} if own_options else {})})
     tree = {"name": given.get("name", "")} | chosen | {key: value for key, value in given.items() if key not in chosen}
     notes = [*loaded.notes]
-    if loaded.reading:
-        said = "; ".join(
-            f"{each['column']} '{each['header']}': {each['meaning']}" for each in loaded.reading["columns"]
-        )
-        notes = [f"Columns: {said}.", *notes, *loaded.reading["warnings"]]
+    if loaded.table:
+        said = "; ".join(f"{each['column']} '{each['header']}': {each['meaning']}" for each in loaded.table["columns"])
+        notes = [f"Columns: {said}.", *notes, *loaded.table["warnings"]]
     return _json(tree) if suffix == ".json" else converted_yaml(tree, notes), notes
 
 
@@ -109,7 +107,7 @@ def pin(
     pins = [spec.strip() if "#" in spec else own.edition.revision.pin for spec, own in zip(specs, chosen, strict=True)]
     if write:
         write_whole(path, with_pins(file.data, path, device.tree, pins, how.encoding))
-    return Pinned(pins, [warning for each in chosen for warning in each.warnings])
+    return Pinned(pins, [warning.message for each in chosen for warning in each.warnings])
 
 
 def _json(device: object) -> str:

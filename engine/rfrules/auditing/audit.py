@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 
 from rfrules.auditing.causes import likely_causes
 from rfrules.auditing.claims import Claim, Recomputer, read_claims, subjects_of
+from rfrules.derivation.checks import Check
+from rfrules.derivation.step_reader import StepReaders
+from rfrules.devices.device import device_name
+from rfrules.devices.device_files import ColumnReading, TableReading
 from rfrules.editions.edition import Figure
 from rfrules.evaluation.job import Job
-from rfrules.evaluation.provenance import Provenances
 from rfrules.files.tree import plain
-from rfrules.record.shape import ColumnReading, TableReading, device_name
-from rfrules.tracing.entries import quantity
-from rfrules.tracing.results import Recorder
+from rfrules.record.reasons import reason
+from rfrules.record.shape import amount_data
 from rfrules.units.spelling import agrees, deviation
 
 CLOSE = 0.02
@@ -59,7 +61,7 @@ class Audited(NamedTuple):
             "edition": self.claim.task.edition.name,
             "cell": str(entry["cell"]) if "cell" in entry else None,
             "printed": str(entry["value"]),
-            "computed": quantity(self.computed, figure.unit) if figure and self.computed is not None else None,
+            "computed": amount_data(self.computed, figure.unit) if figure and self.computed is not None else None,
             "finding": str(self.finding),
             "option": dict([self.option]) if self.option else None,
             "unsafe": self.unsafe,
@@ -74,14 +76,9 @@ class Audit:
     claims: Sequence[Audited]
     notes: Sequence[str]
     warnings: Sequence[str]
-    reading: TableReading | None = None
-
-    @property
-    def unchecked(self) -> list[ColumnReading]:
-        """A table's columns of results that match no figure."""
-        return [
-            each for each in (self.reading["columns"] if self.reading else ()) if each["meaning"].endswith("unchecked")
-        ]
+    table: TableReading | None
+    unchecked: Sequence[ColumnReading]
+    """A table's columns of results that match no figure."""
 
     @property
     def passes(self) -> bool:
@@ -89,7 +86,7 @@ class Audit:
 
     def to_dict(self) -> dict[str, Any]:
         claims = [each.to_dict() for each in self.claims]
-        table = {"unchecked": self.unchecked, "columns": self.reading["columns"]} if self.reading else {}
+        table = {"unchecked": list(self.unchecked), "columns": self.table["columns"]} if self.table else {}
         return {"claims": claims, "notes": list(self.notes), "warnings": list(self.warnings), **table}
 
 
@@ -103,7 +100,7 @@ def audit(job: Job) -> Audit:
         assert claim.figure and claim.printed and computed is not None
         causes = likely_causes(claim, claim.figure, claim.printed, computed, claims, recomputer)
         audited[place] = audited[place]._replace(causes=causes)
-    return Audit(device_name(job.device.tree), audited, job.notes, job.warnings(), job.reading)
+    return Audit(device_name(job.device.tree), audited, job.notes, job.warnings(), job.table, job.unchecked)
 
 
 def best_finding(claims: Sequence[Claim], recomputer: Recomputer) -> Audited:
@@ -135,11 +132,20 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
         if deviation(printed, value) <= CLOSE:
             return Audited(claim, Finding.CLOSE, computed, option)
     if computed is None:
-        return Audited(claim, Finding.NOT_APPLICABLE, None, reason=_reason(claim, figure, recomputer))
+        return Audited(claim, Finding.NOT_APPLICABLE, None, reason=_why_absent(claim, figure, recomputer))
     return Audited(claim, Finding.DIFFERS, computed)
 
 
-def _reason(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:
+def _why_absent(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:
     evaluation = recomputer.evaluation(claim.task, None, None)
     assert evaluation
-    return Recorder(claim.task.edition, Provenances()).why_absent(subjects_of(evaluation, claim)[0], figure)
+    result = subjects_of(evaluation, claim)[0]
+    reader, reasons = StepReaders()[result.worst.frame], []
+    for rule, formula in result.level.providers(figure) if figure in result.level.figures else ():
+        if rule and not reader.frame.outcome(rule).applies:
+            reasons.append(f"{rule.origin.cite or rule.name} does not apply, as {reason(Check(rule, reader))}")
+        else:
+            reasons += [cause.sentence for cause in reader.causes([formula], reader.frame.run(formula).flaw)]
+    return (
+        "; ".join(dict.fromkeys(reasons)) or f"it is not reported for a {'source' if claim.group is None else 'group'}"
+    )

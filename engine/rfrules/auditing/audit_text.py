@@ -1,11 +1,10 @@
 """What `audit` found, as text."""
 
 from rfrules.auditing.audit import CLOSE, Audit, Audited, Finding
-from rfrules.record.shape import with_position
+from rfrules.devices.device import with_position
+from rfrules.explanation.summary import columns_read
 from rfrules.render.page import Page, Style
-from rfrules.units.display import number_text
-from rfrules.views.summary import columns_read
-from rfrules.views.words import NOTHING, amount, counted
+from rfrules.units.display import NOTHING, amount_text, counted, number_text
 
 
 def audit_text(audit: Audit, style: Style) -> str:
@@ -39,7 +38,7 @@ def audit_text(audit: Audit, style: Style) -> str:
     for place, each in enumerate(audited, start=1):
         if remark := _remark(each):
             page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
-    columns_read(page, audit.reading["columns"] if audit.reading else ())
+    columns_read(page, audit.table["columns"] if audit.table else ())
     page.section("Notes", audit.notes)
     page.section("Warnings", audit.warnings)
     return str(page)
@@ -57,7 +56,7 @@ def _row(place: str, audited: Audited) -> tuple[str, ...]:
     entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
     figure = " without ".join([entry["figure"], *entry.listed("without")])
     if printed and audited.computed is not None:
-        computed = amount(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
+        computed = amount_text(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
     return str(place), _subject(audited), figure, entry["value"], computed, audited.finding
 
 

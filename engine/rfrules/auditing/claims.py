@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from rfrules.devices.device import Given
+from rfrules.devices.device import Given, group_name
 from rfrules.editions.edition import Figure
 from rfrules.errors import InputError, Problems, refuse, suggest
 from rfrules.evaluation.conclusion import least_favourable
@@ -14,7 +14,6 @@ from rfrules.evaluation.job import Job, Task, declared_names
 from rfrules.evaluation.results import Evaluation, Point, Result
 from rfrules.files.tree import Map
 from rfrules.hints import Call, Hint
-from rfrules.record.shape import group_name
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
@@ -40,8 +39,8 @@ class Claim(NamedTuple):
 def read_claims(job: Job) -> list[list[Claim]]:
     """Each claim, under each edition that it may be meant for."""
     tree, problems, claims = job.device.tree, Problems(), []
-    if not tree.get("claims") and job.reading:
-        if any(each["meaning"].startswith("result") for each in job.reading["columns"]):
+    if not tree.get("claims") and job.table:
+        if job.unchecked:
             return []
         raise refuse(
             "missing-key",

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from rfrules.authoring.examples import Ran
-from rfrules.authoring.failures import steps_to
+from rfrules.authoring.failures import lines_to
 from rfrules.authoring.lint.linter import Linted
 from rfrules.authoring.test_runs import Tested
-from rfrules.language.notation import as_text
-from rfrules.record.shape import Step
+from rfrules.explanation.every_step import StepWriter
+from rfrules.render.document_model import Working
 from rfrules.render.page import Page, Style
-from rfrules.views.words import counted, quantity_text
+from rfrules.render.to_text import write_working
+from rfrules.units.display import counted
 
 _MOST_DERIVED = 3
 
@@ -61,17 +62,7 @@ def _failure(page: Page, run: Ran, derive: bool) -> None:
         page.verbatim(run.error)
         return
     page.table([("", "expected", "computed"), *run.mismatches])
-    steps = [step for each in run.mismatches if derive for step in steps_to(run, each.key)]
-    for line in dict.fromkeys(filter(None, map(_step_line, steps))):
-        page.say(line, "    ")
-
-
-def _step_line(step: Step) -> str:
-    """Choices, truths and defaults are left out, as are the members' own steps in a group."""
-    if "default" in step or "source" in step or (isinstance(step["value"], str) and step["substituted"]):
-        return ""
-    parts = [step["given"]] if "input" in step else [as_text(step["formula"]), as_text(step["substituted"], short=True)]
-    if isinstance(step["value"], str):
-        return f"{step['name']}: {parts[0]}; {step['value']}  [{step['location']}]"
-    texts = dict.fromkeys(" ".join(each.split()) for each in (step["name"], *parts, quantity_text(step["value"], 6)))
-    return " = ".join(texts) + ("" if "input" in step else f"  [{step['location']}]")
+    if derive and run.assessment:
+        writer = StepWriter()
+        lines = [line for mismatch in run.mismatches for line in lines_to(mismatch.key, run.assessment, writer)]
+        write_working(page, Working(lines))

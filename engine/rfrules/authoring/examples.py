@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from rfrules.derivation.assessments import Assessment, assess_job
 from rfrules.devices.settings import with_settings
 from rfrules.devices.structure import read_structure
 from rfrules.editions.catalogue import Catalogue
 from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.evaluation.conclusion import conclude, least_favourable
+from rfrules.evaluation.conclusion import least_favourable
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.job import Chosen, Job, Request, bind_job
 from rfrules.evaluation.messages import word_for
 from rfrules.evaluation.raised_notices import raised_notices
-from rfrules.evaluation.results import Evaluation
 from rfrules.files.schema import schema_problems
 from rfrules.files.tree import Map, Node, Text, map_at
 from rfrules.units.display import number_text, with_unit
@@ -47,8 +47,7 @@ class Ran(NamedTuple):
     example: Example
     mismatches: list[Mismatch]
     error: str = ""
-    job: Job | None = None
-    evaluation: Evaluation | None = None
+    assessment: Assessment | None = None
 
     @property
     def passed(self) -> bool:
@@ -84,11 +83,10 @@ def run_example(edition: Edition, example: Example, catalogue: Catalogue) -> Ran
         is_refusal = all(problem.code in ("contradiction", "range", "ambiguous") for problem in error.problems)
         return Ran(example, [], "" if expects_refusal and is_refusal else str(error))
     try:
-        evaluation = job.tasks[0].evaluate()
-        found = (_compare(key, expected, _computed(key, evaluation, job)) for key, expected in example.expect.items())
-        conclude(evaluation)  # as an assessment would
-        raised_notices(evaluation, edition.statements)
-        return Ran(example, [mismatch for mismatch in found if mismatch], "", job, evaluation)
+        (assessment,) = assess_job(job).assessments
+        found = (_compare(key, expected, _computed(key, assessment)) for key, expected in example.expect.items())
+        raised_notices(assessment.evaluation, edition.statements)  # an assessment asks for them only if it passes
+        return Ran(example, [mismatch for mismatch in found if mismatch], "", assessment)
     except InputError as error:
         return Ran(example, [], str(error))
 
@@ -116,14 +114,14 @@ def _job(edition: Edition, example: Example, catalogue: Catalogue) -> Job:
     return bind_job(device, [Chosen(edition, [])], Request(catalogue, [edition.name], example.options), [], problems)
 
 
-def _computed(key: str, evaluation: Evaluation, job: Job) -> str | tuple[float, Unit]:
+def _computed(key: str, assessment: Assessment) -> str | tuple[float, Unit]:
     """A name means the first group's figure, rule or quantity if it has one of that name, else the first source's."""
+    evaluation = assessment.evaluation
     edition, source, group = evaluation.edition, evaluation.sources[0], next(iter(evaluation.groups), None)
     if key == "verdict":
         return evaluation.verdict.value
     if key == NEXT_STEP:
-        assessment = job.record()["assessments"][0]
-        return (assessment["groups"] or assessment["sources"])[0]["next_step"]
+        return assessment.derivation(group or source).next_step
     for result in filter(None, (group, source)):
         level = result.level
         if key == "rule":

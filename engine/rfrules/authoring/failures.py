@@ -1,45 +1,43 @@
 """Find the steps to the value in which an example fails."""
 
-from rfrules.authoring.examples import NEXT_STEP, Ran
-from rfrules.evaluation.conclusion import least_favourable
-from rfrules.evaluation.provenance import Provenances
-from rfrules.record.shape import Step
-from rfrules.tracing.checks import trace_check
-from rfrules.tracing.entries import Entry
-from rfrules.tracing.tracer import Tracers
+from collections.abc import Iterator, Sequence
+
+from rfrules.authoring.examples import NEXT_STEP
+from rfrules.derivation.assessments import Assessment
+from rfrules.derivation.derivations import Derivation
+from rfrules.derivation.steps import InputStep, Step, steps_behind
+from rfrules.explanation.conditions import reason
+from rfrules.explanation.every_step import StepWriter
+from rfrules.render.document_model import Equation, Statement
 
 
-def steps_to(run: Ran, key: str) -> list[Step]:
+def lines_to(key: str, assessment: Assessment, writer: StepWriter) -> Iterator[Equation | Statement]:
     """The steps to a value that an example expects. For a verdict, those of the rule that gave it."""
-    assert run.evaluation
-    edition, tracers = run.evaluation.edition, Tracers(Provenances())
-    results = [*run.evaluation.groups[:1], *run.evaluation.sources[:1]]
-    for result in (
-        [max(run.evaluation.results, key=lambda each: int(each.decision.rank))] if key == "verdict" else results
-    ):
-        tracer, level = tracers[result.worst.frame], result.level
-        named = result.decision.rule_name(level) if key in ("verdict", "rule", NEXT_STEP) else key
-        if figure := next((each for each in level.figures if each.name == key), None):
-            found = least_favourable(figure, [result])
-            chain = tracers[found.point.frame].chain([found.formula]) if found else {}
-        elif rule := next((each for each in level.rules if each.name == named), None):
-            check, chain = trace_check(tracer, rule, None)
-            said = check["test"]["formula"] if check["test"] else rule.title
-            chain = chain | {
-                "": Entry(
-                    {
-                        "name": rule.name,
-                        "formula": said,
-                        "substituted": "",
-                        "value": f"{check['status']}: {check['reason']}",
-                        "cite": check["cite"],
-                        "location": check["location"],
-                    }
-                )
-            }
-        elif key in edition.quantities and key in result.worst.frame.known:
-            chain = tracer.chain_of(key)
+    groups, sources = list(assessment.groups()), list(assessment.sources())
+    candidates = (
+        [max(sources + groups, key=lambda each: each.verdict.rank)] if key == "verdict" else groups[:1] + sources[:1]
+    )
+    for derivation in candidates:
+        worst = derivation.result.worst
+        rule = next((rule for rule in derivation.result.level.rules if rule.name == key), None)
+        check = (
+            derivation.deciding if key in ("verdict", "rule", NEXT_STEP) else rule and derivation.check_at(rule, worst)
+        )
+        if any(figure.name == key for figure in derivation.result.level.figures):
+            steps = [step for derived in derivation.figures if derived.figure.name == key for step in derived.steps]
+        elif check:
+            steps = check.steps
+        elif key in derivation.edition.quantities and key in worst.frame.known:
+            steps = steps_behind(filter(None, [derivation.readers[worst.frame].step(key)]))
         else:
             continue
-        return [entry.step for entry in chain.values() if entry.step]
-    return []
+        yield from writer.steps(derivation, _worth_showing(steps, derivation))
+        if check:
+            yield Statement(check.rule.name, f"{check.status}: {reason(check)}", note=check.rule.origin.location)
+        return
+
+
+def _worth_showing(steps: Sequence[Step], derivation: Derivation) -> list[Step]:
+    """Choices, conditions and defaults are left out, as are the members' own steps in a group."""
+    numbers = [step for step in steps if step.unit and not (isinstance(step, InputStep) and step.is_default)]
+    return [step for step in numbers if derivation.source or step.frame is derivation.result.worst.frame]

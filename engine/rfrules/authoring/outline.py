@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from rfrules.editions.document import Revision
+from rfrules.editions.edition import Checked
 from rfrules.editions.merge import merge
 from rfrules.errors import Problems
 from rfrules.files.tree import Map
-from rfrules.language.notation import as_text
+from rfrules.language.notation import written_as_text
 from rfrules.units.display import GLUE
 
 SECTIONS = {
@@ -39,6 +40,8 @@ class Entry(NamedTuple):
     """Whether a row's first cell names it, as in a grid."""
     is_relabelled: bool = False
     """Whether the edition only gives an inherited entry a title or a clause of its own."""
+    unconfirmed: Sequence[str] = ()
+    """Each part of it that is marked so."""
 
 
 class Outline(NamedTuple):
@@ -61,13 +64,7 @@ class Outline(NamedTuple):
 
 
 def unconfirmed(entries: Sequence[Entry]) -> list[str]:
-    return [
-        f"{entry.name}: {'all that is not marked otherwise' if label == 'checked' else f'{label} {line}'}"
-        for entry in entries
-        for label, lines in entry.lines.items()
-        for line in lines
-        if "unconfirmed" in line and label != "scope"
-    ]
+    return [f"{entry.name}: {part}" for entry in entries for part in entry.unconfirmed]
 
 
 def outline(revision: Revision) -> list[Entry]:
@@ -76,23 +73,54 @@ def outline(revision: Revision) -> list[Entry]:
     about = {"title": [document.title], "in force": [str(document.in_force)], "scope": [document.tree.text("scope")]}
     about |= {"uses": [used.name for used in revision.uses], "not with": list(merged.not_with)}
     about |= {f"order of {key}": [", ".join(merged.named[key])] for key in ("rules", "group_rules")}
-    entries = [Entry("about", "the edition", f"{document.label}:1", {k: v for k, v in about.items() if any(v)}, [])]
+    lines = {label: texts for label, texts in about.items() if any(texts)}
+    dates = [] if document.in_force.confirmed else [f"in force {document.in_force}"]
+    entries = [Entry("about", "the edition", f"{document.label}:1", lines, [], unconfirmed=dates)]
 
     def location(entry: Map) -> str:
         return f"{merged.labels[entry.at.file]}:{entry.at.line}"
 
     for section in SECTIONS:
         if fallbacks := merged.listed.get(section):  # they have no names, so they make one entry with a line each
-            entries.append(
-                Entry(section, section, location(fallbacks[0]), {"verdict": [*map(_fallback, fallbacks)]}, [])
-            )
+            marked = [
+                f"verdict {_fallback(each)}"
+                for each in fallbacks
+                if any(map(_is_unconfirmed, [each, *each.listed("when")]))
+            ]
+            lines = {"verdict": [*map(_fallback, fallbacks)]}
+            entries.append(Entry(section, section, location(fallbacks[0]), lines, [], unconfirmed=marked))
         for name, entry in merged.named.get(section, {}).items():
             own = (document.tree.get(section) or {}).get(name) or {}
             is_relabelled = "amends" in own and own.keys() <= {"amends", "title", "cite", "checked"}
             entries.append(
-                Entry(section, str(name), location(entry), dict(_lines(entry)), *_table(entry), is_relabelled)
+                Entry(
+                    section,
+                    str(name),
+                    location(entry),
+                    dict(_lines(entry)),
+                    *_table(entry),
+                    is_relabelled,
+                    [*_unconfirmed_in(entry)],
+                )
             )
     return entries
+
+
+def _is_unconfirmed(part: object) -> bool:
+    return isinstance(part, Map) and part.get("checked") == Checked.UNCONFIRMED
+
+
+def _unconfirmed_in(entry: Map) -> Iterator[str]:
+    """The entry as a whole, and each of its cases, conditions, axes and blocks of cells."""
+    if _is_unconfirmed(entry):
+        yield "all that is not marked otherwise"
+    parts = {key.replace("_", " "): entry.listed(key) for key in entry.keys() & _WORDING.keys()}
+    if table := entry.get("table"):
+        parts |= {"down": table.listed("down"), "across": table.listed("across"), "cells": table.listed("parts")}
+    for label, lines in _lines(entry):
+        yield from (
+            f"{label} {line}" for line, part in zip(lines, parts.get(label, ()), strict=False) if _is_unconfirmed(part)
+        )
 
 
 def _fallback(entry: Map) -> str:
@@ -137,13 +165,15 @@ def _cases(entry: Map, key: str) -> list[str]:
 
 
 def _formula(text: str) -> str:
-    return as_text(text.strip().replace("\n", " ")).replace(GLUE, " ")
+    return written_as_text(text.strip().replace("\n", " ")).replace(GLUE, " ")
 
 
 def _notes(part: Map, lead: str = "") -> str:
     """`lead` goes before the reason, which is said only where a condition fails."""
     notes = [
-        lead * (key == "because") + part.text(key) for key in ("because", "next", "cite", "checked") if key in part
+        (lead if key == "because" else "") + part.text(key)
+        for key in ("because", "next", "cite", "checked")
+        if key in part
     ]
     if "reading" in part:
         notes.append(f"reading: {part.text('reading')}")

@@ -60,7 +60,7 @@ def run_tests(targets: Targets) -> list[Tested]:
             edition = compile_edition(revision)
             runs[edition] = [run_example(edition, example, targets.catalogue) for example in examples_of(edition)]
     targets.problems.raise_any()
-    places = reached(run.evaluation for own in runs.values() for run in own if run.evaluation)
+    places = reached(run.assessment.evaluation for own in runs.values() for run in own if run.assessment)
     return [
         Tested(edition.name, own, unreached(edition, places), list(_inherited(edition, targets.catalogue)))
         for edition, own in runs.items()

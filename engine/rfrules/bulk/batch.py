@@ -15,6 +15,7 @@ from tqdm import tqdm
 from rfrules.bulk.blocks import BlockReader
 from rfrules.bulk.row_writers import table_writer
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
+from rfrules.devices.device_files import ColumnReading
 from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Problem, printable
 from rfrules.evaluation.job import Request, editions_with_options
@@ -24,7 +25,6 @@ from rfrules.importer.options import ImportOptions
 from rfrules.importer.table_loader import open_table
 from rfrules.importer.tables.cells import Row, Stored
 from rfrules.language.lanes import Mask
-from rfrules.record.shape import ColumnReading
 from rfrules.verdicts import Verdict
 
 ERROR = "error"

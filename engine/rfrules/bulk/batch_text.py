@@ -1,9 +1,9 @@
 """What `batch` did, as text."""
 
 from rfrules.bulk.batch import ERROR, Tally
+from rfrules.explanation.summary import columns_read
 from rfrules.render.page import Page, Style
 from rfrules.verdicts import Verdict
-from rfrules.views.summary import columns_read
 
 _CAVEAT = "Screening gives no warnings for a row. Assess a row before you rely on it."
 

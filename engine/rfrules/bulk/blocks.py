@@ -48,10 +48,10 @@ class BlockReader:
             Problems(),
         )
         present &= edition.inputs.keys()
-        for code, name, message, _ in presence_faults(edition, present):
+        for name, fault in presence_faults(edition, present):
             if name is None:
                 hint = "add a column for it, or give one value for all rows"
-                problems.add(code, f"the table {message}", Position(reader.sheet.file), hint)
+                problems.add(fault.code, f"the table {fault.message}", Position(reader.sheet.file), hint)
         problems.raise_any()
         self.by_column = (
             all(map(_is_plain, self.columns.values()))

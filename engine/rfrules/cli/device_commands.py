@@ -4,14 +4,15 @@ import sys
 from argparse import Namespace
 
 from rfrules.api import devices
-from rfrules.api.records import REPORTS, Record, check_report, dossier_of, exhibit_of
+from rfrules.api.records import REPORTS, Record, check_report, context_of, exhibit_of, for_json
 from rfrules.cli.flag_values import flagged, optional, request
 from rfrules.cli.output import deliver, emit, format_of, remark, target
 from rfrules.errors import refuse
+from rfrules.explanation.explain import explanation
+from rfrules.explanation.narrowing import Focus, narrowed_record
+from rfrules.explanation.summary import only_sums_fail, summary
+from rfrules.render.to_text import to_text
 from rfrules.solving.solutions_text import solutions_text
-from rfrules.views.explanation import explanation
-from rfrules.views.narrowing import Focus, narrowed
-from rfrules.views.summary import only_sums_fail, summary
 
 _ONE_RADIO = (
     "Only the sum fails, and the rows are taken to transmit together. If they are modes of one radio, give "
@@ -26,9 +27,10 @@ def assess(args: Namespace) -> int:
     if _wants_report(args):
         return _report(args, devices.assess_for_report(args.device, args.all, **request(args)))
     record = devices.assess(args.device, **request(args))
-    data = dossier_of(record).record
-    advice = [] if record.verdict.passes else [_ONE_RADIO, _SOLVE] if only_sums_fail(data) else [_SOLVE]
-    emit(args, data, lambda style: summary(dossier_of(record), style, advice))
+    context, advice = context_of(record), [] if record.verdict.passes else [_SOLVE]
+    if only_sums_fail(context):
+        advice.insert(0, _ONE_RADIO)
+    emit(args, for_json(record) if format_of(args) == "json" else None, lambda style: summary(context, style, advice))
     return _exit_code(record)
 
 
@@ -39,14 +41,13 @@ def explain(args: Namespace) -> int:
     record = devices.recall(args.device, **request(args))
     if report:
         return _report(args, record)
-    dossier = dossier_of(record)
-    data: object = dossier.record
-    if any(focus):
-        found = narrowed(dossier.record, focus)
-        data = {"results": [{"edition": each["edition"], "name": name, **result} for each, name, result in found]}
-    if dossier.caveat and format_of(args) == "json":
-        remark(dossier.caveat)
-    emit(args, data, lambda style: explanation(dossier, focus, args.all, style))
+    context = context_of(record)
+    data: object = None
+    if format_of(args) == "json":
+        data = narrowed_record(context.record(), focus) if any(focus) else context.record()
+        if context.caveat:
+            remark(context.caveat)
+    emit(args, data, lambda style: to_text(explanation(context, focus, args.all), style))
     return _exit_code(record)
 
 

@@ -9,7 +9,7 @@ from rfrules.devices.input_parser import ParsedInput, read_input
 from rfrules.devices.positions import at_position, check_names
 from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.editions.inputs import STRUCTURE
-from rfrules.errors import InputError, Problems, suggest
+from rfrules.errors import InputError, Problem, Problems, suggest
 from rfrules.files.tree import Map, Node, Text
 from rfrules.units.precision import equal
 
@@ -87,24 +87,21 @@ def is_excused(edition: Edition, names: Sequence[str], present: Collection[str])
     return bool(label) and (any(excusing) or any(edition.inputs[name].optional for name in names))
 
 
-def presence_faults(edition: Edition, present: Collection[str]) -> Iterator[tuple[str, str | None, str, str]]:
-    """What is wrong with this choice of inputs: a code, the input to point at, a message and a hint."""
+def presence_faults(edition: Edition, present: Collection[str]) -> Iterator[tuple[str | None, Problem]]:
+    """What is wrong with this choice of inputs, each with the input to point at. A message still needs its subject."""
     for names in alternatives(edition):
         given = [name for name in names if name in present]
         if not given and not is_excused(edition, names, present):
             first = edition.inputs[names[0]]
             hint = f"add it, as in `{first.name}: {first.example}`" if first.example else "add it"
-            yield (
-                "missing-key",
-                None,
-                f"has no {' or '.join(name for name in names if not edition.inputs[name].fields) or names[0]}",
-                hint,
-            )
+            plain = [name for name in names if not edition.inputs[name].fields] or names[:1]
+            yield None, Problem("missing-key", f"has no {' or '.join(plain)}", hint=hint, lacks=plain[0])
         elif len(given) > 1:
-            yield "conflict", given[1], f"has both {given[0]} and {given[1]}", f"keep exactly one of {', '.join(names)}"
+            hint = f"keep exactly one of {', '.join(names)}"
+            yield given[1], Problem("conflict", f"has both {given[0]} and {given[1]}", hint=hint)
     for name in present:
         if (needs := edition.inputs[name].needs) and needs not in present:
-            yield "missing-key", name, f"has {name} but no {needs}", f"add {needs}, or leave {name} out"
+            yield name, Problem("missing-key", f"has {name} but no {needs}", hint=f"add {needs}, or leave {name} out")
 
 
 def _read_all(
@@ -152,13 +149,12 @@ def _source(
 ) -> Source | None:
     before = len(problems)
     parsed_inputs = {**shared, **_read_all(at_position(transmitter.values, position), edition, Scope.DEVICE, problems)}
-    for code, name, message, hint in presence_faults(edition, parsed_inputs):
+    for name, fault in presence_faults(edition, parsed_inputs):
         parsed = parsed_inputs[name] if name else None
-        if parsed or not name or code == "conflict":
+        if parsed or not name or fault.code == "conflict":
             where = f" at the position '{position}'" if position else ""
-            problems.add(
-                code, f"'{transmitter.name}' {message}{where}", parsed.given.at if parsed else transmitter.at, hint
-            )
+            at = parsed.given.at if parsed else transmitter.at
+            problems.append(replace(fault, message=f"'{transmitter.name}' {fault.message}{where}", at=at))
     sound = {name: parsed for name, parsed in parsed_inputs.items() if parsed}
     if len(problems) > before or len(sound) < len(parsed_inputs) or edition.band.name not in sound:
         return None

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rfrules.errors import Position
 from rfrules.files.tree import Map, Node, Text
+from rfrules.notices import Notice
 from rfrules.units.spelling import Amount
 
 
@@ -27,7 +28,7 @@ class Device(NamedTuple):
     members: Mapping[str, tuple[str, ...]]
     """For each name that a group may list, the transmitters that it stands for."""
     groups: tuple[tuple[str, ...], ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     positions: tuple[str, ...] = ()
 
 
@@ -63,7 +64,23 @@ class Source:
     given: Mapping[str, Given]
     low: float
     high: float
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
     position: str | None = None
     elsewhere: tuple[Mapping[str, Given], ...] = ()
     """What the same transmitter gives at each other position."""
+
+    def inputs_as_text(self, band: str) -> dict[str, str]:
+        """`band` names the input that holds its frequencies."""
+        return {name: given.text(name == band) for name, given in self.given.items()}
+
+
+def device_name(device: Mapping[str, Any]) -> str:
+    return str(device.get("name") or "Unnamed device")
+
+
+def group_name(place: int) -> str:
+    return f"Group {place + 1}"
+
+
+def with_position(name: str, position: str | None) -> str:
+    return name if position is None else f"{name} ({position})"

@@ -1,15 +1,28 @@
 """Read a device file of either text format."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from rfrules.files.access import check_size
 from rfrules.files.encodings import decode, encoding_notes
 from rfrules.files.json_reader import read_json
 from rfrules.files.tree import Node
 from rfrules.files.yaml_reader import read_yaml
-from rfrules.record.shape import TableReading
+
+
+class ColumnReading(TypedDict):
+    column: str
+    header: str
+    meaning: str
+    unit: str
+
+
+class TableReading(TypedDict):
+    """How a table became the device. Its warnings are also among those of each assessment."""
+
+    columns: list[ColumnReading]
+    warnings: list[str]
 
 
 class Loaded(NamedTuple):
@@ -18,7 +31,9 @@ class Loaded(NamedTuple):
     """How the input was read, where that involved a choice."""
     counted: Mapping[str, Collection[str]] = {}
     """For each transmitter, the inputs that its power already holds, and which were therefore left out."""
-    reading: TableReading | None = None
+    table: TableReading | None = None
+    unchecked: Sequence[ColumnReading] = ()
+    """The table's columns of results that match no figure."""
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:

@@ -9,6 +9,7 @@ from rfrules.devices.device import Given
 from rfrules.editions.edition import Input
 from rfrules.errors import Problems, refuse, suggest
 from rfrules.files.tree import Map, Node, Seq, Text, text_at
+from rfrules.notices import Code, Notice
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.precision import at_most, below
 from rfrules.units.spelling import Amount, Form
@@ -22,13 +23,13 @@ class ParsedInput(NamedTuple):
     given: Given
     implied: dict[str, Text]
     """Other inputs that the same text gives, as 8±1 dBm gives a tolerance."""
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 def read_input(declared: Input, node: Node) -> ParsedInput:
     """Raises InputError."""
     implied: dict[str, Text] = {}
-    warnings: list[str] = []
+    warnings: list[Notice] = []
     if declared.fields:
         return _read_records(declared, node)
     items = _items(declared, node)
@@ -134,7 +135,7 @@ def allowed(declared: Input, values: Any) -> Any:
     return values[~np.isnan(values)]
 
 
-def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:
+def _check(declared: Input, spelled: Spelled, warnings: list[Notice]) -> None:
     first = spelled.amounts[0]
     for amount in spelled.amounts:
         for beyond, demand, edge in range_faults(declared, amount.value):
@@ -151,11 +152,13 @@ def _check(declared: Input, spelled: Spelled, warnings: list[str]) -> None:
         ):
             message = f"'{spelled.bound}{first}' leaves the least favourable value open"
             raise SpellingError(message, "give that value itself", "ambiguous")
-        warnings.append(f"The {declared.name} '{spelled.bound}{first}' is taken as {first}.")
+        sentence = f"The {declared.name} '{spelled.bound}{first}' is taken as {first}."
+        warnings.append(Notice(Code.BOUND_TAKEN, sentence, "give the least favourable value itself"))
     if spelled.doubt:
-        warnings.append(spelled.doubt)
+        warnings.append(Notice(Code.VALUE_IN_DOUBT, spelled.doubt))
     if declared.form is Form.GAIN and first.unit.name == "dB":
-        warnings.append(f"The {declared.name} is given in plain dB, which is taken as dBi.")
+        sentence = f"The {declared.name} is given in plain dB, which is taken as dBi."
+        warnings.append(Notice(Code.GAIN_IN_PLAIN_DB, sentence, "write dBi or dBd"))
 
 
 def _example(declared: Input) -> str:

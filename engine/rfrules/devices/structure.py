@@ -6,9 +6,10 @@ from typing import Any
 from rfrules.devices.device import Device, Transmitter
 from rfrules.devices.positions import read_positions
 from rfrules.editions.inputs import STRUCTURE
-from rfrules.errors import InputError, Problems, in_file_order, refuse, suggest
+from rfrules.errors import InputError, Problems, in_file_order, nearest, refuse, suggest
 from rfrules.files.schema import fits_schema, schema_problems, validator
 from rfrules.files.tree import Map, Node, Seq, Text
+from rfrules.notices import Code, Notice
 
 MAX_TRANSMITTERS = 10_000
 _sound_shapes: set[Hashable] = set()
@@ -27,13 +28,15 @@ def read_structure(tree: Node, problems: Problems) -> Device:
     warnings = []
     if "simultaneous" in tree:
         groups = tuple(_group(entry, members, problems) for entry in tree["simultaneous"])
-        warnings += [
+        sentences = [
             f"The group of {group[0]} has only one name, so it adds one term." for group in groups if len(group) == 1
         ]
+        warnings += [Notice(Code.GROUP_OF_ONE, sentence) for sentence in sentences]
     else:
         groups = (radios,) if len(radios) > 1 else ()
         if groups:
-            warnings.append("There is no `simultaneous` key, so all radios are taken to transmit together.")
+            sentence = "There is no `simultaneous` key, so all radios are taken to transmit together."
+            warnings.append(Notice(Code.NO_GROUPS, sentence, "list the radios that can transmit at the same time"))
     # An edition may have an input named positions, which is then a single value.
     has_positions = isinstance(tree.get("positions"), Seq)
     positions = read_positions(tree["positions"], problems) if has_positions else ()
@@ -78,9 +81,9 @@ def _misspelled(tree: Node) -> Problems:
     problems, schema = Problems(), validator("device").schema
     assert isinstance(schema, dict)
     for key, value in tree.items() if isinstance(tree, Map) else ():
-        hint = suggest(key, schema["properties"])
-        if key not in schema["properties"] and not isinstance(value, Text) and hint.startswith("did you mean"):
-            problems.add("unknown-key", f"unknown key '{key}'", key.at, hint)  # type: ignore[attr-defined]
+        known = schema["properties"]
+        if key not in known and not isinstance(value, Text) and nearest(key, known):
+            problems.add("unknown-key", f"unknown key '{key}'", key.at, suggest(key, known))  # type: ignore[attr-defined]
     return problems
 
 

@@ -42,7 +42,7 @@ def _compile_formulas(edition: Edition) -> None:
 def draft_edition(revision: Revision, problems: Problems) -> Edition:
     """As much of the edition as can be read. It is fit to give verdicts only if no problem was added."""
     merged = merge(revision, problems)
-    reader = Reader(merged.labels, problems)
+    reader = Reader(merged, problems)
 
     def section(name: str, read: Callable[[Reader, str, Map], T]) -> dict[str, T]:
         return _section(reader, merged, name, read)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from rfrules.editions.digest import digest_of
 from rfrules.errors import Position, Problems, refuse, suggest
+from rfrules.files.access import bundled
 from rfrules.files.encodings import decode
 from rfrules.files.tree import Map, Text
 from rfrules.files.yaml_reader import read_yaml
@@ -57,6 +58,10 @@ class Document:
     def shared(self) -> bool:
         """Whether this is only a part for other editions to use."""
         return self.tree.flag("shared")
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.path.is_relative_to(bundled("regulations"))
 
     @property
     def age(self) -> tuple[date, list[str]]:

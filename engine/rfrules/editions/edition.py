@@ -68,6 +68,10 @@ class Origin:
     cite: str = ""
     checked: Checked | None = None
     reading: str = ""
+    amended_by: str = ""
+    """The edition of the user's own that changed this part, if one did."""
+    is_cite_inherited: bool = False
+    """Whether that edition names no clause, so that `cite` is the clause of what it replaced."""
 
     @cached_property
     def is_marked(self) -> bool:

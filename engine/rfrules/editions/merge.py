@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from rfrules.editions.document import Document, Revision
-from rfrules.errors import Problem, Problems, suggest
+from rfrules.errors import Position, Problem, Problems, suggest
 from rfrules.files.schema import fits_schema, schema_faults
 from rfrules.files.tree import Map, map_at
 
@@ -25,6 +26,12 @@ LISTED = ("otherwise", "group_otherwise")
 BODIES = ("is", "cases", "first_of", "smallest_of", "largest_of", "table")
 _SUBSTANCE = (*BODIES, "rows", "test", "applies", "provided")
 _OWN_FIRST = ("rules", "group_rules")
+_ONLY_WORDS = frozenset({"amends", "title", "cite", "checked", "next", "reading", "headers", "aliases", "example"})
+
+
+class Amendment(NamedTuple):
+    edition: str
+    has_cite: bool
 
 
 @dataclass
@@ -39,6 +46,8 @@ class Merged:
     """Names whose entries are at fault. That they are missing is not reported a second time."""
     dropped: set[str] = field(default_factory=set)
     """The figures that an edition has dropped."""
+    amendments: dict[Position, Amendment] = field(default_factory=dict)
+    """By the place of each entry whose substance an edition that is not bundled has changed."""
 
 
 def merge(revision: Revision, problems: Problems) -> Merged:
@@ -95,6 +104,8 @@ def _merge_section(
             _drop(merged, section, entry, name, problems)
         elif amends and name in inherited:
             inherited[name] = _amended(inherited[name], entry, restates)
+            if entry.keys() - _ONLY_WORDS and not document.is_bundled:
+                merged.amendments[inherited[name].at] = Amendment(document.name, "cite" in entry)
         elif amends and name not in merged.broken:
             problems.add("unknown-name", f"there is no inherited '{name}' to amend", entry.at, suggest(name, inherited))
             merged.broken.add(name)

@@ -1,9 +1,9 @@
 """Read the small parts that every section of an edition file shares: origins, units, formulas and conditions."""
 
 import re
-from collections.abc import Mapping
 
 from rfrules.editions.edition import Checked, Condition, Origin
+from rfrules.editions.merge import Merged
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
 from rfrules.files.tree import Map, Text
 from rfrules.language.formula import Formula
@@ -18,15 +18,21 @@ _UNREADABLE = "true"
 class Reader:
     """Reads the entries of one merged edition, and gathers the problems."""
 
-    def __init__(self, labels: Mapping[str, str], problems: Problems) -> None:
-        self.labels, self.problems = labels, problems
+    def __init__(self, merged: Merged, problems: Problems) -> None:
+        self.labels, self.amendments, self.problems = merged.labels, merged.amendments, problems
 
     def origin(self, entry: Map, parent: Origin | None = None, at: Position | None = None) -> Origin:
         """A part takes its citation and its standing from its parent, unless it states its own."""
         at = at or entry.at
         checked = Checked(entry["checked"]) if "checked" in entry else parent.checked if parent else None
         cite = entry.text("cite") or (parent.cite if parent else "")
-        return Origin(at, self.location(at), entry.text("title"), cite, checked, entry.text("reading"))
+        amended_by, is_cite_inherited = "", False
+        if amendment := self.amendments.get(entry.at):
+            amended_by, is_cite_inherited = amendment.edition, not amendment.has_cite
+        elif parent:
+            amended_by, is_cite_inherited = parent.amended_by, parent.is_cite_inherited and "cite" not in entry
+        title, reading = entry.text("title"), entry.text("reading")
+        return Origin(at, self.location(at), title, cite, checked, reading, amended_by, is_cite_inherited)
 
     def location(self, at: Position) -> str:
         return f"{self.labels[at.file]}:{at.line}"

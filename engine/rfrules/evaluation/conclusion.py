@@ -1,14 +1,14 @@
-"""Conclude an evaluation: the figures, the notices, and what each verdict rests on. A record only writes these down."""
+"""Conclude an evaluation: the figures that it reports, and the notices that its edition raises."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rfrules.editions.edition import About, Checked, Figure, NoticeRule
 from rfrules.evaluation.decision import NO_RULE, TIE, Decision, figure_value
 from rfrules.evaluation.evaluate import check_fault, is_raised
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.messages import fill
-from rfrules.evaluation.provenance import Mark, Provenances, basis, shown_at
+from rfrules.evaluation.provenance import Provenances, basis
 from rfrules.evaluation.raised_notices import Raised, raised_notices, tell_verdict
 from rfrules.evaluation.results import Evaluation, Point, Result
 from rfrules.language.formula import Formula
@@ -24,36 +24,26 @@ class Reported(NamedTuple):
     note: str = ""
 
 
-class Findings(NamedTuple):
-    """Of one source or group."""
-
-    shown: Sequence[Point]
-    """For each rule, the frequency that stands for it."""
-    figures: dict[Figure, Reported]
-    marks: Sequence[Mark]
+Figures: TypeAlias = dict[Figure, Reported]
 
 
 class Conclusion(NamedTuple):
     evaluation: Evaluation
-    findings: Mapping[Result, Findings]
+    figures: Mapping[Result, Figures]
     warnings: Sequence[Raised]
     statements: Sequence[Raised]
-    provenances: Provenances
 
 
 def conclude(evaluation: Evaluation) -> Conclusion:
-    """Raises InputError where the edition is at fault."""
-    edition, provenances = evaluation.edition, Provenances()
-    findings = {}
-    for result in evaluation.results:
-        findings[result] = _findings(result, provenances)
-        if evaluation.is_large:
-            provenances.clear()
-    warnings = raised_notices(evaluation, [each for each in edition.warnings if not each.beside and not each.compares])
-    for notice in (each for each in edition.warnings if each.beside):
-        _add_note(notice, evaluation, findings)
+    """Raises InputError where the edition is at fault. Nothing that follows from a conclusion can raise it."""
+    edition = evaluation.edition
+    figures = {result: _figures(result) for result in evaluation.results}
+    warnings = raised_notices(evaluation, [rule for rule in edition.warnings if not rule.beside and not rule.compares])
+    for rule in (rule for rule in edition.warnings if rule.beside):
+        for result in evaluation.groups if rule.about is About.GROUP else evaluation.sources:
+            _add_note(rule, result, figures[result])
     statements = raised_notices(evaluation, edition.statements) if evaluation.verdict.passes else []
-    return Conclusion(evaluation, findings, warnings, statements, provenances)
+    return Conclusion(evaluation, figures, warnings, statements)
 
 
 def least_favourable(figure: Figure, results: Iterable[Result], points: Sequence[Point] = ()) -> Reported | None:
@@ -85,21 +75,15 @@ def rests_on_unconfirmed(frames: Sequence[Frame], points: Sequence[Decision], de
     return any_of(rows)
 
 
-def _add_note(notice: NoticeRule, evaluation: Evaluation, findings: Mapping[Result, Findings]) -> None:
+def _figures(result: Result) -> Figures:
+    return {figure: reported for figure in result.level.figures if (reported := least_favourable(figure, [result]))}
+
+
+def _add_note(rule: NoticeRule, result: Result, figures: Figures) -> None:
     """A note is checked where its figure has the reported value."""
-    for result in evaluation.groups if notice.about is About.GROUP else evaluation.sources:
-        for figure, found in findings[result].figures.items():
-            if figure.name == notice.beside:
-                tell_verdict([frame := found.point.frame], result.decision)
-                if is_raised(frame, notice, result.name):
-                    findings[result].figures[figure] = found._replace(
-                        note=f"{found.note} {fill(frame, notice)}".strip()
-                    )
-
-
-def _findings(result: Result, provenances: Provenances) -> Findings:
-    level, points = result.level, [point.decision for point in result.points]
-    figures = {figure: found for figure in level.figures if (found := least_favourable(figure, [result]))}
-    marks = basis(level, result.decision, points, [provenances[point.frame] for point in result.points])
-    shown = [result.points[int(shown_at(place, result.decision, points))] for place in range(len(level.rules))]
-    return Findings(shown, figures, list(marks))
+    for figure, reported in figures.items():
+        if figure.name == rule.beside:
+            frame = reported.point.frame
+            tell_verdict([frame], result.decision)
+            if is_raised(frame, rule, result.name):
+                figures[figure] = reported._replace(note=f"{reported.note} {fill(frame, rule)}".strip())

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rfrules.devices.device import Device, Source
+from rfrules.devices.device import Device, Source, group_name
 from rfrules.editions.edition import Edition, NoticeRule
 from rfrules.errors import Problem, refuse
 from rfrules.evaluation import input_values
@@ -17,13 +17,14 @@ from rfrules.evaluation.groups import GroupFrame
 from rfrules.evaluation.messages import fill, inputs_behind
 from rfrules.evaluation.results import Evaluation, GroupResult, Point, SourceResult
 from rfrules.language.lanes import FAULT, NAN, Flaw, Known
-from rfrules.record.shape import group_name
+from rfrules.notices import Code, Notice
 from rfrules.units.precision import below
 from rfrules.verdicts import Verdict
 
-UNBOUNDED = (
+UNBOUNDED = Notice(
+    Code.UNBOUNDED_BAND,
     "The edition's formulas could not be bounded over this band, so a worse frequency may lie inside it, and it does "
-    "not pass. Give a narrower band, or each channel."
+    "not pass. Give a narrower band, or each channel.",
 )
 
 

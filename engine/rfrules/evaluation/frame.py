@@ -59,6 +59,8 @@ class Term(NamedTuple):
 class Frame(Calculator):
     inputs: Mapping[str, Given] = {}
     """For a single row: the inputs as they were given."""
+    item: str = ""
+    """For an item of a list: what it is called, as in "chains 2"."""
     parent: "Frame | None" = None
     """For an item or a pair: the frame that has the values which it does not own."""
 
@@ -84,6 +86,14 @@ class Frame(Calculator):
                 self.known[key] = self._about_rule(*ref) if ref.function in OF_RULE else self._gather(ref)
         return self.known[key]
 
+    @property
+    def frequency(self) -> float | None:
+        """For a single row. A group and a pair have none."""
+        if self.item and self.parent:
+            return self.parent.frequency
+        known = self.known.get(self.edition.band.symbol)
+        return None if known is None or known.flaw else float(known.value)
+
     def owns(self, key: str) -> bool:
         return True
 
@@ -95,8 +105,7 @@ class Frame(Calculator):
             rows = [cast(Mask, known.value) for known in takewhile(bool, present) if known]
             self._items[listed.name] = [(ItemFrame(self, listed, place), own) for place, own in enumerate(rows)]
         terms = self.terms[ref.key] = [
-            Term(f"{listed.name} {place}", frame, ref.name, rows)
-            for place, (frame, rows) in enumerate(self._items[listed.name], start=1)
+            Term(frame.item, frame, ref.name, rows) for frame, rows in self._items[listed.name]
         ]
         value, flaw = AGGREGATES[ref.function].combine([(term.known, term.rows) for term in terms])
         return Known(value, where_code(self.given(listed), flaw, no_value(listed)))
@@ -273,6 +282,7 @@ class ItemFrame(Frame):
     def __init__(self, parent: Frame, listed: Input, place: int) -> None:
         super().__init__(parent.edition, {key: parent.known[item_key(key, place)] for key in blank_item(listed)})
         self.parent, self.faults, self.unrounded, self.name = parent, parent.faults, parent.unrounded, parent.name
+        self.item = f"{listed.name} {place + 1}"
         if given := parent.inputs.get(listed.name):
             self.inputs = {listed.fields[key].name: own for key, own in given.items[place].items()}
 

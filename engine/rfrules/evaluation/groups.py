@@ -27,6 +27,10 @@ class GroupFrame(Frame):
         super().__init__(edition, start_values)
         self.members = members
 
+    @property
+    def frequency(self) -> None:
+        return None
+
     def _gather(self, ref: Ref) -> Known:
         if self.edition.owners[ref.name] == PAIR:
             return self._over_pairs(ref)

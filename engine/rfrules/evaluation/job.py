@@ -1,6 +1,5 @@
-"""The pipeline: choose editions and options, bind a device to them, evaluate it, and write the record."""
+"""Choose editions and options, and bind a device to them, so that it is ready to be evaluated."""
 
-import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from rfrules.devices.binding import bind, unused_keys
 from rfrules.devices.device import Device, Source
-from rfrules.devices.device_files import Loaded
+from rfrules.devices.device_files import ColumnReading, Loaded, TableReading
 from rfrules.devices.input_parser import read_choice
 from rfrules.devices.structure import read_structure
 from rfrules.editions.build import compile_edition
@@ -17,18 +16,13 @@ from rfrules.editions.catalogue import LIST_EDITIONS, Catalogue
 from rfrules.editions.edition import Edition
 from rfrules.editions.selection import select
 from rfrules.errors import InputError, Problem, Problems, refuse, suggest
-from rfrules.evaluation.conclusion import conclude
 from rfrules.evaluation.evaluate import evaluate, refusals
-from rfrules.evaluation.raised_notices import differing, to_compare
 from rfrules.evaluation.results import Evaluation
-from rfrules.files.tree import Map, Text, plain
+from rfrules.files.tree import Map, Text
 from rfrules.hints import Hint, Setting
-from rfrules.record.shape import FORMAT, RecordData, TableReading
-from rfrules.tracing.assessment import record_assessment
-from rfrules.verdicts import Verdict
-from rfrules.version import __version__
+from rfrules.notices import Code, Notice
 
-NOT_USED = "is not used by the chosen editions, and has no effect."
+_NOT_USED = "is not used by the chosen editions, and has no effect."
 
 
 class Request(NamedTuple):
@@ -44,7 +38,7 @@ class Request(NamedTuple):
 
 class Chosen(NamedTuple):
     edition: Edition
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +49,7 @@ class Task:
     options: Mapping[str, str]
     device: Device
     sources: Sequence[Source]
-    warnings: Sequence[str]
+    warnings: Sequence[Notice]
 
     def evaluate(self) -> Evaluation:
         return evaluate(self.edition, self.options, self.device, self.sources)
@@ -67,39 +61,17 @@ class Job(NamedTuple):
     tasks: Sequence[Task]
     notes: Sequence[str]
     counted: Mapping[str, Collection[str]] = {}
-    reading: TableReading | None = None
+    table: TableReading | None = None
+    unchecked: Sequence[ColumnReading] = ()
 
     def warnings(self) -> list[str]:
         """Those that arose in reading the device and choosing its editions."""
-        own = {text: None for task in self.tasks for text in (*task.warnings, *self.device.warnings)}
-        names: dict[str, dict[str, None]] = {}
+        general = {notice.message: None for task in self.tasks for notice in (*task.warnings, *self.device.warnings)}
+        subjects: dict[Notice, dict[str, None]] = {}
         for source in (source for task in self.tasks for source in task.sources):
-            for text in source.warnings:
-                names.setdefault(text, {})[source.name] = None
-        return [*own, *(f"{', '.join(who)}: {text}" for text, who in names.items())]
-
-    def record(self) -> RecordData:
-        assessments, compared = [], []
-        for task in self.tasks:
-            evaluation = task.evaluate()
-            assessments.append(record_assessment(conclude(evaluation), task.warnings))
-            compared.append(to_compare(evaluation) if len(self.tasks) > 1 else [])
-        for assessment, own in zip(assessments, compared, strict=True):
-            assessment["warnings"] += differing(own, [each for listed in compared for each in listed])
-        record: RecordData = {
-            "format": FORMAT,
-            "tool": {"name": "rfrules", "version": __version__},
-            "device": plain(self.device.tree),
-            "editions": [str(spec) for spec in self.request.editions],
-            "options": {str(name): str(choice) for name, choice in sorted(self.request.options.items())},
-            "as_of": self.request.as_of.isoformat() if self.request.as_of else None,
-            "notes": list(self.notes),
-            "verdict": max((each["verdict"] for each in assessments), key=lambda verdict: Verdict(verdict).rank),
-            "assessments": assessments,
-        }
-        if self.reading:
-            record["reading"] = self.reading
-        return record
+            for notice in source.warnings:
+                subjects.setdefault(notice, {})[source.name] = None
+        return [*general, *(notice._replace(subjects=tuple(names)).message for notice, names in subjects.items())]
 
 
 def prepare(loaded: Loaded, request: Request) -> Job:
@@ -111,27 +83,27 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         chosen = choose_editions(request, device.editions)
     if not chosen:
         problems.raise_any()
-    if loaded.reading:
-        chosen = [Chosen(edition, [*warnings, *loaded.reading["warnings"]]) for edition, warnings in chosen]
+    if loaded.table:
+        of_table = [Notice(Code.TABLE, sentence) for sentence in loaded.table["warnings"]]
+        chosen = [Chosen(edition, [*warnings, *of_table]) for edition, warnings in chosen]
     try:
         job = bind_job(device, chosen, request, loaded.notes, problems)
     except InputError as error:
-        raise InputError(*(_for_a_table(error.problems) if loaded.reading else error.problems)) from None
-    return job._replace(counted=loaded.counted, reading=loaded.reading)
+        raise InputError(*(_for_a_table(error.problems, chosen) if loaded.table else error.problems)) from None
+    return job._replace(counted=loaded.counted, table=loaded.table, unchecked=loaded.unchecked)
 
 
-def _for_a_table(problems: Sequence[Problem]) -> Iterator[Problem]:
+def _for_a_table(problems: Sequence[Problem], chosen: Sequence[Chosen]) -> Iterator[Problem]:
     """What no row has is said once, with a way out that a table has."""
+    examples = {name: declared.example for edition, _ in reversed(chosen) for name, declared in edition.inputs.items()}
     said = set()
     for problem in problems:
-        if not (found := re.fullmatch(r"add it, as in `(\w+): (.*)`", problem.hint)):
+        if not examples.get(problem.lacks):
             yield problem
-        elif found[1] not in said:
-            said.add(found[1])
-            yield replace(
-                problem,
-                hint=Hint("give it in a column, or for all rows as in ", Setting("settings", found[2], found[1])),
-            )
+        elif problem.lacks not in said:
+            said.add(problem.lacks)
+            setting = Setting("settings", examples[problem.lacks], problem.lacks)
+            yield replace(problem, hint=Hint("give it in a column, or for all rows as in ", setting))
 
 
 def bind_job(
@@ -143,15 +115,16 @@ def bind_job(
     remarks = _check_options(asked, editions, catalogue, strangers)
     used = {name: None for edition in editions for name in edition.inputs}
     unused = unused_keys(device, used, lambda: {**used, **declared_names(catalogue, "inputs")}, strangers)
-    remarks += [f"The input {name} {NOT_USED}" for name in unused]
+    remarks += [Notice(Code.INPUT_UNUSED, f"The input {name} {_NOT_USED}") for name in unused]
     tasks = []
     for edition, warnings in chosen:
         options = _options_for(edition, asked, problems)
         sources = bind(device, edition, problems)
         problems.extend(problem for source in sources for _, problem in refusals(edition, options, source))
         ignored = {name: None for name in edition.ignored if any(name in source.given for source in sources)}
-        own = [f"No rule of {edition.name} uses {name}, so it has no effect there." for name in ignored]
-        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks, *own]))
+        sentences = [f"No rule of {edition.name} uses {name}, so it has no effect there." for name in ignored]
+        of_ignored = [Notice(Code.INPUT_IGNORED, sentence) for sentence in sentences]
+        tasks.append(Task(edition, options, device, sources, [*warnings, *remarks, *of_ignored]))
     problems.raise_any()
     if not request.editions and not device.editions:
         notes = [
@@ -164,7 +137,7 @@ def bind_job(
 def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]:
     """The editions that the request names, or else those that the device names, or else the defaults."""
     problems = Problems()
-    chosen: dict[Edition, list[str]] = {}
+    chosen: dict[Edition, list[Notice]] = {}
     for spec in request.editions or named or request.catalogue.defaults(request.as_of):
         with problems:
             revision, warnings = select(request.catalogue, spec, request.as_of, getattr(spec, "at", None))
@@ -176,10 +149,9 @@ def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]
             chosen.setdefault(compile_edition(revision), warnings)
     problems.raise_any()
     regulations = {edition.revision.document.regulation for edition in chosen}
-    return [
-        Chosen(edition, [*warnings, *(why for other, why in edition.not_with.items() if other in regulations)])
-        for edition, warnings in chosen.items()
-    ]
+    for edition, warnings in chosen.items():
+        warnings += [Notice(Code.NOT_WITH, why) for other, why in edition.not_with.items() if other in regulations]
+    return [Chosen(edition, warnings) for edition, warnings in chosen.items()]
 
 
 def editions_with_options(request: Request) -> tuple[dict[Edition, dict[str, str]], list[str]]:
@@ -189,7 +161,7 @@ def editions_with_options(request: Request) -> tuple[dict[Edition, dict[str, str
     warnings += _check_options(request.options, [each.edition for each in chosen], request.catalogue, problems)
     editions = {each.edition: _options_for(each.edition, request.options, problems) for each in chosen}
     problems.raise_any()
-    return editions, list(dict.fromkeys(warnings))
+    return editions, list(dict.fromkeys(notice.message for notice in warnings))
 
 
 def _options_for(edition: Edition, asked: Mapping[str, str], problems: Problems) -> dict[str, str]:
@@ -202,7 +174,7 @@ def _options_for(edition: Edition, asked: Mapping[str, str], problems: Problems)
 
 def _check_options(
     asked: Mapping[str, str], editions: Sequence[Edition], catalogue: Catalogue, problems: Problems
-) -> list[str]:
+) -> list[Notice]:
     """Report options that no edition declares, and return a remark on each that the chosen ones do not use."""
     remarks = []
     for name, choice in asked.items():
@@ -215,7 +187,7 @@ def _check_options(
             continue
         with problems:
             read_choice(f"the option {name}", choice, declared[name])
-        remarks.append(f"The option {name} {NOT_USED}")
+        remarks.append(Notice(Code.OPTION_UNUSED, f"The option {name} {_NOT_USED}"))
     return remarks
 
 

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from rfrules.editions.edition import Case, Checked, Edition, Grid, Level, Origin, Pick, Quantity, Rule
 from rfrules.evaluation.decision import Decision, weakest
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.grid_lookup import Place, cell_at, corners, padded
 from rfrules.evaluation.messages import prose
+from rfrules.evaluation.results import Result
 from rfrules.language.formula import Formula
 from rfrules.language.lanes import (
     NONE,
@@ -41,9 +42,17 @@ Marks: TypeAlias = dict[Mark, Mask]
 
 
 class Provenances(dict[Frame, "Provenance"]):
-    def __init__(self, readings: bool = True) -> None:
-        """Without `readings`, what only has a reading may be passed over."""
-        self.readings = readings
+    def __init__(self, readings: bool = True, all_evaluated: bool = False) -> None:
+        """Without `readings`, what only has a reading may be passed over.
+
+        With `all_evaluated`, everything that was worked out counts, even if it could not change the result. Records
+        from before version 0.3 were written so.
+        """
+        self.readings, self.all_evaluated = readings, all_evaluated
+
+    def of_result(self, result: Result) -> list[Mark]:
+        decisions = [point.decision for point in result.points]
+        return list(basis(result.level, result.decision, decisions, [self[frame] for frame in result.frames]))
 
     def __missing__(self, frame: Frame) -> "Provenance":
         self[frame] = Provenance(frame, self)
@@ -59,10 +68,11 @@ class Provenance:
         self._marks: dict[str, Marks] = {}
 
     def of_check(self, rule: Rule) -> Marks:
-        frame, marks = self.frame, self._behind(self.frame.used_for(rule))
+        frame, used = self.frame, self._that_count(rule)
+        marks = self._behind(used.items())
         for condition in rule.applies + rule.provided:
             if condition.origin.is_marked:
-                _add(marks, {Mark(prose(condition.when.text), condition.origin): frame.reached(condition.when)})
+                _add(marks, {Mark(prose(condition.when.text), condition.origin): used.get(condition.when, False)})
         if rule.origin.is_marked:
             _add(marks, {Mark(rule.title, rule.origin): frame.outcome(rule).applies})
         return marks
@@ -102,12 +112,34 @@ class Provenance:
             _add(marks, self._of_case(quantity, case), both(rows, sound) if case.value else rows)
         return marks
 
+    def _that_count(self, rule: Rule) -> dict[Formula, Mask]:
+        """The formulas of a rule that its status depends on, each with its rows."""
+        frame, outcome, used = self.frame, self.frame.outcome(rule), dict(self.frame.used_for(rule))
+        if self.others.all_evaluated or outcome.tested is True:
+            return used
+        test = rule.test
+        is_open = either(outcome.applies, outcome.lacking)
+        for formula in used:
+            # A rule that was not tested owes its status to what is false or has no value. Its other conditions count
+            # while it may still apply, and its limit only if the least that the value can be was held against it.
+            value, flaw = frame.results[formula]
+            counts = either(outcome.tested, unless(True, is_sound(flaw)))
+            if test and formula in (test.value, test.limit, test.at_least):
+                counts = either(counts, used.get(test.at_least, False) if test.at_least else False)
+            else:
+                counts = either(either(counts, is_open), unless(True, cast(Mask, value)))
+            used[formula] = both(used[formula], counts)
+        return used
+
     def _behind(self, used: Iterable[tuple[Formula, Mask]]) -> Marks:
-        marks: Marks = {}
+        """A calculation that has no value rests only on those of its names that have none."""
+        frame, marks = self.frame, Marks()
         for formula, rows in used:
+            counts_whole = self.others.all_evaluated or bool(formula.logic) or is_sound(frame.results[formula].flaw)
             for key in formula.keys:
                 if key in self.marked:
-                    _add(marks, self.of_key(key), rows)
+                    counts = counts_whole is True or either(counts_whole, unless(True, is_sound(frame.known[key].flaw)))
+                    _add(marks, self.of_key(key), both(rows, counts))
         return marks
 
     def _used(self, key: str) -> Iterator[tuple[Formula, Mask]]:
@@ -116,7 +148,7 @@ class Provenance:
             yield from frame.used_by(edition.quantities[key])
         elif (ref := edition.refs.get(key)) and ref.function in OF_RULE:
             rule = edition.rules[ref.name]
-            for formula, rows in frame.used_for(rule):
+            for formula, rows in self._that_count(rule).items():
                 # Beyond its conditions, only a lack of a value keeps a rule from applying.
                 if ref.function == "applies" and all(formula is not each.when for each in rule.applies):
                     rows = both(rows, settle(frame.results[formula].flaw == NONE))

@@ -16,15 +16,20 @@ from rfrules.evaluation.messages import fill
 from rfrules.evaluation.results import Evaluation, Result, SourceResult
 from rfrules.language.choices import choice_code
 from rfrules.language.lanes import Known
+from rfrules.notices import Notice
 from rfrules.verdicts import Verdict
 
 _CODES = np.array([float(choice_code(verdict)) for verdict in Verdict])
 
 
 class Raised(NamedTuple):
-    notice: NoticeRule
+    rule: NoticeRule
     message: str
     subjects: list[Result]
+
+    @property
+    def notice(self) -> Notice:
+        return Notice(self.rule.name, self.message, self.rule.hint)
 
 
 def raised_notices(evaluation: Evaluation, notices: Sequence[NoticeRule]) -> list[Raised]:
@@ -51,32 +56,31 @@ def raised_notices(evaluation: Evaluation, notices: Sequence[NoticeRule]) -> lis
 class Compared(NamedTuple):
     """One edition's side of a notice that is raised where editions differ."""
 
-    notice: str
-    message: str
+    notice: Notice
     values: dict[str, str]
     """For each source that it holds for, the value to compare."""
 
 
 def to_compare(evaluation: Evaluation) -> list[Compared]:
     found = []
-    for notice, message, subjects in raised_notices(
-        evaluation, [each for each in evaluation.edition.warnings if each.compares]
-    ):
-        assert notice.compares
-        results = ((each.label, each.worst.frame.run(notice.compares)) for each in subjects)
+    for raised in raised_notices(evaluation, [rule for rule in evaluation.edition.warnings if rule.compares]):
+        assert raised.rule.compares
+        values = {result.label: result.worst.frame.run(raised.rule.compares) for result in raised.subjects}
         found.append(
-            Compared(notice.name, message, {name: f"{own.value:.9g}" for name, own in results if not own.flaw})
+            Compared(raised.notice, {name: f"{value:.9g}" for name, (value, flaw) in values.items() if not flaw})
         )
     return found
 
 
-def differing(own: Sequence[Compared], everywhere: Sequence[Compared]) -> list[str]:
+def differing(of_one_edition: Sequence[Compared], of_all: Sequence[Compared]) -> list[Notice]:
     """The warnings for one edition, given what all the chosen ones have."""
     warnings = []
-    for notice, message, values in own:
-        others = [each.values for each in everywhere if each.notice == notice]
-        if names := [name for name, value in values.items() if any(each.get(name, value) != value for each in others)]:
-            warnings.append(f"{', '.join(names)}: {message}")
+    for notice, values in of_one_edition:
+        others = [other.values for other in of_all if other.notice.code == notice.code]
+        if names := [
+            name for name, value in values.items() if any(other.get(name, value) != value for other in others)
+        ]:
+            warnings.append(notice._replace(subjects=tuple(names)))
     return warnings
 
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from rfrules.devices.device import Device, Source
+from rfrules.devices.device import Device, Source, with_position
 from rfrules.editions.edition import Edition, Level
 from rfrules.evaluation.decision import Decision
 from rfrules.evaluation.frame import Frame
-from rfrules.record.shape import with_position
 from rfrules.verdicts import BY_RANK, Verdict
 
 
@@ -64,11 +63,6 @@ class Evaluation:
     device: Device
     sources: Sequence[SourceResult]
     groups: Sequence[GroupResult]
-
-    @property
-    def is_large(self) -> bool:
-        """Then what was worked out for one source is let go, though a group may have to work it out again."""
-        return len(self.sources) > 200
 
     @cached_property
     def by_name(self) -> dict[tuple[bool, str], list[Result]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from rfrules.evaluation.results import Evaluation, Result
+from rfrules.notices import Notice
 
 
 def names_of(results: Collection[Result], evaluation: Evaluation) -> list[str]:
@@ -13,7 +14,7 @@ def names_of(results: Collection[Result], evaluation: Evaluation) -> list[str]:
     return list({each.name if counts[type(each), each.name] >= positions else each.label: None for each in results})
 
 
-def about(message: str, results: Collection[Result], evaluation: Evaluation) -> str:
-    """The message, after the names that it concerns, unless it concerns just every source."""
-    everyone = len(results) == len(evaluation.sources) and set(results) == set(evaluation.sources)
-    return message if everyone else f"{', '.join(names_of(results, evaluation))}: {message}"
+def about(notice: Notice, results: Collection[Result], evaluation: Evaluation) -> Notice:
+    """The notice, with these sources and groups as its subjects."""
+    is_everyone = len(results) == len(evaluation.sources) and set(results) == set(evaluation.sources)
+    return notice._replace(subjects=tuple(names_of(results, evaluation)), is_about_every_source=is_everyone)

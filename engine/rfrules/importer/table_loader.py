@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import IO
 
-from rfrules.devices.device_files import Loaded
+from rfrules.devices.device_files import Loaded, TableReading
 from rfrules.devices.settings import with_settings
 from rfrules.errors import InputError
 from rfrules.evaluation.job import Request, prepare
@@ -79,9 +79,8 @@ def load_table(file: File, request: Request, how_to_read: ImportOptions) -> Load
         *(f"In cell {each.at and each.at.cell}, {each.message}." for each in converted.overruns),
     ]
     warnings += [] if how_to_read.for_audit else results.warnings()
-    return Loaded(
-        tree, table.notes(), converted.counted, {"columns": table.reading(results.figures), "warnings": warnings}
-    )
+    described: TableReading = {"columns": table.reading(results.figures), "warnings": warnings}
+    return Loaded(tree, table.notes(), converted.counted, described, table.unchecked(results.figures))
 
 
 def _with_settings(table: Table, converted: Converted, how_to_read: ImportOptions) -> Map:

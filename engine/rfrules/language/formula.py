@@ -90,6 +90,11 @@ class Formula:
         return frozenset(map(operator_of, walk(self.tree))).intersection(FUNCTIONS)
 
     @cached_property
+    def has_steps(self) -> bool:
+        """Whether it rounds anything."""
+        return any(FUNCTIONS[name].monotony is Monotony.STEPS for name in self.functions)
+
+    @cached_property
     def operator(self) -> str:
         return operator_of(self.tree)
 

@@ -4,14 +4,29 @@ import ast
 from collections.abc import Sequence
 from typing import Protocol
 
-from rfrules.language.syntax import LOOKUPS, FormulaError, called, parse, reference, walk
-from rfrules.units.display import GLUE, number_text
+from rfrules.errors import Position
+from rfrules.language.expressions import (
+    Call,
+    Expression,
+    Numeral,
+    Operation,
+    Prefix,
+    Root,
+    Series,
+    Symbol,
+    UnitSign,
+    Word,
+)
+from rfrules.language.formula import Formula
+from rfrules.language.functions import FUNCTIONS, Relation
+from rfrules.language.syntax import OF_RULE, TRUTHS, FormulaError, Ref, parse, reference
+from rfrules.units.display import GLUE, unit_sign
 from rfrules.units.registry import SYMBOLS
 
-_OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _AMOUNT, _POWER, _ATOM = range(9)
-_SIGNS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠", ast.Add: "+", ast.Sub: "−"}
-_UNIT_SIGNS = {"percent": "%", "ohm": "Ω", "minute": "min"}
-_KEPT_DIGITS = 5
+_OR, _AND, _NOT, _COMPARE, _SUM, _SIGNED, _PRODUCT, _AMOUNT, _POWER, _ATOM = range(10)
+"""How tightly each kind of expression binds."""
+_PREFIXES = {"negative": "−", "positive": "+", "not": "not"}
+_SIGNS = {"+": "+", "-": "−", "*": "·", "/": "/", "**": "^"}
 
 
 class Notation(Protocol):
@@ -25,138 +40,153 @@ class Notation(Protocol):
     def infix(self, parts: Sequence[str], signs: Sequence[str]) -> str: ...
     def prefix(self, sign: str, operand: str) -> str: ...
     def brackets(self, inner: str) -> str: ...
-    def call(self, function: str, arguments: Sequence[str]) -> str: ...
+    def call(self, function: str, subscript: str, arguments: Sequence[str]) -> str: ...
     def fraction(self, top: str, bottom: str, slash: bool) -> str: ...
     def power(self, base: str, exponent: str) -> str: ...
-    def root(self, inner: str, atomic: bool) -> str: ...
+    def root(self, inner: str, is_number: bool) -> str: ...
 
 
-def typeset(formula: str, notation: Notation, short: bool = False) -> str:
-    """`short` cuts long numbers to four digits, unless a comparison or a rounding depends on them."""
+def expression_of(formula: Formula) -> Expression:
+    if formula.operator:
+        return composed(formula.operator, [expression_of(part) for part in formula.operands], formula.relations)
+    if ref := reference(formula.tree):
+        return named(ref)
+    assert isinstance(formula.tree, ast.Constant)
+    return Word(formula.tree.value) if isinstance(formula.tree.value, str) else Numeral(formula.text.strip("() "))
+
+
+def named(ref: Ref) -> Expression:
+    if ref.function:
+        return Call(ref.function, (Word(ref.name) if ref.function in OF_RULE else Symbol(ref.name),))
+    if ref.name in SYMBOLS:
+        return UnitSign(unit_sign(ref.name))
+    return Word(ref.name) if ref.name in TRUTHS else Symbol("π" if ref.name == "pi" else ref.name)
+
+
+def composed(operator: str, parts: Sequence[Expression], relations: Sequence[Relation] = ()) -> Expression:
+    """An operator or a function, as `Formula.operator` names it, over its parts."""
+    if operator in FUNCTIONS:
+        return FUNCTIONS[operator].notation(tuple(parts))
+    if operator in _PREFIXES:
+        return Prefix(_PREFIXES[operator], parts[0])
+    if relations:
+        return Series(tuple(parts), tuple(relation.sign for relation in relations))
+    if operator in _SIGNS and len(parts) == 2:
+        return Operation(parts[0], _SIGNS[operator], parts[1])
+    return parts[0] if len(parts) == 1 else Series(tuple(parts), (operator,) * (len(parts) - 1))
+
+
+def typeset(expression: Expression, notation: Notation) -> str:
+    return _Setter(notation).set(expression)[0]
+
+
+def as_text(expression: Expression) -> str:
+    return typeset(expression, _Text())
+
+
+def written_as_text(written: str) -> str:
+    """What an edition file writes in the place of a formula. A word such as `none` stays as it is."""
     try:
-        tree = parse(formula, False)
-    except (FormulaError, RecursionError):
-        return notation.word(formula)
-    exact = any(isinstance(n, ast.Compare) or (isinstance(n, ast.Call) and called(n) == "round") for n in walk(tree))
-    return _Setter(formula, notation, short and not exact).set(tree)[0]
+        return as_text(expression_of(Formula(written, Position(""), parse(written))))
+    except FormulaError:
+        return written
 
 
-def as_text(formula: str, short: bool = False) -> str:
-    return typeset(formula, _Text(), short)
-
-
-def unit_sign(unit: str) -> str:
-    return _UNIT_SIGNS.get(unit) or unit.replace("**", "").replace("2", "²").replace("u", "µ", unit.startswith("u"))
+def is_amount(expression: Expression) -> bool:
+    """Whether it is nothing but a number, with or without a unit."""
+    factor, _ = _with_unit(expression) or (expression, "")
+    return isinstance(factor, Numeral)
 
 
 class _Setter:
-    def __init__(self, text: str, notation: Notation, short: bool) -> None:
-        self.text, self.n, self.short = text, notation, short
-        self.stacks = notation.stacks
+    def __init__(self, notation: Notation) -> None:
+        self.notation, self.stacks = notation, notation.stacks
 
-    def at_least(self, node: ast.expr, binding: int) -> str:
-        text, own = self.set(node)
-        return text if own >= binding else self.n.brackets(text)
+    def at_least(self, expression: Expression, needed: int) -> str:
+        text, binding = self.set(expression)
+        return text if binding >= needed else self.notation.brackets(text)
 
-    def set(self, node: ast.expr) -> tuple[str, int]:
-        """The node, and how tightly it binds."""
-        n = self.n
-        if split := _with_unit(node):
-            return self._amount(*split)
-        match node:
-            case ast.Constant(value=str() as choice):
-                return n.word(choice), _ATOM
-            case ast.Constant():
-                return n.number(self._digits(self.text[node.col_offset : node.end_col_offset])), _ATOM
-            case ast.Name(id=name):
-                is_word = name in SYMBOLS or name in ("true", "false")
-                return n.word(unit_sign(name) if name in SYMBOLS else name) if is_word else n.name(
-                    "π" if name == "pi" else name
-                ), _ATOM
-            case ast.BoolOp(op=operator, values=parts):
-                sign, binding = ("and", _AND) if isinstance(operator, ast.And) else ("or", _OR)
-                return n.infix([self.at_least(part, _NOT) for part in parts], [sign] * (len(parts) - 1)), binding
-            case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return n.prefix("not", self.at_least(operand, _SUM)), _NOT
-            case ast.UnaryOp(op=operator, operand=operand):
-                return n.prefix(
-                    "−" if isinstance(operator, ast.USub) else "+", self.at_least(operand, _PRODUCT)
-                ), _PRODUCT
-            case ast.Compare(left=left, ops=operators, comparators=others):
-                sides = [self.at_least(side, _SUM) for side in (left, *others)]
-                return n.infix(sides, [_SIGNS[type(operator)] for operator in operators]), _COMPARE
-            case ast.BinOp():
-                return self._operation(node)
-        assert isinstance(node, ast.Call)
-        return self._call(node)
+    def set(self, expression: Expression) -> tuple[str, int]:
+        """The text, and how tightly it binds."""
+        notation = self.notation
+        match expression:
+            case Numeral(digits):
+                return notation.number(digits), _ATOM
+            case Symbol(name):
+                return notation.name(name), _ATOM
+            case Word(text) | UnitSign(text):
+                return notation.word(text), _ATOM
+            case Prefix(sign, operand):
+                needed, binding = (_SUM, _NOT) if sign == "not" else (_PRODUCT, _SIGNED)
+                return notation.prefix(sign, self.at_least(operand, needed)), binding
+            case Series(parts, signs):
+                return self._series(parts, signs)
+            case Call(name, arguments, subscript):
+                return notation.call(name, subscript, [self.set(argument)[0] for argument in arguments]), _ATOM
+            case Root(radicand):
+                return notation.root(self.set(radicand)[0], isinstance(radicand, Numeral)), _POWER
+            case Operation(left, sign, right):
+                split = _with_unit(expression)
+                return self._amount(*split) if split else self._operation(left, sign, right)
 
-    def _digits(self, number: str) -> str:
-        digits = len(number.lower().split("e")[0].replace(".", "").lstrip("0"))
-        if self.short and _KEPT_DIGITS < digits <= 6:
-            return number_text(float(number))
-        return number.replace("e+0", "e").replace("e-0", "e-").replace("e+", "e")
+    def _series(self, parts: Sequence[Expression], signs: Sequence[str]) -> tuple[str, int]:
+        kinds = {"or": (_NOT, _OR), "and": (_NOT, _AND), "+": (_PRODUCT, _SUM)}
+        needed, binding = kinds.get(signs[0], (_SUM, _COMPARE))
+        return self.notation.infix([self.at_least(part, needed) for part in parts], signs), binding
 
-    def _amount(self, factor: ast.expr, unit: str) -> tuple[str, int]:
+    def _amount(self, factor: Expression, unit: str) -> tuple[str, int]:
         text, binding = self.set(factor)
         if binding >= _POWER:
-            return self.n.amount(text, unit), _AMOUNT
+            return self.notation.amount(text, unit), _AMOUNT
         match factor:
-            case ast.UnaryOp(operand=ast.Constant()) | ast.BinOp(op=ast.Mult(), right=ast.Constant()):
-                return self.n.amount(text, unit), _PRODUCT
-        return self.n.infix([self.at_least(factor, _PRODUCT), self.n.word(unit)], ["·"]), _PRODUCT
+            case Prefix(_, Numeral()) | Operation(_, "·", Numeral()):
+                return self.notation.amount(text, unit), binding
+        return self._operation(factor, "·", Word(unit))
 
-    def _operation(self, node: ast.BinOp) -> tuple[str, int]:
-        n, left, right = self.n, node.left, node.right
-        if isinstance(node.op, ast.Pow):
-            base, stacks, self.stacks = self.at_least(left, _ATOM), self.stacks, False  # no stacking in an exponent
-            exponent, self.stacks = self.at_least(right, _OR if n.stacks else _ATOM), stacks
-            return n.power(base, exponent), _POWER
-        if isinstance(node.op, ast.Div):
-            by_unit = _unit(right) is not None
-            if self.stacks and not by_unit:
-                return n.fraction(self.set(left)[0], self.set(right)[0], by_unit), _AMOUNT
-            top = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
-            return n.fraction(top, self.at_least(right, _AMOUNT), by_unit or n.stacks), _PRODUCT
-        if isinstance(node.op, ast.Mult):
-            first = self.at_least(left, _AMOUNT if _is_per_unit(left) else _PRODUCT)
-            return n.infix([first, self.at_least(right, _AMOUNT)], ["·"]), _PRODUCT
-        return n.infix([self.at_least(left, _SUM), self.at_least(right, _PRODUCT)], [_SIGNS[type(node.op)]]), _SUM
-
-    def _call(self, node: ast.Call) -> tuple[str, int]:
-        function, ref = called(node), reference(node)
-        if function in LOOKUPS and ref:
-            inner = self.n.name(ref.name) if isinstance(node.args[0], ast.Name) else self.n.word(ref.name)
-            return self.n.call(function, [inner]), _ATOM
-        arguments = [self.set(argument) for argument in node.args]
-        if function == "sqrt":
-            return self.n.root(arguments[0][0], arguments[0][1] == _ATOM), _POWER
-        return self.n.call(function.lower(), [text for text, _ in arguments]), _ATOM
+    def _operation(self, left: Expression, sign: str, right: Expression) -> tuple[str, int]:
+        notation = self.notation
+        if sign == "^":
+            base, stacked = self.at_least(left, _ATOM), self.stacks
+            self.stacks = False  # a fraction in an exponent stays on one line
+            exponent = self.at_least(right, _OR if notation.stacks else _ATOM)
+            self.stacks = stacked
+            return notation.power(base, exponent), _POWER
+        if sign in "+−":
+            return notation.infix([self.at_least(left, _SUM), self.at_least(right, _PRODUCT)], [sign]), _SUM
+        if sign == "/" and self.stacks and not _unit(right):
+            return notation.fraction(self.set(left)[0], self.set(right)[0], slash=False), _AMOUNT
+        first, binding = self.set(left)
+        if binding < _SIGNED or _is_per_unit(left):
+            first, binding = notation.brackets(first), _ATOM
+        second = self.at_least(right, _AMOUNT)
+        if sign == "·":
+            return notation.infix([first, second], [sign]), min(binding, _PRODUCT)
+        is_short = isinstance(right, Numeral) and (isinstance(left, Numeral | Symbol) or _is_per_unit(left))
+        return notation.fraction(first, second, slash=is_short or notation.stacks or bool(_unit(right))), min(
+            binding, _PRODUCT
+        )
 
 
-def _unit(node: ast.expr) -> str | None:
-    match node:
-        case ast.Name(id=symbol) if symbol in SYMBOLS:
-            return unit_sign(symbol)
-        case ast.BinOp(left=ast.Name(id=symbol), op=ast.Pow(), right=ast.Constant(value=2)) if symbol in SYMBOLS:
-            return f"{unit_sign(symbol)}²"
-    return None
+def _unit(expression: Expression) -> str:
+    match expression:
+        case UnitSign(text):
+            return text
+        case Operation(UnitSign(text), "^", Numeral("2")):
+            return f"{text}²"
+    return ""
 
 
-def _is_per_unit(node: ast.expr) -> bool:
-    return (
-        isinstance(node, ast.BinOp)
-        and isinstance(node.op, ast.Div)
-        and bool(_unit(node.right))
-        and not _with_unit(node)
-    )
+def _is_per_unit(expression: Expression) -> bool:
+    is_quotient = isinstance(expression, Operation) and expression.sign == "/" and _unit(expression.right)
+    return bool(is_quotient) and not _with_unit(expression)
 
 
-def _with_unit(node: ast.expr) -> tuple[ast.expr, str] | None:
+def _with_unit(expression: Expression) -> tuple[Expression, str] | None:
     """A factor and the unit after it: 1.6*W/kg is 1.6 and W/kg."""
-    if isinstance(node, ast.BinOp) and (unit := _unit(node.right)):
-        if isinstance(node.op, ast.Mult):
-            return node.left, unit
-        if isinstance(node.op, ast.Div) and (inner := _with_unit(node.left)):
+    if isinstance(expression, Operation) and (unit := _unit(expression.right)):
+        if expression.sign == "·":
+            return expression.left, unit
+        if expression.sign == "/" and (inner := _with_unit(expression.left)):
             return inner[0], f"{inner[1]}/{unit}"
     return None
 
@@ -181,14 +211,14 @@ class _Text:
     def brackets(self, inner: str) -> str:
         return f"({inner})"
 
-    def call(self, function: str, arguments: Sequence[str]) -> str:
-        return f"{function}({', '.join(arguments)})"
+    def call(self, function: str, subscript: str, arguments: Sequence[str]) -> str:
+        return f"{function}{subscript}({', '.join(arguments)})"
 
     def fraction(self, top: str, bottom: str, slash: bool) -> str:
-        return f"{top}/{bottom}" if slash or (bottom.isdigit() and " " not in top) else f"{top} / {bottom}"
+        return f"{top}/{bottom}" if slash else f"{top} / {bottom}"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}^{exponent}"
 
-    def root(self, inner: str, atomic: bool) -> str:
-        return f"√{inner}" if atomic and inner[0].isdigit() else f"√({inner})"
+    def root(self, inner: str, is_number: bool) -> str:
+        return f"√{inner}" if is_number else f"√({inner})"

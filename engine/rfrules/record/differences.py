@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from rfrules.devices.device import group_name, with_position
 from rfrules.language.syntax import FormulaError, parse
-from rfrules.record.sentences import Wording, same_text
-from rfrules.record.shape import group_name, with_position
+from rfrules.record.sentences import Sentences, same_text
 
 TOLERANCE = 1e-6
 """The frequency of a smooth peak inside a band is only defined to about eight digits, and so is all that follows."""
@@ -43,36 +43,59 @@ class Difference(NamedTuple):
 
 
 class Comparison:
-    def __init__(self, wording: Wording) -> None:
-        self.wording = wording
+    def __init__(self, sentences: Sentences) -> None:
+        self.sentences = sentences
 
     def compare(self, old: Any, new: Any, path: Path, key: str) -> Iterator[Difference]:
         if old == new and not isinstance(new, dict | list | bool | int):
             return
         if isinstance(old, dict) and isinstance(new, dict) and new.keys() != {"value", "unit"}:
             yield from self._mappings(old, new, path, key)
-        elif key == "warnings" and isinstance(old, list) and all(isinstance(each, str) for each in old):
-            for pair in self.wording.warnings(old, new):
-                yield Difference(", ".join(path), *(f"'{text}'" if text is not None else ABSENT for text in pair))
         elif isinstance(old, list) and isinstance(new, list):
             yield from self._lists(old, new, path, key)
         elif not (
-            self.wording.same_reason(old, new) if key == "reason" and isinstance(old, str) else _same(old, new, key)
+            self.sentences.same_reason(old, new) if key == "reason" and isinstance(old, str) else _same(old, new, key)
         ):
             yield Difference(", ".join(path), _brief(old), _brief(new))
 
     def _mappings(self, old: dict[str, Any], new: dict[str, Any], path: Path, parent: str) -> Iterator[Difference]:
         by_name = parent in _BY_NAME
+        skipped = _NOT_COMPARED
+        if parent == "assessments":
+            yield from self._warnings(old, new, path)
+            skipped |= {"warnings", "notices"}
         for key in new | old:
-            if key in _NOT_COMPARED and not by_name and key in new:
+            if key in skipped and not by_name and key in new:
                 continue
             own = (*path[:-1], f"{parent[:-1]} {key}") if by_name else (*path, str(key))
             if key in old and key in new:
                 yield from self.compare(old[key], new[key], own, "" if by_name else key)
-            elif key in old and not by_name and key not in _OPTIONAL and self.wording.may_differ:
-                self.wording.unchecked[f"the key {str(key)[:40]}"] = None
+            elif key in old and not by_name and key not in _OPTIONAL and self.sentences.may_differ:
+                self.sentences.unchecked[f"the key {str(key)[:40]}"] = None
             else:
                 yield Difference(", ".join(own), _brief(old.get(key)), _brief(new.get(key)))
+
+    def _warnings(self, old: dict[str, Any], new: dict[str, Any], path: Path) -> Iterator[Difference]:
+        """The warnings as text, and then as data. Only another version can have left the second out."""
+        texts, notices, fresh = old.get("warnings"), old.get("notices", []), new["notices"]
+        are_texts = isinstance(texts, list) and all(isinstance(text, str) for text in texts)
+        if not are_texts or not isinstance(notices, list) or not all(map(_is_notice, notices)):
+            yield Difference(", ".join((*path, "warnings")), "something ill-formed", "a list")
+            return
+        listed = {"warnings": old["warnings"]}
+        if "notices" in old or not self.sentences.may_differ:
+            listed["notices"] = [notice["message"] for notice in notices]
+        for key, messages in listed.items():
+            if key == "warnings" or messages != texts:
+                for pair in self.sentences.warnings(messages, notices, fresh):
+                    yield Difference(
+                        ", ".join((*path, key)), *(ABSENT if text is None else f"'{text}'" for text in pair)
+                    )
+        by_message = {notice["message"]: notice for notice in fresh}
+        for notice in notices:
+            if same := by_message.get(notice["message"]):
+                hint = {"hint": same["hint"]} if self.sentences.may_differ else {}
+                yield from self.compare(notice | hint, same, (*path, f"notice {same['code']}"), "notices")
 
     def _lists(self, old: list[Any], new: list[Any], path: Path, key: str) -> Iterator[Difference]:
         before, after = _labelled(old, key), _labelled(new, key)
@@ -82,6 +105,10 @@ class Comparison:
                 yield from self.compare(before[label], after[label], own, key)
             else:
                 yield Difference(", ".join(own), *("present" if label in side else ABSENT for side in (before, after)))
+
+
+def _is_notice(notice: object) -> bool:
+    return isinstance(notice, dict) and all(isinstance(notice.get(key), str) for key in ("code", "message"))
 
 
 def _labelled(items: list[Any], key: str) -> dict[tuple[str, int], Any]:

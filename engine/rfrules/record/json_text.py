@@ -9,13 +9,15 @@ _NESTED = frozenset((dict, list))
 
 
 def json_text(data: object) -> str:
-    """ASCII only, so that the bytes are the same whatever the terminal or platform."""
-    return json.dumps(data, indent=1, allow_nan=False) + "\n"
+    return "".join(json_pieces(data))
 
 
 def json_pieces(data: object) -> Iterator[str]:
-    """The same text in pieces, since that of a large record takes several times the record's own memory."""
-    parts = json.JSONEncoder(indent=1, allow_nan=False).iterencode(data)
+    """ASCII only, so that the bytes are the same whatever the terminal or platform.
+
+    A function in the data stands for what it returns. It is called in its turn, so a large record is never held whole.
+    """
+    parts = json.JSONEncoder(indent=1, allow_nan=False, default=lambda piece: piece()).iterencode(data)
     while piece := "".join(islice(parts, 50_000)):
         yield piece
     yield "\n"

@@ -2,20 +2,27 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from rfrules.editions.edition import Edition
 from rfrules.editions.rules import PLACEHOLDER
-from rfrules.editions.selection import ABOUT_THE_CHOICE
-from rfrules.evaluation.job import NOT_USED
+from rfrules.notices import Code
+from rfrules.record.earlier_records import code_of
+from rfrules.record.shape import NoticeData
 
+_OF_OTHER_FILES = (Code.ALSO_ACCEPTED, Code.SAME_DATE, Code.LINKED_TO_EARLIER)
+"""These depend on which further editions were at hand, and that is not in a record."""
+_OF_OTHER_EDITIONS = (Code.INPUT_UNUSED, Code.OPTION_UNUSED)
 _NUMBER = re.compile(r"(\d+\.\d{6,}(?:e[+-]?\d+)?)")  # only a peak's frequency has so many digits, and they may vary
 
 
-class Wording:
-    def __init__(self, editions: Sequence[Edition], may_differ: bool, in_part: bool = False) -> None:
-        self.editions, self.may_differ, self.in_part = editions, may_differ, in_part
+class Sentences:
+    def __init__(
+        self, editions: Sequence[Edition], on_the_choice: Collection[str], may_differ: bool, in_part: bool
+    ) -> None:
+        """`on_the_choice` holds the warnings that the choice of these editions can have given, now or earlier."""
+        self.editions, self.on_the_choice, self.may_differ, self.in_part = editions, on_the_choice, may_differ, in_part
         self.unchecked: dict[str, None] = {}
 
     def same_reason(self, old: str, new: str) -> bool:
@@ -26,9 +33,27 @@ class Wording:
             return True
         return False
 
-    def warnings(self, old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[str | None, str | None]]:
+    def warnings(
+        self, old: Sequence[str], old_notices: Sequence[NoticeData], new: Sequence[NoticeData]
+    ) -> Iterator[tuple[str | None, str | None]]:
         """Each warning that only one side has, as recorded and recomputed."""
-        added, lost = self._only(old, new), self._only(new, old)
+        codes = {notice["message"]: notice["code"] for notice in (*old_notices, *new)}
+        messages = [notice["message"] for notice in new]
+        added, lost = [], []
+        for text in _only(old, messages):
+            code = codes.get(text) if old_notices else code_of(text)
+            if text in self.on_the_choice or self._needs_other_editions(text, code):
+                continue
+            if code in _OF_OTHER_FILES:
+                self.unchecked["warnings about editions that are not at hand"] = None
+            elif code == Code.CORRECTION_EXISTS:
+                yield text, None
+            else:
+                added.append(text)
+        for text in _only(messages, old):
+            is_newer = codes[text] in (*_OF_OTHER_FILES, Code.CORRECTION_EXISTS)
+            if not is_newer and not self._needs_other_editions(text, codes[text]):
+                lost.append(text)
         if not self.may_differ:
             yield from ((each, None) for each in added)
             yield from ((None, each) for each in lost)
@@ -43,17 +68,8 @@ class Wording:
             else:
                 reworded.pop()
 
-    def _only(self, these: Sequence[str], others: Sequence[str]) -> list[str]:
-        """Which editions were at hand, and how one was named, is not in a record; nor is what follows from that."""
-        known = set(others)
-        return [
-            text
-            for text in these
-            if text not in known
-            and not ABOUT_THE_CHOICE.match(text)
-            and not (self.in_part and any(part in text for part in (NOT_USED, *self._across)))
-            and not any(same_text(text, other) for other in others)
-        ]
+    def _needs_other_editions(self, text: str, code: str | None) -> bool:
+        return self.in_part and (code in _OF_OTHER_EDITIONS or any(phrase in text for phrase in self._across))
 
     def _quoted(self, text: str) -> list[str]:
         return [phrase for phrase in self._phrases if phrase in text]
@@ -73,6 +89,11 @@ class Wording:
             phrases += [case.because for each in edition.quantities.values() for case in each.cases]
             phrases += [each.because for rule in edition.rules.values() for each in rule.applies + rule.provided]
         return [phrase for phrase in dict.fromkeys(phrases) if phrase]
+
+
+def _only(these: Sequence[str], others: Sequence[str]) -> list[str]:
+    known = set(others)
+    return [text for text in these if text not in known and not any(same_text(text, other) for other in others)]
 
 
 def same_text(old: str, new: str) -> bool:

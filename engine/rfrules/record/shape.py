@@ -1,30 +1,35 @@
 """The parts of a record, just as they stand in its JSON. schemas/record.schema.json describes each key."""
 
-from collections.abc import Mapping
 from itertools import groupby
-from typing import Any, NotRequired, TypedDict, cast
+from typing import Any, NotRequired, TypedDict
+
+from rfrules.devices.device import group_name
+from rfrules.devices.device_files import TableReading
+from rfrules.language.lanes import Value
+from rfrules.units.precision import snap
+from rfrules.units.registry import Unit
 
 FORMAT = 1
 
 
-class Q(TypedDict):
+class AmountData(TypedDict):
     value: float
     unit: str
 
 
-class CellUsed(TypedDict):
-    at: list[Q]
-    value: Q
+class CellData(TypedDict):
+    at: list[AmountData]
+    value: AmountData
     location: str
 
 
-class Step(TypedDict):
+class StepData(TypedDict):
     """A derived number; or, as a fact, a derived choice or truth, whose value is a word."""
 
     name: str
     formula: str
     substituted: str
-    value: Q | str
+    value: AmountData | str
     cite: str
     location: str
     input: NotRequired[str]
@@ -33,27 +38,27 @@ class Step(TypedDict):
     when: NotRequired[str]
     when_substituted: NotRequired[str]
     unconfirmed: NotRequired[bool]
-    cells: NotRequired[list[CellUsed]]
+    cells: NotRequired[list[CellData]]
     source: NotRequired[str]
     item: NotRequired[str]
 
 
-class ConditionSeen(TypedDict):
+class ConditionData(TypedDict):
     formula: str
     substituted: str
     holds: bool | None
     location: str
 
 
-class TermAdded(TypedDict):
+class TermData(TypedDict):
     of: str
     member: str
     source: str
-    frequency: Q | None
-    value: Q | None
+    frequency: AmountData | None
+    value: AmountData | None
 
 
-class Check(TypedDict):
+class CheckData(TypedDict):
     rule: str
     title: str
     cite: str
@@ -61,63 +66,50 @@ class Check(TypedDict):
     location: str
     status: str
     reason: str
-    frequency: Q | None
-    value: Q | None
-    limit: Q | None
+    frequency: AmountData | None
+    value: AmountData | None
+    limit: AmountData | None
     ratio: float | None
-    conditions: list[ConditionSeen]
-    test: ConditionSeen | None
-    steps: list[Step]
-    facts: list[Step]
-    terms: NotRequired[list[TermAdded]]
+    conditions: list[ConditionData]
+    test: ConditionData | None
+    steps: list[StepData]
+    facts: list[StepData]
+    terms: NotRequired[list[TermData]]
 
 
-class Derivation(TypedDict):
+class FigureData(TypedDict):
     title: str
-    frequency: Q | None
+    frequency: AmountData | None
     formula: str
-    steps: list[Step]
-    facts: list[Step]
+    steps: list[StepData]
+    facts: list[StepData]
     note: NotRequired[str]
 
 
-class Result(TypedDict):
+class ResultData(TypedDict):
     verdict: str
     rule: str | None
     ratio: float | None
     next_step: str
-    figures: dict[str, Q]
-    checks: list[Check]
-    derivations: dict[str, Derivation]
+    figures: dict[str, AmountData]
+    checks: list[CheckData]
+    derivations: dict[str, FigureData]
     position: NotRequired[str]
+    name: NotRequired[str]
+    radio: NotRequired[str]
+    inputs: NotRequired[dict[str, str]]
+    """A source has these three, and also `band`, `frequency` and `coverage`."""
+    sources: NotRequired[list[str]]
+    """The members of a group."""
 
 
-class Covered(TypedDict):
-    band: list[Q]
-    verdict: str
-    rule: str | None
-
-
-class SourceRecord(Result):
-    name: str
-    radio: str
-    band: list[Q]
-    frequency: Q
-    inputs: dict[str, str]
-    coverage: list[Covered]
-
-
-class GroupRecord(Result):
-    sources: list[str]
-
-
-class Default(TypedDict):
+class DefaultData(TypedDict):
     input: str
     value: str
     sources: list[str]
 
 
-class Note(TypedDict):
+class NoteData(TypedDict):
     name: str
     text: str
     cite: str
@@ -125,21 +117,14 @@ class Note(TypedDict):
     sources: list[str]
 
 
-class Curve(TypedDict):
-    """A threshold over frequency, and the sources that it is the threshold of."""
-
-    rule: str
-    figure: str | None
-    """The figure to mark against it, if that is not the tested value."""
-    title: str
-    """What the upright axis shows."""
-    unit: str
-    frequencies: list[float]
-    limits: list[float | None]
-    sources: list[str]
+class NoticeData(TypedDict):
+    code: str
+    subjects: list[str]
+    message: str
+    hint: str
 
 
-class Assessment(TypedDict):
+class AssessmentData(TypedDict):
     edition: str
     title: str
     digest: str
@@ -147,36 +132,23 @@ class Assessment(TypedDict):
     verdict: str
     options: dict[str, str]
     warnings: list[str]
+    notices: NotRequired[list[NoticeData]]
     statements: list[str]
-    defaults: list[Default]
-    readings: list[Note]
-    unconfirmed: list[Note]
-    sources: list[SourceRecord]
-    groups: list[GroupRecord]
+    defaults: list[DefaultData]
+    readings: list[NoteData]
+    unconfirmed: list[NoteData]
+    sources: list[ResultData]
+    groups: list[ResultData]
 
 
-class Tool(TypedDict):
+class ToolData(TypedDict):
     name: str
     version: str
 
 
-class ColumnReading(TypedDict):
-    column: str
-    header: str
-    meaning: str
-    unit: str
-
-
-class TableReading(TypedDict):
-    """How a table became the device. Its warnings are also among those of each assessment."""
-
-    columns: list[ColumnReading]
-    warnings: list[str]
-
-
 class RecordData(TypedDict):
     format: int
-    tool: Tool
+    tool: ToolData
     device: dict[str, Any]
     editions: list[str]
     options: dict[str, str]
@@ -184,42 +156,16 @@ class RecordData(TypedDict):
     notes: list[str]
     reading: NotRequired[TableReading]
     verdict: str
-    assessments: list[Assessment]
+    assessments: list[AssessmentData]
 
 
-def results(assessment: Assessment) -> list[tuple[str, Result]]:
-    """Each source and then each group, with its name and position."""
-    return [(with_position(name, result.get("position")), result) for name, result in plain_results(assessment)]
+def amount_data(value: Value, unit: Unit) -> AmountData:
+    return {"value": snap(unit.from_base(float(value))) + 0.0, "unit": unit.name}
 
 
-def plain_results(assessment: Assessment) -> list[tuple[str, Result]]:
-    """The same without the positions. The groups are numbered anew at each."""
-    found: list[tuple[str, Result]] = [(source["name"], source) for source in assessment["sources"]]
+def named_results(assessment: AssessmentData) -> list[tuple[str, ResultData]]:
+    """Each source and then each group. The groups are numbered anew at each position."""
+    found = [(source["name"], source) for source in assessment["sources"]]
     for _, groups in groupby(assessment["groups"], key=lambda group: group.get("position")):
         found += [(group_name(place), group) for place, group in enumerate(groups)]
     return found
-
-
-def with_position(name: str, position: str | None) -> str:
-    return name if position is None else f"{name} ({position})"
-
-
-def group_name(place: int) -> str:
-    return f"Group {place + 1}"
-
-
-def members_text(result: Result) -> str:
-    """The members of a group; nothing for a source."""
-    return "" if as_source(result) else " + ".join(cast(GroupRecord, result)["sources"])
-
-
-def as_source(result: Result) -> SourceRecord | None:
-    return cast(SourceRecord, result) if "band" in result else None
-
-
-def deciding_check(result: Result) -> Check | None:
-    return next((check for check in result["checks"] if check["rule"] == result["rule"]), None)
-
-
-def device_name(device: Mapping[str, Any]) -> str:
-    return str(device.get("name") or "Unnamed device")

@@ -1,25 +1,33 @@
 """Recompute a record under its own pins, and name what differs."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, cast
 
+from rfrules.derivation.assessments import AssessedDevice, Assessment, assess_job
 from rfrules.devices.device_files import Loaded
 from rfrules.editions.catalogue import Catalogue, open_catalogue
-from rfrules.editions.document import PIN_DIGITS, read_date
-from rfrules.editions.selection import corrections
+from rfrules.editions.document import read_date
+from rfrules.editions.selection import corrections, earlier_corrections, select
 from rfrules.errors import InputError, Position, Problem, RecordDiffers
-from rfrules.evaluation.job import Job, Request, Task, prepare
+from rfrules.evaluation.job import Job, Request, prepare
 from rfrules.files.python_reader import read_python, scalar_text
 from rfrules.files.tree import text_at
+from rfrules.notices import Code, Notice
 from rfrules.record.differences import ABSENT, Comparison, Difference
-from rfrules.record.sentences import Wording
-from rfrules.record.shape import RecordData
+from rfrules.record.printer import record_of
+from rfrules.record.sentences import Sentences
+from rfrules.record.shape import AssessmentData, RecordData
 from rfrules.record.stored import check_whole
 from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 _NEVER_COMPARED = ("the notes on how the input was read", "the places of rules in their files")
+_NEEDLESS = (
+    "This record lists assumptions or steps that played no part in its verdict, as rfrules did before version 0.3. "
+    "Assess its device again for a record without them."
+)
 
 
 @dataclass(frozen=True)
@@ -48,48 +56,53 @@ class Verification:
 
 
 class Vouched(NamedTuple):
+    """A stored record as it may be shown."""
+
     record: RecordData
-    tasks: Sequence[Task]
-    unverified: Sequence[str]
+    recomputed: Sequence[Assessment]
+    unverified: Sequence[AssessmentData]
+    """Those whose editions are not at hand."""
     unchecked: Sequence[str]
 
 
 class _Recomputed(NamedTuple):
-    job: Job
-    fresh: RecordData
+    assessed: AssessedDevice
+    on_the_choice: Mapping[str, Notice]
     differences: list[Difference]
     unchecked: list[str]
+    warnings: list[str]
 
 
 def verify(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Verification:
-    job, fresh, differences, unchecked = _recompute(record, name, catalogue)
-    revisions = [task.edition.revision for task in job.tasks]
-    warnings = [warning for revision in revisions for warning in corrections(catalogue, revision)]
+    assessed, _, differences, unchecked, warnings = _recompute(record, name, catalogue)
+    revisions = [assessment.edition.revision for assessment in assessed.assessments]
+    warnings += [notice.message for revision in revisions for notice in corrections(catalogue, revision)]
     pins = [revision.pin for revision in revisions]
-    return Verification(name, differences, pins, fresh["verdict"], warnings, [*_NEVER_COMPARED, *unchecked])
+    return Verification(name, differences, pins, str(assessed.verdict), warnings, [*_NEVER_COMPARED, *unchecked])
 
 
 def vouched_for(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Vouched:
-    """A stored record as it may be shown: verified under each edition that is at hand. Raises RecordDiffers."""
+    """The record, verified under each edition that is at hand. Raises RecordDiffers."""
     stored = record["assessments"]
     missing = [each for each in stored if not _is_at_hand(each, catalogue)]
-    pins = [f"{each['edition']}#{each['digest'][:PIN_DIGITS]}" for each in missing]
     if missing:
         check_whole(record, name)
         worst = max((Verdict(each["verdict"]) for each in stored), key=lambda verdict: verdict.rank)
         if worst != record["verdict"]:
             raise _differs(name, [Difference("verdict", record["verdict"], worst)])
         if len(missing) == len(stored):
-            return Vouched(cast(RecordData, record), (), pins, ())
+            return Vouched(cast(RecordData, record), (), missing, ())
     at_hand = [each for each in stored if all(each is not other for other in missing)]
-    job, fresh, differences, unchecked = _recompute({**record, "assessments": at_hand}, name, catalogue, bool(missing))
-    if differences:
-        raise _differs(name, differences)
+    found = _recompute({**record, "assessments": at_hand}, name, catalogue, bool(missing))
+    if found.differences:
+        raise _differs(name, found.differences)
     # What is shown is the recomputation, so that no wording which could not be compared reaches a reader.
-    renewed = {
-        id(old): new | {"warnings": list(dict.fromkeys([*old["warnings"], *new["warnings"]]))}
-        for old, new in zip(at_hand, fresh["assessments"], strict=True)
-    }
+    assessments = []
+    for old, new in zip(at_hand, found.assessed.assessments, strict=True):
+        of_choice = [found.on_the_choice[text] for text in old["warnings"] if text in found.on_the_choice]
+        assessments.append(replace(new, before=list(dict.fromkeys([*of_choice, *new.before]))))
+    fresh = record_of(found.assessed._replace(assessments=assessments))
+    renewed = dict(zip(map(id, at_hand), fresh["assessments"], strict=True))
     shown = {
         **fresh,
         "tool": {key: str(record.get("tool", {}).get(key, "")) for key in fresh["tool"]},
@@ -98,7 +111,7 @@ def vouched_for(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> V
         "verdict": record["verdict"],
         "assessments": [renewed.get(id(each), each) for each in stored],
     }
-    return Vouched(cast(RecordData, shown), job.tasks, pins, unchecked)
+    return Vouched(cast(RecordData, shown), assessments, missing, found.unchecked)
 
 
 def _is_at_hand(assessment: Mapping[str, Any], catalogue: Catalogue) -> bool:
@@ -125,14 +138,37 @@ def _recompute(record: Mapping[str, Any], name: str, catalogue: Catalogue, in_pa
         None if record.get("as_of") is None else read_date(record["as_of"], at),
         lenient=in_part,
     )
-    job = prepare(Loaded(read_python(record["device"], f"{name}: device"), [], reading=record.get("reading")), request)
-    fresh, version = job.record(), record.get("tool", {}).get("version")
-    wording = Wording([task.edition for task in job.tasks], may_differ=version != __version__, in_part=in_part)
-    comparison = Comparison(wording)
-    stored = {**record, "verdict": fresh["verdict"]} if in_part else record
-    differences = [*(() if in_part else _editions_left_out(record, job)), *comparison.compare(stored, fresh, (), "")]
-    unchecked = [f"{what}, as written by rfrules {str(version)[:20]}" for what in wording.unchecked]
-    return _Recomputed(job, fresh, differences, unchecked)
+    job = prepare(Loaded(read_python(record["device"], f"{name}: device"), [], table=record.get("reading")), request)
+    assessed, version = assess_job(job), str(record.get("tool", {}).get("version"))[:20]
+    on_the_choice = {notice.message: notice for notice in _on_the_choice(record, job)}
+    stored = {**record, "verdict": str(assessed.verdict)} if in_part else record
+
+    def compared(assessments: Sequence[Assessment]) -> tuple[list[Difference], list[str]]:
+        sentences = Sentences([task.edition for task in job.tasks], on_the_choice, version != __version__, in_part)
+        fresh = record_of(assessed._replace(assessments=assessments))
+        differences = [
+            *(() if in_part else _editions_left_out(record, job)),
+            *Comparison(sentences).compare(stored, fresh, (), ""),
+        ]
+        return differences, [f"{what}, as written by rfrules {version}" for what in sentences.unchecked]
+
+    outcome, warnings = compared(assessed.assessments), []
+    if outcome[0] and version != __version__ and not any("notices" in each for each in record["assessments"]):
+        earlier = compared([replace(each, is_as_once_written=True) for each in assessed.assessments])
+        if len(earlier[0]) < len(outcome[0]):
+            outcome, warnings = earlier, [_NEEDLESS]
+    return _Recomputed(assessed, on_the_choice, *outcome, warnings)
+
+
+def _on_the_choice(record: Mapping[str, Any], job: Job) -> Iterator[Notice]:
+    """The warnings that depend on how an edition was named, or on which of its revisions had been published."""
+    catalogue = job.request.catalogue
+    for spec in record.get("editions") or job.device.editions:
+        with suppress(InputError):
+            notices = select(catalogue, str(spec), job.request.as_of).warnings
+            yield from (notice for notice in notices if notice.code in (Code.ALSO_ACCEPTED, Code.SAME_DATE))
+    for task in job.tasks:
+        yield from earlier_corrections(catalogue, task.edition.revision)
 
 
 def _editions_left_out(record: Mapping[str, Any], job: Job) -> Iterator[Difference]:

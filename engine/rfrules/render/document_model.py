@@ -3,21 +3,26 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from rfrules.language.expressions import Expression
+from rfrules.language.notation import as_text
+from rfrules.units.display import GLUE
+
+_KEPT_ON_ONE_LINE = 36
+
 
 class Math(NamedTuple):
-    formula: str
-    short: bool = False
-    """Whether long numbers may be cut to four digits."""
+    expression: Expression
 
 
 class Badge(NamedTuple):
     verdict: str
+    in_capitals: bool = False
 
 
 class Styled(NamedTuple):
     text: str
     style: str
-    """`strong`, `small` or `code`."""
+    """`strong`, `small`, `code`, or `digest` for small print that no line may break."""
 
 
 class Break(NamedTuple):
@@ -30,14 +35,13 @@ Content: TypeAlias = Inline | list[Inline]
 
 class Heading(NamedTuple):
     level: int
-    text: str
+    content: Content
     anchor: str = ""
     new_page: bool = False
 
 
 class Paragraph(NamedTuple):
     content: Content
-    anchor: str = ""
     keep_with_next: bool = False
     small: bool = False
 
@@ -57,7 +61,7 @@ class Table(NamedTuple):
     columns: Sequence[Column]
     rows: Sequence[Sequence[Content]]
     small: bool = False
-    details: Callable[[int], Sequence[tuple[str, str, str]]] | None = None
+    details: Callable[[int], "Working"] | None = None
     """Gives the derivation of a row, for a format that can fold it away."""
 
     @property
@@ -70,7 +74,49 @@ class Picture(NamedTuple):
     caption: str
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Table | Picture
+class Equation(NamedTuple):
+    """One step: a name, and up to three things that it equals."""
+
+    name: Content
+    formula: Content = ""
+    numbers: Content = ""
+    value: str = ""
+    remark: Content = ""
+    """Why it is this formula, or which cells it is read from."""
+    note: Content = ""
+    """Where it comes from."""
+    is_inner: bool = False
+    """Whether it belongs to the line above it."""
+
+
+class Statement(NamedTuple):
+    label: Content
+    text: Content = ""
+    outcome: Content = ""
+    note: Content = ""
+    is_inner: bool = False
+
+
+class Working(NamedTuple):
+    """A calculation, line by line."""
+
+    lines: Sequence[Equation | Statement]
+
+    def as_table(self) -> Table:
+        rows: list[list[Content]] = []
+        for line in self.lines:
+            indent = [GLUE * 3] if line.is_inner else []
+            if isinstance(line, Statement):
+                label = Styled(line.label, "strong") if isinstance(line.label, str) else line.label
+                rows.append([[*indent, *inlines(label)], line.text, joined([line.outcome, line.note], Break())])
+                continue
+            sides = joined([line.formula, line.numbers, line.value and Styled(line.value, "strong")], " = ")
+            text = joined([["= ", *sides] if sides else "", line.remark], ", ")
+            rows.append([[*indent, *inlines(line.name)], text, line.note])
+        return Table([Column("", 2.3), Column("", 7), Column("", 3.7)], rows, small=True)
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Table | Working | Picture
 
 
 class Document(NamedTuple):
@@ -83,20 +129,29 @@ def inlines(content: Content) -> list[Inline]:
     return content if isinstance(content, list) else [content]
 
 
-def joined(items: Iterable[Inline], joint: Inline) -> list[Inline]:
-    return [part for item in items for part in (joint, item)][1:]
+def joined(items: Iterable[Content], joint: Inline) -> list[Inline]:
+    """Those of the items that are not empty, with the joint between each two."""
+    return [part for item in items if item != "" and item != [] for part in (joint, *inlines(item))][1:]
 
 
-def lines(items: Iterable[Inline]) -> list[Inline]:
-    return joined(items, Break())
+def titled_list(title: str, items: Sequence[Content]) -> list[Block]:
+    """Nothing, if there are no items."""
+    return [Paragraph(Styled(title, "strong"), keep_with_next=True), Bullets(items)] if items else []
 
 
 def plain_text(content: Content) -> str:
-    return "".join(
-        " " if isinstance(each, Break) else each if isinstance(each, str) else each[0] for each in inlines(content)
-    )
+    return "".join(map(_plain, inlines(content)))
 
 
-def anchor(*places: int | str) -> str:
-    """Anchors are made of numbers and fixed words, so that no name of the user's gets into one."""
-    return "d-" + "-".join(map(str, places))
+def _plain(inline: Inline) -> str:
+    match inline:
+        case Math(expression):
+            text = as_text(expression)
+            return text.replace(" ", GLUE) if len(text) <= _KEPT_ON_ONE_LINE else text
+        case Badge(verdict, in_capitals):
+            return verdict.upper() if in_capitals else verdict
+        case Styled(text, _):
+            return text
+        case Break():
+            return "; "
+    return inline

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from html import escape
 
 from rfrules.errors import printable
+from rfrules.language.expressions import Expression
 from rfrules.language.notation import typeset
 
 _BREAK = "\0"
@@ -12,17 +13,17 @@ _BREAK = "\0"
 _SYMBOL = re.compile(r"([A-Za-z]|[A-Z]{2,4})_(\w+)")
 
 
-def mathml(formula: str, short: bool) -> str:
-    parts = typeset(formula, _MathML(), short).split(_BREAK)
+def mathml(formula: Expression) -> str:
+    parts = typeset(formula, _MathML()).split(_BREAK)
     return "<wbr>".join(f'<math displaystyle="true">{part}</math>' for part in parts)
 
 
-def typst_math(formula: str, short: bool) -> str:
-    return f"${typeset(formula, _Typst(), short)}$"
+def typst_math(formula: Expression) -> str:
+    return f"${typeset(formula, _Typst())}$"
 
 
-def omml(formula: str, short: bool) -> str:
-    return typeset(formula, _Omml(), short)
+def omml(formula: Expression) -> str:
+    return typeset(formula, _Omml())
 
 
 def typst_string(text: str) -> str:
@@ -72,8 +73,8 @@ class _MathML:
             return _row("<mo>(</mo>", inner, "<mo>)</mo>")
         return f"<mtext>(</mtext>{inner}<mtext>)</mtext>"
 
-    def call(self, function: str, arguments: Sequence[str]) -> str:
-        name = f"<msub>{self.word('log')}<mn>10</mn></msub>" if function == "log10" else self.word(function)
+    def call(self, function: str, subscript: str, arguments: Sequence[str]) -> str:
+        name = f"<msub>{self.word(function)}{self.number(subscript)}</msub>" if subscript else self.word(function)
         return name + self.brackets(f'<mo lspace="0" rspace="0.25em">,</mo>{_BREAK}'.join(arguments))
 
     def fraction(self, top: str, bottom: str, slash: bool) -> str:
@@ -82,7 +83,7 @@ class _MathML:
     def power(self, base: str, exponent: str) -> str:
         return f"<msup>{_row(base)}{_row(exponent)}</msup>"
 
-    def root(self, inner: str, atomic: bool) -> str:
+    def root(self, inner: str, is_number: bool) -> str:
         return f"<msqrt>{_row(inner)}</msqrt>"
 
 
@@ -115,8 +116,8 @@ class _Typst:
     def brackets(self, inner: str) -> str:
         return f"lr(paren.l {inner} paren.r)"
 
-    def call(self, function: str, arguments: Sequence[str]) -> str:
-        name = f"attach({self.word('log')}, br: 10)" if function == "log10" else self.word(function)
+    def call(self, function: str, subscript: str, arguments: Sequence[str]) -> str:
+        name = f"attach({self.word(function)}, br: {self.number(subscript)})" if subscript else self.word(function)
         return f"{name} tight {self.brackets(' comma '.join(arguments))}"
 
     def fraction(self, top: str, bottom: str, slash: bool) -> str:
@@ -125,7 +126,7 @@ class _Typst:
     def power(self, base: str, exponent: str) -> str:
         return f"attach({base}, tr: {exponent})"
 
-    def root(self, inner: str, atomic: bool) -> str:
+    def root(self, inner: str, is_number: bool) -> str:
         return f"sqrt({inner})"
 
 
@@ -154,8 +155,9 @@ class _Omml:
     def brackets(self, inner: str) -> str:
         return f"<m:d><m:e>{inner}</m:e></m:d>"
 
-    def call(self, function: str, arguments: Sequence[str]) -> str:
-        return self.word("log₁₀" if function == "log10" else function) + self.brackets(self.word(", ").join(arguments))
+    def call(self, function: str, subscript: str, arguments: Sequence[str]) -> str:
+        name = function + subscript.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+        return self.word(name) + self.brackets(self.word(", ").join(arguments))
 
     def fraction(self, top: str, bottom: str, slash: bool) -> str:
         return top + self.word("/") + bottom if slash else f"<m:f><m:num>{top}</m:num><m:den>{bottom}</m:den></m:f>"
@@ -163,5 +165,5 @@ class _Omml:
     def power(self, base: str, exponent: str) -> str:
         return f"<m:sSup><m:e>{base}</m:e><m:sup>{exponent}</m:sup></m:sSup>"
 
-    def root(self, inner: str, atomic: bool) -> str:
+    def root(self, inner: str, is_number: bool) -> str:
         return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{inner}</m:e></m:rad>'

@@ -86,7 +86,7 @@ class Page:
             self._lines.append(pad(start, min(column, self.style.width - width(right))) + right)
         else:
             self.say(left, lead)
-            self.say(right, " " * (width(self.style.fit(lead)) - 2 * right.startswith("=")))
+            self.say(right, " " * width(self.style.fit(lead)))
 
     def fits(self, rows: Sequence[Sequence[str]], indent: int = 2) -> bool:
         return indent + sum(self._widths(rows)) + _GAP * (len(rows[0]) - 1) <= self.style.width

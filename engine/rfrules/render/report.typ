@@ -21,6 +21,7 @@
 #let word(body) = math.class("normal", math.upright(text(body)))
 #let tight = h(0pt, weak: true)
 #let small(body) = text(0.84em, fill: luma(80), body)
+#let digest = small
 #let code(body) = text(0.82em, font: "DejaVu Sans Mono", body)
 #let head(body) = table.cell(fill: rgb("#eef2f6"), strong(body))
 #let badge(verdict) = {

@@ -15,6 +15,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from rfrules.errors import printable
+from rfrules.language.expressions import Symbol
 from rfrules.progress import progress
 from rfrules.render.document_model import (
     Badge,
@@ -27,6 +28,7 @@ from rfrules.render.document_model import (
     Paragraph,
     Styled,
     Table,
+    Working,
     inlines,
     plain_text,
 )
@@ -36,7 +38,7 @@ from rfrules.verdicts import Verdict
 
 _WIDTH = 174
 _INK = RGBColor(0x1F, 0x4E, 0x79)
-_RUNS = {"strong": "Strong", "small": "Small", "code": "Code"}
+_RUNS = {"strong": "Strong", "small": "Small", "code": "Code", "digest": "Small"}
 
 
 def to_docx(document: Document) -> bytes:
@@ -82,9 +84,10 @@ def _set_up(word: Any, document: Document) -> None:
 
 def _block(word: Any, block: Block, style: Callable[[str], str]) -> None:
     match block:
-        case Heading(level, text, _, new_page):
-            word.add_heading(printable(text), level).paragraph_format.page_break_before = new_page or None
-        case Paragraph(content, _, keep_with_next, small):
+        case Heading(level, content, _, new_page):
+            heading = _filled(word.add_paragraph(), content, f"Heading {level}", style)
+            heading.paragraph_format.page_break_before = new_page or None
+        case Paragraph(content, keep_with_next, small):
             paragraph = _filled(word.add_paragraph(), content, "Note" if small else "Normal", style)
             paragraph.paragraph_format.keep_with_next = keep_with_next or None
         case Bullets(items):
@@ -92,6 +95,8 @@ def _block(word: Any, block: Block, style: Callable[[str], str]) -> None:
                 _filled(word.add_paragraph(), item, "List Bullet", style)
         case Table():
             _table(word, block, style)
+        case Working():
+            _table(word, block.as_table(), style)
         case _:
             picture = word.add_picture(BytesIO(to_png(block.svg)), width=Mm(_WIDTH * 0.78))
             picture._inline.docPr.set("descr", printable(block.caption))
@@ -141,13 +146,13 @@ def _filled(paragraph: Any, content: Content, name: str, style: Callable[[str], 
         match inline:
             case str():
                 paragraph.add_run(printable(inline))
-            case Math(formula, _) if formula.isidentifier():  # as text, a lone symbol can wrap and takes its style
-                base, subscript = split_symbol(formula)
+            case Math(Symbol(symbol)):  # as text, a lone symbol can wrap and takes its style
+                base, subscript = split_symbol(symbol)
                 paragraph.add_run(base).italic = len(base) == 1
                 paragraph.add_run(subscript).font.subscript = True
-            case Math(formula, short):
-                paragraph._p.append(parse_xml(f"<m:oMath {nsdecls('m', 'w')}>{omml(formula, short)}</m:oMath>"))
-            case Badge(verdict):
+            case Math(expression):
+                paragraph._p.append(parse_xml(f"<m:oMath {nsdecls('m', 'w')}>{omml(expression)}</m:oMath>"))
+            case Badge(verdict, _):
                 paragraph.add_run(printable(verdict))._r.style = style("Pass" if Verdict(verdict).passes else "No Pass")
             case Styled(text, kind):
                 paragraph.add_run(printable(text))._r.style = style(_RUNS[kind])

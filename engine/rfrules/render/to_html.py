@@ -17,9 +17,11 @@ from rfrules.render.document_model import (
     Paragraph,
     Styled,
     Table,
+    Working,
     inlines,
 )
 from rfrules.render.mathematics import mathml
+from rfrules.render.to_text import text_rows
 
 
 def to_html(document: Document) -> str:
@@ -44,7 +46,7 @@ def _text(text: str) -> str:
 
 
 def _link(heading: Heading) -> str:
-    return f'<a href="#{heading.anchor}">{_text(heading.text)}</a>'
+    return f'<a href="#{heading.anchor}">{_content(heading.content)}</a>'
 
 
 def _id(anchor: str) -> str:
@@ -53,16 +55,18 @@ def _id(anchor: str) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(level, text, anchor, new_page):
+        case Heading(level, content, anchor, new_page):
             page = ' class="new-page"' if new_page else ""
-            return f"<h{level + 1}{_id(anchor)}{page}>{_text(text)}</h{level + 1}>"
-        case Paragraph(content, anchor, keep_with_next, small):
+            return f"<h{level + 1}{_id(anchor)}{page}>{_content(content)}</h{level + 1}>"
+        case Paragraph(content, keep_with_next, small):
             keep = ' class="lead"' if keep_with_next else ' class="note"' if small else ""
-            return f"<p{_id(anchor)}{keep}>{_content(content)}</p>"
+            return f"<p{keep}>{_content(content)}</p>"
         case Bullets(items):
             return f"<ul>{''.join(f'<li>{_content(item)}</li>' for item in items)}</ul>"
         case Table():
             return _table(block)
+        case Working():
+            return _table(block.as_table())
     svg = re.sub(r' xmlns(:xlink)?="[^"]*"', "", block.svg, count=2).replace(
         "<svg", f'<svg role="img" aria-label="{_text(block.caption)}"', 1
     )
@@ -81,7 +85,8 @@ def _table(table: Table) -> str:
         rows.append(f"<tr>{''.join(f'<td{a}>{_content(cell)}</td>' for cell, a in zip(row, aligns, strict=True))}</tr>")
         if table.details:
             said = "".join(
-                f"<b>{_text(a)}</b><span>{_text(b)}</span><span>{_text(c)}</span>" for a, b, c in table.details(place)
+                f"<b>{_text(a)}</b><span>{_text(b)}</span><span>{_text(c)}</span>"
+                for a, b, c in text_rows(table.details(place))
             )
             opener = f'<summary aria-label="Derivation of {_text(str(row[0]))}" title="Derivation"></summary>'
             rows.append(
@@ -105,10 +110,11 @@ def _inline(inline: Inline) -> str:
     match inline:
         case str():
             return _text(inline)
-        case Math(formula, short):
-            return mathml(formula, short)
-        case Badge(verdict):
+        case Math(expression):
+            return mathml(expression)
+        case Badge(verdict, _):
             return f'<span class="verdict {_text(verdict)}">{_text(verdict)}</span>'
         case Styled(text, style):
-            return f"<{style}>{_text(text)}</{style}>"
+            tag = "small" if style == "digest" else style
+            return f"<{tag}>{_text(text)}</{tag}>"
     return "<br>"

@@ -22,6 +22,7 @@ from rfrules.render.document_model import (
     Paragraph,
     Styled,
     Table,
+    Working,
     inlines,
 )
 from rfrules.render.mathematics import typst_math, typst_string
@@ -85,7 +86,7 @@ def _unshowable(characters: Sequence[str], root: str, fonts: typst.Fonts) -> lis
 
 def _string(text: str) -> str:
     """A word too long for its cell gets places at which it may break."""
-    return typst_string(text if text.startswith("SHA-256") else _LONG_WORD.sub(lambda found: found[0] + "\u200b", text))
+    return typst_string(_LONG_WORD.sub(lambda found: found[0] + "\u200b", text))
 
 
 def _labelled(code: str, anchor: str) -> str:
@@ -94,15 +95,17 @@ def _labelled(code: str, anchor: str) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(level, text, anchor, new_page):
-            return "pagebreak()\n#" * new_page + _labelled(f"heading(level: {level}, {_string(text)})", anchor)
-        case Paragraph(content, anchor, keep_with_next, small):
+        case Heading(level, content, anchor, new_page):
+            return "pagebreak()\n#" * new_page + _labelled(f"heading(level: {level}, {_content(content)})", anchor)
+        case Paragraph(content, keep_with_next, small):
             body = f"text(8.5pt, {_content(content)})" if small else _content(content)
-            return _labelled(f"block(sticky: {str(keep_with_next).lower()}, below: 0.7em, {body})", anchor)
+            return f"block(sticky: {str(keep_with_next).lower()}, below: 0.7em, {body})"
         case Bullets(items):
             return f"list({', '.join(map(_content, items))})"
         case Table():
             return _table(block)
+        case Working():
+            return _table(block.as_table())
     svg = re.sub(r"\s*\n\s*", " ", block.svg)
     return f"picture({typst_string(svg)}, {_string(block.caption)})"
 
@@ -131,10 +134,10 @@ def _inline(inline: Inline) -> str:
     match inline:
         case str():
             return _string(inline)
-        case Math(formula, short):
-            return typst_math(formula, short)
-        case Badge(verdict):
+        case Math(expression):
+            return typst_math(expression)
+        case Badge(verdict, _):
             return f"badge({typst_string(verdict)})"
         case Styled(text, style):
-            return f"{style}({typst_string(text) if style == 'code' else _string(text)})"
+            return f"{style}({typst_string(text) if style in ('code', 'digest') else _string(text)})"
     return "linebreak()"

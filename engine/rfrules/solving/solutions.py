@@ -5,19 +5,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rfrules.devices.device import Source
+from rfrules.derivation.assessments import option_warnings
+from rfrules.devices.device import Source, device_name
 from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.errors import refuse, suggest
-from rfrules.evaluation.conclusion import Conclusion, conclude
+from rfrules.evaluation.conclusion import conclude
 from rfrules.evaluation.job import Job, Task
-from rfrules.evaluation.results import GroupResult, Result, SourceResult
+from rfrules.evaluation.provenance import Provenances
+from rfrules.evaluation.results import Evaluation, GroupResult, Result, SourceResult
 from rfrules.files.tree import Text
 from rfrules.progress import progress
-from rfrules.record.shape import device_name
+from rfrules.record.shape import amount_data
 from rfrules.solving.search import End, passing_ranges
 from rfrules.solving.trials import Trial, Trials
-from rfrules.tracing.assessment import option_warnings
-from rfrules.tracing.entries import quantity
 from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
 
@@ -52,10 +52,10 @@ class Solution:
             "position": self.position,
             "input": self.declared.name,
             "result": ("least" if self.least else "greatest") if self.bounded else "any" if self.passes else "none",
-            "value": None if self.value is None else quantity(self.value, unit),
+            "value": None if self.value is None else amount_data(self.value, unit),
             "rule": self.rule,
             "binds": self.binds,
-            "also_passes": [[quantity(end, unit) for end in ends] for ends in self.others],
+            "also_passes": [[amount_data(end, unit) for end in ends] for ends in self.others],
             "notes": list(self.notes),
         }
 
@@ -89,9 +89,9 @@ def solve(job: Job, name: Text, source: Text | None, goal: Verdict) -> Solutions
     solutions: list[Solution] = []
     warnings = job.warnings()
     for task in (task for task in job.tasks if name in task.edition.inputs):
-        base = conclude(task.evaluate())
+        base = conclude(task.evaluate()).evaluation
         solutions += _solutions(task, base, task.edition.inputs[name], source, goal)
-        warnings += option_warnings(base.evaluation)
+        warnings += [notice.message for notice in option_warnings(base)]
     return Solutions(device_name(job.device.tree), goal, solutions, job.notes, list(dict.fromkeys(warnings)))
 
 
@@ -103,14 +103,14 @@ def _check_not_counted(job: Job, name: Text, source: str | None) -> None:
         raise refuse("conflict", message, name.at, f"give the power without the {name}, or solve for the power")
 
 
-def _solutions(task: Task, base: Conclusion, declared: Input, name: Text | None, goal: Verdict) -> Iterator[Solution]:
-    results = base.evaluation.sources
+def _solutions(task: Task, base: Evaluation, declared: Input, name: Text | None, goal: Verdict) -> Iterator[Solution]:
+    results = base.sources
     if declared.role == "distance" or declared.scope is Scope.DEVICE:
         if name is not None:
             raise refuse("conflict", f"{declared.name} is solved for the whole device", name.at, "leave it out")
         for position in task.device.positions or (None,):
             here = [each for each in results if each.position == position]
-            yield _solution(Trials(base.evaluation, declared, here, goal), base, None, position)
+            yield _solution(Trials(base, declared, here, goal), None, position)
         return
     subjects: dict[str, list[SourceResult]] = {}
     for each in results:
@@ -122,7 +122,7 @@ def _solutions(task: Task, base: Conclusion, declared: Input, name: Text | None,
             if len(kinds) > 1:
                 message = f"the modes of {subject} give different kinds of {declared.name}"
                 raise refuse("conflict", message, hint="name one mode")
-            yield _solution(Trials(base.evaluation, kinds.pop(), own, goal), base, subject, position)
+            yield _solution(Trials(base, kinds.pop(), own, goal), subject, position)
 
 
 def _by_position(edition: Edition, declared: Input, modes: list[SourceResult]) -> dict[str | None, list[SourceResult]]:
@@ -153,7 +153,7 @@ def _as_given(edition: Edition, declared: Input, source: Source) -> Input:
     raise refuse("conflict", f"'{source.name}' gives {own.name}, which is no single number", hint="name another input")
 
 
-def _solution(trials: Trials, base: Conclusion, source: str | None, position: str | None) -> Solution:
+def _solution(trials: Trials, source: str | None, position: str | None) -> Solution:
     declared = trials.declared
     ranges, scan = passing_ranges(trials)
     least = bool(declared.safer_higher)
@@ -168,9 +168,9 @@ def _solution(trials: Trials, base: Conclusion, source: str | None, position: st
     beyond = (end and end.beyond) or inside
     binding = None if is_open else _binding(trials, inside, beyond)
     given = trials.subjects[0].source.given.get(declared.name)
-    notes = [*inside.notes, *_unconfirmed(trials, base, inside)] if end else []
+    notes = [*inside.notes, *_unconfirmed(trials, inside)] if end else []
     return Solution(
-        edition=base.evaluation.edition,
+        edition=trials.base.edition,
         source=source,
         position=position,
         declared=declared,
@@ -198,10 +198,12 @@ def _on_measurements(trials: Trials, beyond: Trial, found: bool) -> Iterator[str
             )
 
 
-def _unconfirmed(trials: Trials, base: Conclusion, trial: Trial) -> list[str]:
+def _unconfirmed(trials: Trials, trial: Trial) -> list[str]:
     assert trial.changed
-    findings = [*conclude(trial.changed).findings.values(), *(base.findings[each] for each in trials.untouched)]
-    names = dict.fromkeys(mark.name for each in findings for mark in each.marks if mark.is_unconfirmed)
+    provenances, results = Provenances(), [*conclude(trial.changed).evaluation.results, *trials.untouched]
+    names = dict.fromkeys(
+        mark.name for result in results for mark in provenances.of_result(result) if mark.is_unconfirmed
+    )
     return [f"This rests on what is unconfirmed: {'; '.join(names)}."] if names else []
 
 

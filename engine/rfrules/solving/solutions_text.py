@@ -4,10 +4,9 @@ from itertools import groupby
 
 from rfrules.render.page import Page, Style
 from rfrules.solving.solutions import Solution, Solutions
-from rfrules.units.display import number_text
+from rfrules.units.display import NOTHING, amount_text, number_text
 from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
-from rfrules.views.words import NOTHING, amount
 
 
 def solutions_text(found: Solutions, style: Style) -> str:
@@ -65,7 +64,7 @@ def _answer(solution: Solution) -> str:
 
 
 def _value(value: float, unit: Unit, towards: int) -> str:
-    return amount(
+    return amount_text(
         number_text(round(unit.from_base(value), 9) if unit.per_decade else unit.from_base(value), towards=towards),
         unit.name,
     )

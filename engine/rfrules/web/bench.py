@@ -55,7 +55,7 @@ def what_passes(fields: Fields, upload: File | None, folders: Sequence[str]) -> 
             found = devices.solve(
                 **arguments, input=name, source=source if source and name != "distance" else None, rules=rules
             )
-            rows += [(name, *solution_row(each)) for each in found.solutions]
+            rows += [(name, each.passes, *solution_row(each)) for each in found.solutions]
             notes += [note for each in found.solutions for note in each.notes]
     return page("passing", rows=rows, notes=list(dict.fromkeys(notes)))
 
@@ -140,7 +140,7 @@ def _shown(form: Form, outcome: Outcome, problems: Sequence[Problem], rules: Rul
         errors.setdefault(form.field_of(problem), ". ".join(filter(None, (problem.message, hint_text(problem)))))
     listed = [(each, form.field_of(each), _answers(each) if form.file else []) for each in every]
     questions = {answer["key"]: own for _, _, own in listed for answer in own if answer["key"]}
-    lint = findings_on([card.assessment["edition"] for card in outcome.cards], rules)
+    lint = findings_on([card.assessment.edition.name for card in outcome.cards], rules)
     return {
         "form": form,
         "outcome": outcome,

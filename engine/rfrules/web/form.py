@@ -103,8 +103,7 @@ class Form:
         if not (found := _PATH.match(at.file)):
             return ""
         if found[1] is not None and int(found[1]) < len(self.filled):
-            lacking = re.search(r"' has no (\w+)", problem.message)
-            return f"row:{self.filled[int(found[1])]}:{found[2] or (lacking[1] if lacking else 'name')}"
+            return f"row:{self.filled[int(found[1])]}:{found[2] or problem.lacks or 'name'}"
         named = {"simultaneous": "groups", "positions": "positions", "transmitters": ""}
         return named.get(found[2] or "transmitters", f"shared:{found[2]}" if found[2] in self.shared else "rest")
 

@@ -8,16 +8,18 @@ from rfrules.api import devices, records
 from rfrules.api.editions import Rules
 from rfrules.api.tables import Preview, preview
 from rfrules.auditing.audit_text import finding_text
+from rfrules.derivation.assessments import Assessment
+from rfrules.derivation.curves import curves
+from rfrules.devices.device_files import ColumnReading
 from rfrules.errors import InputError, Problem
-from rfrules.record.shape import Assessment, ColumnReading, as_source, members_text, results
-from rfrules.render.document_model import Picture
-from rfrules.verdicts import Verdict
-from rfrules.views.dossier import Dossier
-from rfrules.views.report.threshold_chart import threshold_pictures
-from rfrules.views.summary import best_check, next_steps, only_sums_fail
-from rfrules.views.words import MEANINGS, assumed_text, margin_text, verdict_sentence, worst_text
-from rfrules.views.working import lines
-from rfrules.views.working.workings import telling_check, terms_by_source
+from rfrules.explanation.exhibit.threshold_chart import threshold_pictures
+from rfrules.explanation.explain import assumed_text, next_steps
+from rfrules.explanation.rules_shown import leading_check, tightest_check
+from rfrules.explanation.summary import only_sums_fail
+from rfrules.explanation.words import MEANINGS, clause, margin_text, members_text, verdict_sentence
+from rfrules.explanation.working import WorkingWriter, terms_by_source
+from rfrules.render import to_text
+from rfrules.render.document_model import Picture, plain_text
 from rfrules.web import limits
 from rfrules.web.form import Form
 
@@ -30,7 +32,7 @@ class Row(NamedTuple):
     sentence: str
     rule: str
     clause: str
-    derivation: Sequence[lines.Said]
+    derivation: Sequence[to_text.Row]
     source: str | None
     """What to solve for, if it does not pass: its name, or nothing for the whole device."""
 
@@ -66,13 +68,13 @@ def outcome_of(form: Form, rules: Rules) -> Outcome:
             outcome.table = preview(**arguments, rules=rules)
             limits.check_count(outcome.table.size)
             _audit(form, rules, outcome)
-        dossier = records.with_curves(devices.assess(**arguments, rules=rules))
+        context = records.context_of(devices.assess(**arguments, rules=rules))
     except InputError as error:
         outcome.problems = list(error.problems)
         return outcome
-    outcome.cards = [_card(each, dossier) for each in dossier.record["assessments"]]
-    outcome.notes, outcome.only_sums_fail = dossier.record["notes"], only_sums_fail(dossier.record)
-    outcome.columns = dossier.record["reading"]["columns"] if "reading" in dossier.record else ()
+    outcome.cards = [_card(assessment) for assessment in context.assessments]
+    outcome.notes, outcome.only_sums_fail = context.notes, only_sums_fail(context)
+    outcome.columns = context.table["columns"] if context.table else ()
     return outcome
 
 
@@ -81,30 +83,29 @@ def _audit(form: Form, rules: Rules, outcome: Outcome) -> None:
         audit = devices.audit(**form.arguments(), rules=rules)
     except InputError:
         return  # it prints no results, or has a fault that the assessment reports
-    outcome.columns = audit.reading["columns"] if audit.reading else ()
+    outcome.columns = audit.table["columns"] if audit.table else ()
     outcome.findings = {str(each.claim.entry["cell"]): (each.finding, finding_text(each)) for each in audit.claims}
 
 
-def _card(assessment: Assessment, dossier: Dossier) -> Card:
-    pictures = list(threshold_pictures(assessment, dossier.curves.get(assessment["edition"], ())))
-    rows = list(_rows(assessment, dossier))
-    meaning = MEANINGS[Verdict(assessment["verdict"])]
-    return Card(assessment, meaning, rows, assumed_text(assessment), next_steps(assessment), pictures)
+def _card(assessment: Assessment) -> Card:
+    rows, pictures = list(_rows(assessment)), list(threshold_pictures(curves(assessment)))
+    return Card(
+        assessment, MEANINGS[assessment.verdict], rows, assumed_text(assessment), next_steps(assessment), pictures
+    )
 
 
-def _rows(assessment: Assessment, dossier: Dossier) -> Iterator[Row]:
-    terms, edition = terms_by_source(assessment), dossier.edition_of(assessment)
-    for name, result in results(assessment):
-        check, best, source = telling_check(result), best_check(result, edition), as_source(result)
-        own = terms.get((source["name"], source.get("position")), ()) if source else ()
+def _rows(assessment: Assessment) -> Iterator[Row]:
+    terms = terms_by_source(assessment)
+    for derivation in assessment.derivations():
+        check, tightest = leading_check(derivation), tightest_check(derivation, of_widest=True)
         yield Row(
-            name,
-            members_text(result),
-            result["verdict"],
-            margin_text(best["ratio"] if best else None),
-            verdict_sentence(result, check) + worst_text(result, check),
-            check["rule"] if check else "",
-            (check["cite"] or check["title"]) if check else "",
-            list(lines.Writer().source(source, own) if source else lines.group(result)),
-            None if Verdict(result["verdict"]).passes else source["name"] if source else "",
+            derivation.label,
+            members_text(derivation),
+            derivation.verdict,
+            margin_text(tightest.ratio if tightest else None),
+            plain_text(verdict_sentence(derivation, check)),
+            check.rule.name if check else "",
+            (clause(check.rule.origin) or check.rule.title) if check else "",
+            list(to_text.text_rows(WorkingWriter(terms).working(derivation))),
+            None if derivation.verdict.passes else derivation.name if derivation.source else "",
         )

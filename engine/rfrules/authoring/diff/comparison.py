@@ -19,7 +19,7 @@ from rfrules.importer.device_loader import load_device
 from rfrules.importer.formats.signatures import MAX_WORKBOOK_BYTES
 from rfrules.importer.options import DEVICE_SUFFIXES, TABLE_SUFFIXES, ImportOptions
 from rfrules.progress import progress
-from rfrules.tracing.entries import quantity
+from rfrules.record.shape import amount_data
 
 
 class Verdicts(NamedTuple):
@@ -73,12 +73,12 @@ class Comparison:
         frequency, distance, power = (each.unit for each in self.sweep.inputs)
         return {
             "direction": "stricter" if region.stricter else "more lenient",
-            "frequency": [quantity(end, frequency) for end in region.frequency],
-            "distance": [quantity(end, distance) for end in region.distance],
+            "frequency": [amount_data(end, frequency) for end in region.frequency],
+            "distance": [amount_data(end, distance) for end in region.distance],
             "throughout": region.throughout,
             "most_db": round(region.decibels, 4) if math.isfinite(region.decibels) else None,
-            "at": [quantity(region.at[0], frequency), quantity(region.at[1], distance)],
-            "powers": [quantity(float(f"{each:.6g}"), power) for each in region.powers],
+            "at": [amount_data(region.at[0], frequency), amount_data(region.at[1], distance)],
+            "powers": [amount_data(float(f"{each:.6g}"), power) for each in region.powers],
         }
 
 

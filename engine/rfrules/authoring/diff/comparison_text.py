@@ -9,10 +9,9 @@ from rfrules.authoring.diff.comparison import Comparison
 from rfrules.authoring.diff.effects import POWERS, Effect, Sweep
 from rfrules.authoring.diff.regions import Region
 from rfrules.render.page import Page, Style
-from rfrules.units.display import number_text
+from rfrules.units.display import amount_text, number_text
 from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
-from rfrules.views.words import amount
 
 _GOALS = {
     Verdict.EXEMPT: "The highest exempt power",
@@ -102,7 +101,7 @@ def _region(region: Region, frequency: Unit, distance: Unit, power: Unit) -> str
         "none" if not each else "any" if each >= POWERS[1] else _value(each, power, 4) for each in region.powers
     )
     size = (
-        f"by up to {amount(number_text(region.decibels, 2), 'dB')}"
+        f"by up to {amount_text(number_text(region.decibels, 2), 'dB')}"
         if math.isfinite(region.decibels)
         else "without bound"
     )
@@ -114,7 +113,7 @@ def _region(region: Region, frequency: Unit, distance: Unit, power: Unit) -> str
 
 
 def _value(value: float, unit: Unit, digits: int = 7) -> str:
-    return amount(number_text(unit.from_base(value), digits), unit.name)
+    return amount_text(number_text(unit.from_base(value), digits), unit.name)
 
 
 def _span(ends: tuple[float, float], unit: Unit) -> str:

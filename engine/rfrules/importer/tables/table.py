@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from rfrules.devices.device_files import ColumnReading
 from rfrules.files.tree import Node
 from rfrules.importer.tables.body import Body, Line
 from rfrules.importer.tables.cells import Row, brief, is_nothing, is_numeric
@@ -14,7 +15,6 @@ from rfrules.importer.tables.remarks import Remarks, some
 from rfrules.importer.tables.rows import RowReader
 from rfrules.importer.tables.stated import may_lessen, may_worsen, stated_inputs, with_footnotes
 from rfrules.importer.tables.vocabulary import Kind, is_choice
-from rfrules.record.shape import ColumnReading
 
 _SAID = {
     Kind.QUALIFIER: "name",
@@ -85,19 +85,34 @@ class Table:
 
     def reading(self, figures: Mapping[int, str] = {}) -> list[ColumnReading]:
         """`figures` holds what each column of results was found to be."""
-        shown = [each for each in self.columns if each.header or self._cells(each)]
-        units = {each.column.place: unit_in(each.cell) for each in self.reader.stated}
-        return [
-            {
-                "column": each.letter,
-                "header": each.header,
-                "meaning": self._meaning(each, figures),
-                "unit": ""
-                if each.meaning.kind in (Kind.LABEL, Kind.NAME, Kind.QUALIFIER)
-                else each.meaning.unit or units.get(each.place) or self._unit_of_cells(each),
-            }
-            for each in (*shown, *(stated.column for stated in self.reader.stated))
-        ]
+        return [self._reading(column, figures) for column in self._described()]
+
+    def unchecked(self, figures: Mapping[int, str]) -> list[ColumnReading]:
+        """The columns of results that match no figure."""
+        results = filter(self._prints_results, self._described())
+        return [self._reading(column, figures) for column in results if column.place not in figures]
+
+    def _described(self) -> list[Column]:
+        filled = [column for column in self.columns if column.header or self._cells(column)]
+        return [*filled, *(stated.column for stated in self.reader.stated)]
+
+    def _reading(self, column: Column, figures: Mapping[int, str]) -> ColumnReading:
+        unit = ""
+        if column.meaning.kind not in (Kind.LABEL, Kind.NAME, Kind.QUALIFIER):
+            stated = {each.column.place: unit_in(each.cell) for each in self.reader.stated}
+            unit = column.meaning.unit or stated.get(column.place) or self._unit_of_cells(column)
+        return {
+            "column": column.letter,
+            "header": column.header,
+            "meaning": str(self._meaning(column, figures)),
+            "unit": unit,
+        }
+
+    def _prints_results(self, column: Column) -> bool:
+        meaning = column.meaning
+        if meaning.name in self.reader.settings or (column.place >= 0 and not self._cells(column)):
+            return False
+        return meaning.kind is Kind.RESULT or bool(meaning.input and column.place not in self.reader.as_input)
 
     def _cells(self, column: Column) -> list[str]:
         return [cell for line in self.sample if not is_nothing(cell := line.row.cell(column.place))]
@@ -115,7 +130,7 @@ class Table:
             return "replaced by a setting"
         if column.place >= 0 and not self._cells(column):
             return "empty"
-        if meaning.kind is Kind.RESULT or (meaning.input and column.place not in self.reader.as_input):
+        if self._prints_results(column):
             return f"result: {figures[column.place]}" if column.place in figures else "result, unchecked"
         if not meaning.input:
             return _SAID.get(meaning.kind, meaning.kind)

@@ -1,0 +1,1 @@
+"""The exhibit for a filing."""

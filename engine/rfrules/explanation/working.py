@@ -1,0 +1,254 @@
+"""What a person would write to check the verdict on one source or group by hand, and no more."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+from rfrules.derivation.assessments import Assessment
+from rfrules.derivation.checks import Asked, Check
+from rfrules.derivation.derivations import Derivation
+from rfrules.derivation.nodes import Node
+from rfrules.derivation.steps import AggregateStep, GridStep, InputStep, Step
+from rfrules.explanation import equations
+from rfrules.explanation.chain import Chain, Line
+from rfrules.explanation.conditions import Fact, facts, needs_reason, reason
+from rfrules.explanation.decibels import as_decibel_sum
+from rfrules.explanation.filling import comparison, needs_converting
+from rfrules.explanation.rules_shown import checks_that_count, leading_check
+from rfrules.explanation.terms import ResolvedTerm, gathered_by, resolved_terms
+from rfrules.explanation.words import (
+    STANDINGS,
+    clause,
+    coverage_lines,
+    frequency_text,
+    rule_in_sentence,
+    rule_text,
+    share_text,
+    status_word,
+    value_and_limit,
+)
+from rfrules.language.functions import RELATIONS
+from rfrules.render.document_model import Content, Equation, Math, Statement, Working, inlines, joined, plain_text
+from rfrules.units.display import DIGITS, digits_apart
+from rfrules.units.precision import equal
+from rfrules.verdicts import Status
+
+Lines: TypeAlias = Iterator[Equation | Statement]
+TermsBySource: TypeAlias = dict[tuple[str, str | None], list[ResolvedTerm]]
+
+
+def terms_by_source(assessment: Assessment) -> TermsBySource:
+    """The terms that each source adds to the sums that are shown, by its name and position."""
+    found: dict[tuple[str, str | None], dict[object, ResolvedTerm]] = {}
+    for group in assessment.groups():
+        aggregates = (aggregate for check in checks_that_count(group) for aggregate in gathered_by(check))
+        for resolved in (resolved for aggregate in aggregates for resolved in resolved_terms(aggregate)):
+            step = resolved.term.step
+            if step.has_value and resolved.root.named_steps() and step.frame.frequency is not None:
+                found.setdefault((step.frame.name, group.position), {})[step.key, step.frame] = resolved
+    return {source: list(terms.values()) for source, terms in found.items()}
+
+
+def is_ratio_of(resolved: ResolvedTerm, check: Check) -> bool:
+    return resolved.rule is check.rule and bool(equal(resolved.term.step.number, check.outcome.ratio))
+
+
+def sides_of(check: Check) -> list[Node]:
+    """The value and the limit that a rule tested."""
+    return [check.bound or check.test.parts[0], check.test.parts[1]] if check.test else []
+
+
+def main_facts(conditions: Iterable[Asked]) -> list[Fact]:
+    return [fact for asked in conditions if asked.tree.value for fact in facts(asked.tree) if not fact.is_minor]
+
+
+def digits_for(step: Step, check: Check | None) -> int:
+    """A value that is tested keeps the digits that show on which side of its limit it is."""
+    if not check or check.value is None or check.limit is None or step.number not in (check.value, check.limit):
+        return DIGITS
+    return digits_apart(check.unit.from_base(check.value), check.unit.from_base(check.limit))
+
+
+def by_items(lines: Iterable[Line], chain: Chain) -> list[list[Line]]:
+    """Each line alone, but those of a list's items together where they have the same formula."""
+    merged: dict[object, list[Line]] = {}
+    for line in lines:
+        stated = equations.definition(line, chain)
+        merged.setdefault((stated.name, stated.formula) if line.step.frame.item else line.step, []).append(line)
+    return list(merged.values())
+
+
+def amendments(check: Check) -> list[str]:
+    """What an edition of the user's own has changed, of all that a rule needed."""
+    steps = (step for step in check.steps if not isinstance(step, InputStep) or step.is_default)
+    sentences = []
+    for name, origin in {step.ref.name: step.origin for step in steps if step.origin.amended_by}.items():
+        source = "; ".join(filter(None, (origin.cite, STANDINGS[origin.checked])))
+        if origin.is_cite_inherited or not origin.cite:
+            source = "it names no clause for this"
+        sentences.append(f"{name} is amended by {origin.amended_by} ({source})")
+    return sentences
+
+
+def test_statement(check: Check, chain: Chain, label: str = "test") -> Iterator[Statement]:
+    if not check.test or not check.outcome.tested:
+        return
+    (relation,), (value, limit) = check.test.formula.relations, chain.roots[:2]
+    if not check.outcome.within:
+        relation = RELATIONS[relation.opposite]
+    text: Content = f" {relation.sign} ".join(value_and_limit(check))
+    if _is_pick_of_names(value) and not _is_worked_out(limit):
+        text = Math(comparison([value, limit], [relation], chain))
+    share = "" if check.ratio is None else f", {share_text(check.ratio)} of the limit"
+    yield Statement(label, text, status_word(check) + share)
+
+
+def side_equations(check: Check, chain: Chain) -> Iterator[Equation]:
+    """A side of a test that is itself a calculation gets a line of its own."""
+    value, limit = chain.roots[:2] if check.test else (None, None)
+    if not value or not limit or (_is_pick_of_names(value) and not _is_worked_out(limit)):
+        return
+    for name, side, text in zip(("value", "limit"), (value, limit), value_and_limit(check), strict=True):
+        if side.value is not None and _is_worked_out(side):
+            yield Equation(name, Math(chain.in_symbols(side)), equations.numbers_of(side, chain), text)
+
+
+def other_rules(derivation: Derivation, shown: Sequence[Check]) -> str:
+    """What became of the other rules. Why one does not apply matters only for a source that none has passed."""
+    sentences, has_failed = [], not derivation.verdict.passes
+    others = [check for check in derivation.checks if all(check.rule is not other.rule for other in shown)]
+    for check in others:
+        if check.status is Status.PASS:
+            sentences.append(f"{check.rule.title}: passes{' for part of the band' if check.elsewhere else ''}.")
+        elif check.status is Status.FAIL:
+            figures = " ({} against {})".format(*value_and_limit(check)) if check.rule.test else ""
+            sentences.append(f"{check.rule.title}: fails{figures}.")
+        elif check.status is Status.INCOMPLETE:
+            sentences.append(f"{check.rule.title}: {reason(check)}.")
+        elif has_failed and derivation.source and any(step.unit and step.has_value for step in check.steps):
+            sentences.append(f"{check.rule.title}: does not apply, as {reason(check)}.")
+    return "  ".join(sentences) or ("No other rule applies." if others and has_failed else "")
+
+
+class WorkingWriter:
+    """It remembers what it has written: a formula is given in symbols once, and so is a constant."""
+
+    def __init__(self, terms: TermsBySource) -> None:
+        self._terms = terms
+        self._formulas: set[tuple[Content, Content]] = set()
+        self._values: set[tuple[Content, str]] = set()
+
+    def working(self, derivation: Derivation) -> Working:
+        self._values = set()
+        checks, lines = checks_that_count(derivation), list[Equation | Statement]()
+        for check in checks:
+            if check is not checks[0] or check is not leading_check(derivation):
+                heading = rule_text(check.rule) + _at(derivation, check.frame.frequency)
+                lines.append(Statement("also", heading + (", which must hold too" if check.rule.overrides else "")))
+            lines += self._check(check, is_group=not derivation.source)
+        lines += [Statement("" if place else "band", text) for place, text in enumerate(coverage_lines(derivation))]
+        for resolved in self._terms.get((derivation.name, derivation.position), ()) if derivation.source else ():
+            if not any(is_ratio_of(resolved, check) for check in checks):
+                lines += self._own_term(derivation, resolved)
+        if (derivation.source or not derivation.verdict.passes) and (others := other_rules(derivation, checks)):
+            lines.append(Statement("others", others))
+        return Working(lines)
+
+    def _check(self, check: Check, is_group: bool) -> Lines:
+        chain, aggregates = Chain(sides_of(check)), gathered_by(check) if is_group else []
+        yield from _conditions("applies", check.conditions, chain, is_group)
+        is_one_sum = len(aggregates) == 1 and _stands_for(chain.roots[0], aggregates[0], chain)
+        for aggregate in aggregates:
+            if not is_one_sum:
+                yield Statement(Math(chain.symbol(aggregate.terms[0].step)), clause(aggregate.origin))
+            yield from (line._replace(is_inner=line.is_inner or not is_one_sum) for line in _terms(aggregate))
+        yield from self._steps(chain, check, but=aggregates if is_one_sum else ())
+        yield from side_equations(check, chain)
+        yield from test_statement(check, chain, "sum" if is_one_sum and aggregates[0].tree.operator == "+" else "test")
+        yield from _conditions("provided", check.provisos, chain, is_group)
+        yield from (Statement("amended", sentence) for sentence in amendments(check))
+        if needs_reason(check):
+            yield Statement("result", reason(check))
+
+    def _own_term(self, derivation: Derivation, resolved: ResolvedTerm) -> Lines:
+        if lines := list(self._steps(Chain([resolved.root]))):
+            how = f"by the {rule_in_sentence(resolved.rule)}" if resolved.rule else "in the sum"
+            yield Statement("its term", how + _at(derivation, resolved.frame.frequency))
+            yield from lines
+
+    def _steps(self, chain: Chain, check: Check | None = None, but: Sequence[Step] = ()) -> Iterator[Equation]:
+        for lines in by_items(_needed(chain), chain):
+            line, step = lines[0], lines[0].step
+            if step in but or _goes_without_saying(step):
+                continue
+            worded = (
+                equations.for_items(lines, chain)
+                if step.frame.item
+                else equations.equation(line, chain, digits_for(step, check))
+            )
+            value, formula = (
+                (worded.name, plain_text([*inlines(worded.numbers), worded.value]) or str(step.number)),
+                (worded.name, worded.formula),
+            )
+            if value in self._values:
+                continue
+            is_repeated = worded.formula != "" and formula in self._formulas
+            self._values.add(value)
+            self._formulas.add(formula)
+            if is_repeated and worded.numbers and not step.frame.item:
+                yield worded._replace(formula="", remark="") if not isinstance(step, GridStep) else worded
+            elif not is_repeated or line.needs or worded.note:
+                yield worded
+
+
+def _at(derivation: Derivation, frequency: float | None) -> str:
+    return f", at {frequency_text(frequency, derivation.edition)}" if derivation.is_band else ""
+
+
+def _conditions(label: str, conditions: Sequence[Asked], chain: Chain, with_names: bool) -> Iterator[Statement]:
+    said = (fact.with_names(chain) if with_names else fact.in_numbers(chain) for fact in main_facts(conditions))
+    if text := joined(dict.fromkeys(said), ";  "):
+        yield Statement(label, text)
+
+
+def _terms(aggregate: AggregateStep) -> Lines:
+    for resolved in resolved_terms(aggregate):
+        (member, step), chain = resolved.term, Chain([resolved.root] if resolved.term.step.has_value else [])
+        label = member if step.frame.name == member else f"{member}: {step.frame.name}"
+        if not step.has_value:
+            yield Statement(label, outcome="no term")
+            continue
+        note: Content = equations.UNCONFIRMED if resolved.is_unconfirmed else ""
+        yield Statement(label, equations.numbers_of(chain.roots[0], chain), equations.result_text(step), note)
+        if step.frame.frequency is None:  # that of a pair, which no source's own working shows
+            derived = (line for line in chain.lines if not isinstance(line.step, AggregateStep | InputStep))
+            yield from (equations.equation(line, chain)._replace(is_inner=True) for line in derived)
+    if aggregate.omitted:
+        yield Statement("and", f"{aggregate.omitted:,} more pairs, none of them worse")
+
+
+def _needed(chain: Chain) -> list[Line]:
+    """A sum of decibels holds all its parts itself, so they need no lines."""
+    wanted: set[Step] = set()
+    waiting = [step for root in chain.roots for step in root.named_steps()]
+    while waiting:
+        if (line := chain.line(waiting.pop())).step not in wanted:
+            wanted.add(line.step)
+            waiting += line.needs if line.step.has_value and not as_decibel_sum(line, chain) else []
+    return [line for line in chain.lines if line.step in wanted]
+
+
+def _goes_without_saying(step: Step) -> bool:
+    """Such an input stands in the formulas just as it was given."""
+    return isinstance(step, InputStep) and not needs_converting(step) and not step.frame.item
+
+
+def _stands_for(node: Node, aggregate: AggregateStep, chain: Chain) -> bool:
+    return bool(node.step) and (not aggregate.has_value or chain.line(node.step or aggregate).step is aggregate)
+
+
+def _is_pick_of_names(node: Node) -> bool:
+    return node.is_pick and all(part.step for part in node.parts)
+
+
+def _is_worked_out(node: Node) -> bool:
+    return bool(node.operator and node.named_steps())

@@ -1,1 +1,0 @@
-"""Write down what an evaluation did, as the record of an assessment."""
