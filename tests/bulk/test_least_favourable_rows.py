@@ -123,8 +123,13 @@ def test_rows_that_need_different_numbers_of_frequencies_each_get_all_of_theirs(
     assert screen(edition, columns)["ratio"] == approx([6.1 / 6.25, 6.1 / 6])
 
 
-def test_a_row_that_lacks_an_input_does_not_make_a_rule_apply_to_the_others(screen):
-    edition = "rules:\n  low: {applies: EIRP <= 5*mW, test: P <= 1*W, verdict: exempt}\n"
+def test_a_row_that_lacks_an_input_does_not_give_the_others_a_milder_limit(screen):
+    edition = """
+    quantities:
+      limit: {first_of: [{when: EIRP <= 5*mW, is: 1*W}, {when: otherwise, is: 0.5*mW}]}
+    rules:
+      low: {test: P <= limit, verdict: exempt}
+    """
     found = screen(edition, ROW | {"power": "1 mW", "gain (dBi)": [0, 10, None]})  # 1 mW, 10 mW, and unknown
     assert found["verdict"] == ["exempt", "evaluation-required", "incomplete"]
 

@@ -57,6 +57,7 @@ def table(by, nodes):
         "{is: (x + 3)**2 / (2*x)}",  # 36 / 6 at 3 GHz
         "{is: 2 * x**2 / (x - 0.75)}",  # the slope is zero at 1.5 GHz: 4.5 / 0.75
         "{is: 3*ln(2*x) + 3/ln(2*x)}",  # 3 + 3 where the logarithm is 1, at 1.36 GHz
+        "{is: 3*ln(0.002*us*f) + 3/ln(0.002*us*f)}",  # the same, with no other division
         "{is: '24 - 18*Min(1, floor(x/3.3)) + 18*Min(1, floor(x/3.31))'}",  # 24 - 18 from 3.3 GHz to 3.31 GHz
         "{cases: [{when: 3.3*GHz < f < 3.31*GHz, is: '6'}, {when: otherwise, is: 20 + x + 4/x}]}",  # likewise
         "{is: 24 - 18*spike}",  # 24 - 18 at 3.3 GHz, as in all that follow
@@ -280,13 +281,14 @@ def test_a_table_with_two_axes_that_vary_counts_at_its_dip(edition, down, across
 @pytest.mark.parametrize(
     "load",
     [
+        "{is: 1 + 3*round(spike)}",
         table("spike", "[[-1, -2], [2, 7]]"),
         "{unit: '', table: {down: {by: x, unit: '', between: linear}, "
         "across: {by: spike, unit: '', between: linear, at: [-1, 2]}, rows: [[0, -2, 7], [10, -2, 7]]}}",
     ],
 )
-def test_a_table_that_gives_the_tested_value_counts_at_its_peak(edition, load):
-    # The load is 1 + 3·spike, and so 4 at 3.3 GHz. Then 6 mW come to the limit of 24 mW.
+def test_a_factor_on_the_tested_value_counts_at_its_peak(edition, load):
+    # The load rises from 1 to 4 at 3.3 GHz. Then 6 mW come to the limit of 24 mW.
     rules = edition("rules:\n  low: {test: P * load <= 24*mW, verdict: exempt}\n", load=load)
     assert verdicts(rules, 5.99, 6.01) == ["exempt", "evaluation-required"]
 
