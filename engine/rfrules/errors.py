@@ -22,6 +22,8 @@ class Position(NamedTuple):
     length: int = 1
     excerpt: str = ""
     cell: str = ""
+    keys: tuple[str | int, ...] = ()
+    """For a value that a Python caller gave: its argument, and the keys that lead to it there."""
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}:{self.column}" if self.line else self.file

@@ -57,7 +57,7 @@ def import_options(
     if not isinstance(decimal_mark, str | None) or decimal_mark not in _MARKS:
         raise refuse("value", "the decimal mark is 'point' or 'comma'", Position("decimal_mark"))
     values: dict[str, Node] = {
-        placed(key, "settings"): value if isinstance(value, Text) else read_python(value, f"settings[{key!r}]")
+        placed(key, "settings"): value if isinstance(value, Text) else read_python(value, "settings", key)
         for key, value in _mapping(settings, "settings").items()
     }
     names = (None if each is None else str(each) for each in (sheet, encoding))

@@ -31,17 +31,22 @@ _NOT_SHOWN = ("amends", "headers", "example", "steps_meant", "rows", "columns")
 class Entry(NamedTuple):
     section: str
     name: str
-    location: str
+    file: str
+    line: int
     lines: dict[str, list[str]]
     """Under each label, one line or several."""
     table: list[list[str]]
     """A table as it is printed, with its heading first."""
-    keyed_by_row: bool = False
-    """Whether a row's first cell names it, as in a grid."""
+    axis_units: Sequence[str] = ()
+    """For a grid, in which a row's first cell names it: the unit down, and any unit across."""
     is_relabelled: bool = False
     """Whether the edition only gives an inherited entry a title or a clause of its own."""
     unconfirmed: Sequence[str] = ()
     """Each part of it that is marked so."""
+
+    @property
+    def location(self) -> str:
+        return f"{self.file}:{self.line}"
 
 
 class Outline(NamedTuple):
@@ -75,10 +80,10 @@ def outline(revision: Revision) -> list[Entry]:
     about |= {f"order of {key}": [", ".join(merged.named[key])] for key in ("rules", "group_rules")}
     lines = {label: texts for label, texts in about.items() if any(texts)}
     dates = [] if document.in_force.confirmed else [f"in force {document.in_force}"]
-    entries = [Entry("about", "the edition", f"{document.label}:1", lines, [], unconfirmed=dates)]
+    entries = [Entry("about", "the edition", document.label, 1, lines, [], unconfirmed=dates)]
 
-    def location(entry: Map) -> str:
-        return f"{merged.labels[entry.at.file]}:{entry.at.line}"
+    def place(entry: Map) -> tuple[str, int]:
+        return merged.labels[entry.at.file], entry.at.line
 
     for section in SECTIONS:
         if fallbacks := merged.listed.get(section):  # they have no names, so they make one entry with a line each
@@ -88,7 +93,7 @@ def outline(revision: Revision) -> list[Entry]:
                 if any(map(_is_unconfirmed, [each, *each.listed("when")]))
             ]
             lines = {"verdict": [*map(_fallback, fallbacks)]}
-            entries.append(Entry(section, section, location(fallbacks[0]), lines, [], unconfirmed=marked))
+            entries.append(Entry(section, section, *place(fallbacks[0]), lines, [], unconfirmed=marked))
         for name, entry in merged.named.get(section, {}).items():
             own = (document.tree.get(section) or {}).get(name) or {}
             is_relabelled = "amends" in own and own.keys() <= {"amends", "title", "cite", "checked"}
@@ -96,7 +101,7 @@ def outline(revision: Revision) -> list[Entry]:
                 Entry(
                     section,
                     str(name),
-                    location(entry),
+                    *place(entry),
                     dict(_lines(entry)),
                     *_table(entry),
                     is_relabelled,
@@ -193,15 +198,15 @@ def _part(part: Map) -> str:
     return f"{part['checked']} in {'; '.join(spans) or 'all'}"
 
 
-def _table(entry: Map) -> tuple[list[list[str]], bool]:
+def _table(entry: Map) -> tuple[list[list[str]], list[str]]:
     if grid := entry.get("table"):
         across = grid.get("across")
-        corner = grid["down"]["unit"] + (f" \\ {across['unit']}" if across else "")
-        return [[corner, *(across["at"] if across else [entry["unit"]])], *map(list, grid["rows"])], True
+        units = [grid["down"]["unit"], *([across["unit"]] if across else [])]
+        return [[" \\ ".join(units), *(across["at"] if across else [entry["unit"]])], *map(list, grid["rows"])], units
     if "rows" not in entry:
-        return [], False
+        return [], []
     heading = ["from", "to", *(f"{name}, {unit}".strip(", ") for name, unit in entry["columns"].items())]
-    return [heading, *([cell if cell == "-" else _formula(cell) for cell in row] for row in entry["rows"])], False
+    return [heading, *([cell if cell == "-" else _formula(cell) for cell in row] for row in entry["rows"])], []
 
 
 _WORDING: dict[str, Callable[[Any, str], list[str]]] = {"cases": _cases, "first_of": _cases}

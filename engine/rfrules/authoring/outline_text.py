@@ -12,11 +12,11 @@ _HEADING = ("title", "cite", "checked")
 def document_text(found: Outline, everything: bool, style: Style) -> str:
     """The edition's own parts, in the order of its file. What it inherits is named, or with `everything` printed."""
     revision, (about, *entries) = found
-    page, label = Page(style), about.location.rpartition(":")[0]
+    page = Page(style)
     page.say(revision.pin)
     _lines(page, about, ("order of rules", "order of group_rules"))
-    own = [each for each in entries if each.location.startswith(f"{label}:") and not each.is_relabelled]
-    shown = entries if everything else sorted(own, key=lambda each: int(each.location.rpartition(":")[2]))
+    own = [each for each in entries if each.file == about.file and not each.is_relabelled]
+    shown = entries if everything else sorted(own, key=lambda each: each.line)
     for section, title in SECTIONS.items():
         listed = [entry for entry in shown if entry.section == section]
         inherited = [
@@ -56,7 +56,7 @@ def _entry(page: Page, entry: Entry, everything: bool) -> None:
         _HEADING if everything else (*_HEADING, "figures", "at least", *(["unit"] if not entry.table else [])),
     )
     if entry.table:
-        page.table(entry.table, right=range(len(entry.table[0])) if entry.keyed_by_row else (), indent=4)
+        page.table(entry.table, right=range(len(entry.table[0])) if entry.axis_units else (), indent=4)
 
 
 def _lines(page: Page, entry: Entry, skipped: Sequence[str]) -> None:

@@ -70,26 +70,18 @@ class FigureValue(NamedTuple):
 
 
 def decide(frame: Frame, level: Level) -> Decision:
+    """A rule gives the verdict, or else a fallback does. A failed overriding rule can then only make it worse."""
     outcomes = [frame.outcome(rule) for rule in level.rules]
     fault: Flaw = reduce(worse, [SOUND, *(outcome.fault for outcome in outcomes)])
-    rank: Rank = Verdict.EVALUATION_REQUIRED.rank
-    rule: Index = NO_RULE
+    rank, rule, undecided = _by_rules(level, outcomes)
     fallback: Index = NO_RULE
-    undecided: Mask = True
-    for place, status, verdict in level.precedence:
-        if (taken := both(undecided, outcomes[place].where(status))) is not False:
-            rank, rule = where_rank(taken, verdict.rank, rank), where_code(taken, place, rule)
-            if (undecided := unless(undecided, taken)) is False:
-                break
-    if undecided is not False:
-        nearest = lowest((both(undecided, outcome.failed), outcome.ratio) for outcome in outcomes)
-        rule = where_code(undecided, nearest.place, rule)
-        for place, each in enumerate(level.otherwise):
-            holds, flaw = frame.holds(each.when)
-            taken, fault = both(undecided, holds), worse(fault, where_code(undecided, faults_in(flaw), SOUND))
-            rank, fallback = where_rank(taken, each.verdict.rank, rank), where_code(taken, place, fallback)
-            if (undecided := unless(undecided, taken)) is False:
-                break
+    for place, otherwise in enumerate(level.otherwise):
+        if undecided is False:
+            break
+        holds, flaw = frame.holds(otherwise.when)
+        taken, fault = both(undecided, holds), worse(fault, where_code(undecided, faults_in(flaw), SOUND))
+        rank, fallback = where_rank(taken, otherwise.verdict.rank, rank), where_code(taken, place, fallback)
+        undecided = unless(undecided, taken)
     for place, mildest in level.overriding:
         # Where an overriding rule lacks an input, it might fail, so nothing can pass.
         for rows, floor in ((outcomes[place].lacking, Verdict.INCOMPLETE), (outcomes[place].failed, mildest)):
@@ -102,6 +94,20 @@ def decide(frame: Frame, level: Level) -> Decision:
         if outcome.tested is not False:
             ratio = where(both(outcome.tested, settle(rule == place)), outcome.ratio, ratio)
     return Decision(rank, rule, ratio, fallback, fault, outcomes)
+
+
+def _by_rules(level: Level, outcomes: Sequence[Outcome]) -> tuple[Rank, Index, Mask]:
+    """The verdict and its rule, and the rows that no rule decides. Those name the rule that came nearest to passing."""
+    rank: Rank = Verdict.EVALUATION_REQUIRED.rank
+    rule: Index = NO_RULE
+    undecided: Mask = True
+    for place, status, verdict in level.precedence:
+        if (taken := both(undecided, outcomes[place].where(status))) is not False:
+            rank, rule = where_rank(taken, verdict.rank, rank), where_code(taken, place, rule)
+            if (undecided := unless(undecided, taken)) is False:
+                return rank, rule, False
+    nearest = lowest((both(undecided, outcome.failed), outcome.ratio) for outcome in outcomes)
+    return rank, where_code(undecided, nearest.place, rule), undecided
 
 
 def decide_band(level: Level, points: Sequence[Decision]) -> Decision:

@@ -9,27 +9,30 @@ from rfrules.errors import Position, refuse
 from rfrules.files.tree import MAX_DEPTH, MAX_NODES, Node, map_at, seq_at, text_at
 
 
-def read_python(value: object, name: str) -> Node:
-    """Positions are paths such as `device.transmitters[0].power`."""
-    return _node(value, name, 0, iter(range(MAX_NODES)))
+def read_python(value: object, name: str, *keys: str) -> Node:
+    """Positions are paths such as `device.transmitters[0].power`. `keys` lead from the argument to this value."""
+    at = Position(name + "".join(f"[{key!r}]" for key in keys), keys=(name, *keys))
+    return _node(value, at, iter(range(MAX_NODES)))
 
 
-def _node(value: Any, path: str, depth: int, budget: Iterator[int]) -> Node:
-    at = Position(path)
-    if next(budget, None) is None or depth > MAX_DEPTH:
+def _node(value: Any, at: Position, budget: Iterator[int]) -> Node:
+    if next(budget, None) is None or len(at.keys) > MAX_DEPTH + 1:
         raise refuse("too-large", f"past the limit of {MAX_NODES:,} values or {MAX_DEPTH} levels", at)
     if isinstance(value, str):
         return text_at(value, at)
     if isinstance(value, list | tuple):
-        return seq_at([_node(item, f"{path}[{i}]", depth + 1, budget) for i, item in enumerate(value)], at)
+        return seq_at([_node(item, _inside(at, f"[{place}]", place), budget) for place, item in enumerate(value)], at)
     if isinstance(value, dict | Mapping):
-        items = [
-            (text_at(str(key), at), _node(item, f"{path}.{key}", depth + 1, budget)) for key, item in value.items()
-        ]
-        return map_at(items, at)
+        return map_at(
+            [(text_at(str(key), at), _node(value[key], _inside(at, f".{key}", str(key)), budget)) for key in value], at
+        )
     if is_quantity(value) and getattr(value.magnitude, "ndim", 0) > 0:
-        return _node(list(value), path, depth, budget)
+        return _node(list(value), at, budget)
     return text_at(scalar_text(value, at), at)
+
+
+def _inside(at: Position, written: str, key: str | int) -> Position:
+    return Position(at.file + written, keys=(*at.keys, key))
 
 
 def is_quantity(value: object) -> bool:

@@ -46,6 +46,6 @@ def checked_record(record: object, name: str) -> Mapping[str, Any]:
 
 
 def check_whole(record: Mapping[str, Any], name: str) -> None:
-    """Check a record against the whole schema, so that the views can rely on its shape."""
+    """Check a record against the whole schema, so that it can be printed without being recomputed."""
     if faults := schema_problems(record, "record", name):
         raise InputError(*faults)

@@ -8,7 +8,7 @@ _MOST_SHOWN = 200
 
 def verification_text(verification: Verification, style: Style) -> str:
     page, differences = Page(style), verification.differences
-    editions = ", ".join(pin.partition("#")[0] for pin in verification.pins)
+    editions = ", ".join(verification.editions)
     word, verb = ("VERIFIED", "is") if verification.verified else ("DIFFERS", "is not")
     page.verbatim(f"{word} under {editions}: {verification.name} {verb} what its input gives.")
     page.say(f"The recomputed verdict is {verification.verdict}. It covers these revisions, and no other edition:")

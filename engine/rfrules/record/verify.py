@@ -34,6 +34,7 @@ _NEEDLESS = (
 class Verification:
     name: str
     differences: Sequence[Difference]
+    editions: Sequence[str]
     pins: Sequence[str]
     verdict: str
     """The recomputed one."""
@@ -77,8 +78,8 @@ def verify(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Verifi
     assessed, _, differences, unchecked, warnings = _recompute(record, name, catalogue)
     revisions = [assessment.edition.revision for assessment in assessed.assessments]
     warnings += [notice.message for revision in revisions for notice in corrections(catalogue, revision)]
-    pins = [revision.pin for revision in revisions]
-    return Verification(name, differences, pins, str(assessed.verdict), warnings, [*_NEVER_COMPARED, *unchecked])
+    names, pins = [revision.name for revision in revisions], [revision.pin for revision in revisions]
+    return Verification(name, differences, names, pins, str(assessed.verdict), warnings, [*_NEVER_COMPARED, *unchecked])
 
 
 def vouched_for(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Vouched:

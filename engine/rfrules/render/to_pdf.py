@@ -112,7 +112,8 @@ def _block(block: Block) -> str:
 
 def _table(table: Table) -> str:
     widths = ", ".join(f"{column.share}fr" if column.share else "auto" for column in table.columns)
-    aligns = ", ".join("right" if column.right else "left" for column in table.columns)
+    upright = "top" if table.has_header else "horizon"  # so that a name stands level with its stacked fraction
+    aligns = ", ".join(f"{'right' if column.right else 'left'} + {upright}" for column in table.columns)
     header = (
         f"table.header({', '.join(f'head({_content(each.title)})' for each in table.columns)}),\n"
         if table.has_header

@@ -18,7 +18,6 @@ from rfrules.web import limits
 Fields = Sequence[tuple[str, str]]
 READING = ("sheet", "table", "encoding", "decimal_mark")
 _JOINT = " + "
-_PATH = re.compile(r"device(?:\.transmitters\[(\d+)\])?(?:\.([^.\[]+))?")
 
 
 @dataclass
@@ -98,14 +97,15 @@ class Form:
         at = problem.at or Position("")
         if at.cell or at.file.startswith(("row:", "shared:", "rest", "as_of")):
             return at.cell or at.file
-        if found := re.match(r"settings\['(.*?)'\]", at.file):
-            return f"shared:{found[1]}"
-        if not (found := _PATH.match(at.file)):
-            return ""
-        if found[1] is not None and int(found[1]) < len(self.filled):
-            return f"row:{self.filled[int(found[1])]}:{found[2] or problem.lacks or 'name'}"
-        named = {"simultaneous": "groups", "positions": "positions", "transmitters": ""}
-        return named.get(found[2] or "transmitters", f"shared:{found[2]}" if found[2] in self.shared else "rest")
+        match at.keys:
+            case ("settings", name, *_):
+                return f"shared:{name}"
+            case ("device", "transmitters", int(place), *keys) if place < len(self.filled):
+                return f"row:{self.filled[place]}:{keys[0] if keys else problem.lacks or 'name'}"
+            case ("device", str(key), *_):
+                named = {"simultaneous": "groups", "positions": "positions", "transmitters": ""}
+                return named.get(key, f"shared:{key}" if key in self.shared else "rest")
+        return ""
 
 
 def read_form(fields: Fields) -> Form:

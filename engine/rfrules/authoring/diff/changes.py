@@ -28,14 +28,12 @@ def text_changes(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
 
 def _parts(entry: Entry) -> dict[str, list[str]]:
     parts = dict(entry.lines)
-    if entry.keyed_by_row:
-        (corner, *columns), *rows = entry.table
-        down, _, across = (unit.strip() for unit in corner.partition("\\"))
+    if entry.axis_units:
+        (_, *columns), *rows = entry.table
         for node, *cells in rows:
             for column, cell in zip(columns, cells, strict=True):
-                parts[
-                    f"cell at {float(node):g} {down}" + (f", {float(column):g} {across}" if "\\" in corner else "")
-                ] = [cell]
+                places = (f"{float(at):g} {unit}" for at, unit in zip((node, column), entry.axis_units, strict=False))
+                parts[f"cell at {', '.join(places)}"] = [cell]
     elif entry.table:
         heading, *rows = entry.table
         for place, column in enumerate(heading[2:], start=2):
