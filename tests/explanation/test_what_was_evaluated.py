@@ -66,7 +66,7 @@ def test_a_formula_that_only_some_rows_take_says_which():
     radios = [{"name": "A", "power": "1 mW"}, {"name": "B", "eirp": "1 mW"}]
     device = {"frequency": "2 GHz", "distance": "1 cm", "gain": "3 dBi"}
     text = exhibit(rfrules.assess({"transmitters": [radio | device for radio in radios]}, FCC))
-    assert re.search(r"P \| = \S*EIRP\S* / G, for B", text)
+    assert re.search(r"P \| = eirp / G, for B", text)
 
 
 def test_every_test_that_had_to_hold_is_shown_and_the_tightest_gives_the_margin(run, tmp_path):
@@ -179,7 +179,8 @@ def test_a_verdict_does_not_rest_on_a_table_that_nothing_was_held_against():
         ("applies: [P <= doubted, f > 1*GHz], test: P <= 1*W", False),  # ruled out by the frequency alone
         ("applies: [P > doubted, f < 1*GHz], test: P <= 1*W", True),
         ("applies: [P <= doubted], test: ERP <= 1*W", True),  # it would not ask for the gain otherwise
-        ("test: ERP <= doubted", False),  # it lacks the gain, whatever the limit is
+        ("test: ERP <= doubted", True),  # it lacks the gain, and its limit is shown to whoever must supply that
+        ("test: measured_sar <= doubted/kg", False),  # nothing was measured, whatever the limit is
         ("test: 'Max(P, ERP) <= doubted', at_least: P", True),  # under a lower limit, it would fail
     ],
 )
@@ -196,7 +197,7 @@ def test_a_stored_record_with_a_needless_warning_verifies_and_is_shown_without_i
     assert "Table 11" in stored["assessments"][0]["warnings"][0]
     verification = rfrules.verify(stored)
     assert verification.verified
-    assert "played no part" in verification.warnings[0]
+    assert "before version 0.3" in verification.warnings[0]
     assert "unconfirmed" not in run("explain", path)[1]
     stored["assessments"][0]["unconfirmed"].pop()
     assert not rfrules.verify(stored).verified

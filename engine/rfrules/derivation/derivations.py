@@ -89,6 +89,12 @@ class Derivation:
 
     @property
     def next_step(self) -> str:
+        deciding = self.deciding
+        if deciding and deciding.rule.overrides and any(check.outcome.passed for check in self.checks):
+            return self.advice(f"This test must hold too, and fails: {deciding.rule.title}.")
+        return self.advice()
+
+    def advice(self, unless_the_edition_has_any: str = "No rule of this edition passes.") -> str:
         if self.verdict.passes:
             return ""
         decision, level = self.result.decision, self.result.level
@@ -104,4 +110,4 @@ class Derivation:
         elif decision.rule != NO_RULE:
             first = level.rules[int(decision.rule)].next
         advice = [] if self.verdict is Verdict.EXCEEDS_LIMIT else [text for check in at_worst for text in check.advice]
-        return " ".join(distinct([first or "No rule of this edition passes.", *advice]))
+        return " ".join(distinct([first or unless_the_edition_has_any, *advice]))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rfrules.derivation.nodes import Joined, Written
 from rfrules.devices.device import Given
-from rfrules.editions.edition import Axis, Cell, Input, Origin, Quantity, Rule
+from rfrules.editions.edition import Axis, Cell, Input, Origin, Pick, Quantity, Rule
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.messages import word_for
 from rfrules.language.lanes import Known
@@ -108,6 +108,14 @@ class CaseStep(Step):
     when: Written | None
     passed_over: Sequence[Written]
     """The conditions of earlier cases that had to be false."""
+
+    @property
+    def is_lowest_at_an_edge(self) -> bool:
+        """Whether it is the row of a table that holds because it is lower than another which fits too."""
+        quantity = self.frame.edition.quantities[self.key]
+        if quantity.pick is not Pick.LOWEST:
+            return False
+        return sum(bool(self.frame.truth(when).holds) for when in quantity.conditions) > 1
 
 
 @dataclass(eq=False, slots=True, kw_only=True)

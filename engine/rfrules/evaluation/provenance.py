@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias, cast
 
-from rfrules.editions.edition import Case, Checked, Edition, Grid, Level, Origin, Pick, Quantity, Rule
+from rfrules.editions.edition import Case, Checked, Edition, Fallback, Grid, Level, Origin, Pick, Quantity, Rule
 from rfrules.evaluation.decision import Decision, weakest
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.grid_lookup import Place, cell_at, corners, padded
@@ -27,6 +27,7 @@ from rfrules.language.lanes import (
     where_code,
 )
 from rfrules.language.syntax import OF_RULE, Ref
+from rfrules.verdicts import Verdict
 
 
 class Mark(NamedTuple):
@@ -45,8 +46,8 @@ class Provenances(dict[Frame, "Provenance"]):
     def __init__(self, readings: bool = True, all_evaluated: bool = False) -> None:
         """Without `readings`, what only has a reading may be passed over.
 
-        With `all_evaluated`, everything that was worked out counts, even if it could not change the result. Records
-        from before version 0.3 were written so.
+        With `all_evaluated`, everything that was worked out counts, even if it could not change the result, but no
+        fallback does, and no overriding rule that held. Records from before version 0.3 were written so.
         """
         self.readings, self.all_evaluated = readings, all_evaluated
 
@@ -67,8 +68,8 @@ class Provenance:
         self.marked = marked_keys(frame.edition, others.readings)
         self._marks: dict[str, Marks] = {}
 
-    def of_check(self, rule: Rule) -> Marks:
-        frame, used = self.frame, self._that_count(rule)
+    def of_check(self, rule: Rule, deciding: Mask = False) -> Marks:
+        frame, used = self.frame, self._that_count(rule, deciding)
         marks = self._behind(used.items())
         for condition in rule.applies + rule.provided:
             if condition.origin.is_marked:
@@ -76,6 +77,18 @@ class Provenance:
         if rule.origin.is_marked:
             _add(marks, {Mark(rule.title, rule.origin): frame.outcome(rule).applies})
         return marks
+
+    def of_override(self, rule: Rule) -> Marks:
+        """For a pass. Where the rule did not apply, only what is unconfirmed about that is worth a reader's time."""
+        tested = self.frame.outcome(rule).tested
+        return {mark: rows if mark.is_unconfirmed else both(rows, tested) for mark, rows in self.of_check(rule).items()}
+
+    def of_fallback(self, fallback: Fallback) -> Marks:
+        asked = [condition.when for condition in fallback.when if condition.when in self.frame.results]
+        marks = self._behind((formula, True) for formula in asked)
+        for condition in fallback.when:
+            _add(marks, _marks(prose(condition.when.text), condition.origin, True))
+        return _add(marks, _marks(f"the verdict {fallback.verdict} where no rule gives one", fallback.origin, True))
 
     def of_key(self, key: str) -> Marks:
         if self.frame.parent and not self.frame.owns(key):
@@ -112,7 +125,7 @@ class Provenance:
             _add(marks, self._of_case(quantity, case), both(rows, sound) if case.value else rows)
         return marks
 
-    def _that_count(self, rule: Rule) -> dict[Formula, Mask]:
+    def _that_count(self, rule: Rule, deciding: Mask = False) -> dict[Formula, Mask]:
         """The formulas of a rule that its status depends on, each with its rows."""
         frame, outcome, used = self.frame, self.frame.outcome(rule), dict(self.frame.used_for(rule))
         if self.others.all_evaluated or outcome.tested is True:
@@ -121,11 +134,13 @@ class Provenance:
         is_open = either(outcome.applies, outcome.lacking)
         for formula in used:
             # A rule that was not tested owes its status to what is false or has no value. Its other conditions count
-            # while it may still apply, and its limit only if the least that the value can be was held against it.
+            # while it may still apply, and its limit if the least that the value can be was held against it, or if
+            # the verdict waits for this rule's input.
             value, flaw = frame.results[formula]
             counts = either(outcome.tested, unless(True, is_sound(flaw)))
             if test and formula in (test.value, test.limit, test.at_least):
                 counts = either(counts, used.get(test.at_least, False) if test.at_least else False)
+                counts = either(counts, both(deciding, outcome.lacking))
             else:
                 counts = either(either(counts, is_open), unless(True, cast(Mask, value)))
             used[formula] = both(used[formula], counts)
@@ -200,8 +215,16 @@ class Provenance:
 
 
 def basis(level: Level, decision: Decision, points: Sequence[Decision], provenances: Sequence[Provenance]) -> Marks:
-    """A verdict rests on the rule that decided and, unless that one overrides, on each that could give a milder one."""
+    """A verdict rests on the rule that decided and, unless that one overrides, on each that could give a milder one.
+
+    A pass also rests on each overriding rule, and any other verdict on the fallback that gave it.
+    """
     marks: Marks = {}
+    is_complete = not provenances[0].others.all_evaluated
+    for place, fallback in enumerate(level.otherwise if is_complete else ()):
+        for at, provenance in enumerate(provenances):
+            if (rows := both(settle(decision.fallback == place), settle(decision.worst == at))) is not False:
+                _add(marks, provenance.of_fallback(fallback), rows)
     doubtful = [(place, rule) for place, rule in enumerate(level.rules) if _key(rule) in provenances[0].marked]
     if not doubtful:
         return marks
@@ -212,11 +235,14 @@ def basis(level: Level, decision: Decision, points: Sequence[Decision], provenan
     for place, rule in doubtful:
         deciding = settle(decision.rule == place)
         milder = unless(settle(decision.rank > rule.verdict.rank), overridden) if rule.verdict else False
+        if rule.overrides and is_complete:
+            for provenance in provenances:
+                _add(marks, provenance.of_override(rule), settle(decision.rank <= Verdict.COMPLIANT.rank))
         if (counts := either(deciding, milder)) is not False:
             shown = shown_at(place, decision, points)
             for at, provenance in enumerate(provenances):
                 if (rows := both(counts, settle(shown == at))) is not False:
-                    _add(marks, provenance.of_check(rule), rows)
+                    _add(marks, provenance.of_check(rule, deciding), rows)
     for at, (point, provenance) in enumerate(zip(points, provenances, strict=True) if len(points) > 1 else ()):
         # Other frequencies may rest on other cells or, where the deciding rule does not pass, on other rules.
         used = point.rule

@@ -4,7 +4,16 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from rfrules.derivation.nodes import Node, Written
-from rfrules.derivation.steps import AggregateStep, Calculated, CaseStep, ExtremeStep, GridStep, InputStep, Step
+from rfrules.derivation.steps import (
+    AggregateStep,
+    Calculated,
+    CaseStep,
+    ExtremeStep,
+    GridStep,
+    InputStep,
+    Step,
+    steps_behind,
+)
 from rfrules.language.expressions import Call, Expression, Symbol, Word
 from rfrules.language.notation import composed, expression_of, named
 from rfrules.language.syntax import OF_POSITIONS
@@ -57,7 +66,12 @@ class Chain:
         self._giver: dict[Step, Step] = {}
         """For each step, the one that gives its value."""
         self.roots = [self.simplified(root) for root in roots]
-        for step in (step for root in self.roots for step in root.named_steps()):
+        named = [step for root in self.roots for step in root.named_steps()]
+        self._users: dict[Step, set[Step | None]] = {step: {None} for step in named}
+        for user in steps_behind(named):
+            for step in user.tree.named_steps() if isinstance(user, Calculated) and user.unit else ():
+                self._users.setdefault(step, set()).add(user)
+        for step in named:
             self._add(step)
 
     @property
@@ -68,6 +82,9 @@ class Chain:
         if step in self._giver:
             return self._lines[self._giver[step]]
         return Line("" if step.ref.function else step.key, [step], step.tree if isinstance(step, Calculated) else None)
+
+    def shows(self, step: Step) -> bool:
+        return step in self._giver
 
     def symbol(self, step: Step) -> Expression:
         line = self.line(step)
@@ -108,14 +125,18 @@ class Chain:
             self._giver[step], self._lines[step] = step, line
 
     def _renames(self, step: Step, inner: Step) -> bool:
-        """Let the inner step's line stand for this one too, unless it has been given another name already."""
-        line = self.line(inner)
+        """Let the inner step's line stand for this one too, where no other formula becomes untrue by that."""
+        line, name = self.line(inner), _name_of(step)
         if line.steps[0] is not inner and line.steps[0].key != step.key:
             return False
-        name = _name_of(step)
-        is_better = name and (not line.name or len(name) <= len(line.name))
+        is_shared = any(len(self._users.get(each, ())) > 1 for each in line.steps)
+        if step.frame.item != inner.frame.item or (is_shared and _is_chosen_by_a_value(step)):
+            return False
+        is_better = bool(name) and (not line.name or len(name) <= len(line.name))
         if isinstance(line.step, InputStep) and len(name) > _SHORT:
             is_better = False
+        if step.frame.item and not is_shared:  # all items must call it the same, whichever case they take
+            is_better = bool(name)
         self._giver[step] = line.step
         self._lines[line.step] = Line(name if is_better else line.name, [step, *line.steps], line.tree)
         return True
@@ -128,7 +149,14 @@ def over_parts(node: Node, parts: Sequence[Expression]) -> Expression:
     return composed(node.operator, parts, node.formula.relations) if parts else expression_of(node.formula)
 
 
+def _is_chosen_by_a_value(step: Step) -> bool:
+    """Whether it took one of its cases for another reason than which inputs were given."""
+    conditions = [*step.passed_over, *filter(None, [step.when])] if isinstance(step, CaseStep) else []
+    return any(condition.named_steps() for condition in conditions)
+
+
 def _name_of(step: Step) -> str:
     if isinstance(step, InputStep) and len(step.key) > _SHORT and not step.declared.parts:
-        return "" if step.ref.function in OF_POSITIONS else step.declared.name.rpartition(".")[2]
+        is_one_of_several = step.ref.function and (step.ref.function in OF_POSITIONS or len(step.given.amounts) > 1)
+        return "" if is_one_of_several else step.declared.name.rpartition(".")[2]
     return "" if step.ref.function else step.key

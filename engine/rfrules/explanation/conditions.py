@@ -1,5 +1,6 @@
 """Say why a condition holds, or does not, in statements that are all true."""
 
+import ast
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -33,9 +34,10 @@ class Fact(NamedTuple):
     def in_numbers(self, chain: Chain) -> Inline:
         return self.sentence or Math(comparison(self.sides, self.relations, chain))
 
-    def with_names(self, chain: Chain) -> str:
-        """As in "5 mm ≤ 50 mm (distance)"."""
-        names = distinct(_name(step) for side in self.sides for step in side.named_steps())
+    def with_names(self, chain: Chain, of_inputs: bool = True) -> str:
+        """As in "5 mm ≤ 50 mm (distance)". What the chain works out needs no name."""
+        steps = (step for side in self.sides for step in side.named_steps() if not chain.shows(step))
+        names = distinct(_name(step) for step in steps if of_inputs or not isinstance(step, InputStep))
         return plain_text(self.in_numbers(chain)) + (f" ({', '.join(names)})" if names else "")
 
 
@@ -51,7 +53,7 @@ def facts(condition: Node, through_names: bool = True) -> Iterator[Fact]:
         if condition.operator == ("or" if holds else "and"):  # one part is enough
             parts = [part for part in parts if part.value == holds][:1]
         yield from (fact for part in parts for fact in facts(part, through_names))
-    elif step and through_names:
+    elif step and (through_names or isinstance(step, AggregateStep)):
         yield from _of_step(step)
     elif isinstance(condition, Written) and condition.formula.alias and not step:
         declared = condition.reader.edition.symbols[condition.formula.refs[0].name]
@@ -86,7 +88,7 @@ def _reason_here(check: Check) -> str:
     if check.status is Status.NOT_APPLICABLE:
         return "; ".join(distinct(cause.sentence for cause in check.causes))
     if not check.rule.test:
-        return why(asked.tree for asked in check.conditions) or "it always applies"
+        return f"it fails, as {why(asked.tree for asked in check.conditions) or 'it always applies'}"
     value, limit = value_and_limit(check)
     if check.bound:
         return f"it is at least {value} against {limit}, whatever the {' or '.join(check.lacks)}"
@@ -95,10 +97,13 @@ def _reason_here(check: Check) -> str:
 
 def _of_comparison(node: Written) -> Iterator[Fact]:
     pairs = list(zip(pairwise(node.parts), node.formula.relations, strict=True))
-    if node.parts[0].unit is None:  # choices
+    if any(step.unit is None for step in node.named_steps()):  # choices
         is_match = any(left.value == right.value for (left, right), _ in pairs)
+        literals = (part.formula.tree for part in node.parts if isinstance(part, Written))
+        excluded = [literal.value for literal in literals if isinstance(literal, ast.Constant)]
         for step in node.named_steps():
-            yield Fact(sentence=f"the {spoken(_name(step))} is {step.word}", is_minor=not is_match)
+            word = f"not {excluded[0]!s}" if node.value and not is_match and excluded else step.word
+            yield Fact(sentence=f"the {spoken(_name(step))} is {word}", is_minor=not is_match)
     elif node.value:
         yield Fact(node.parts, node.formula.relations)
     else:
@@ -113,8 +118,9 @@ def _of_step(step: Step) -> Iterator[Fact]:
     elif isinstance(step, RuleStep) and not step.is_untestable:
         yield from facts(step.tree)
     elif isinstance(step, AggregateStep):
-        members = ", ".join(term.label for term in step.terms if term.step.known.value)
-        yield Fact(sentence=f"{step.ref.name} holds for {members or 'none'}", is_minor=True)
+        deciding = [term.label for term in step.terms if term.step.known.value == step.known.value]
+        answer = f"{'yes' if step.known.value else 'no'} for {', '.join(deciding) or 'any'}"
+        yield Fact(sentence=f"{step.origin.title or spoken(step.ref.name)}: {answer}", is_minor=True)
 
 
 def _name(step: Step) -> str:

@@ -13,7 +13,7 @@ from rfrules.explanation.filling import as_given, given_amount, needs_converting
 from rfrules.explanation.words import GIVEN_DIGITS, clause, frequency_text, value_text
 from rfrules.language.expressions import Expression, Operation, UnitSign, amount
 from rfrules.language.notation import is_amount
-from rfrules.render.document_model import Content, Equation, Inline, Math, Statement, Styled, joined
+from rfrules.render.document_model import Content, Equation, Inline, Math, Statement, Styled, inlines, joined
 from rfrules.units.display import DIGITS, unit_sign
 from rfrules.units.registry import Unit
 
@@ -36,7 +36,10 @@ def equation(line: Line, chain: Chain, digits: int = DIGITS) -> Equation:
         if isinstance(step.look_up, Interpolation):
             numbers = Math(_times(_interpolated(step.look_up, step.unit), step.unit))
         return stated._replace(numbers=numbers, value=value if numbers else "", remark="; ".join(cells_text(step)))
-    stated = stated._replace(remark=_since("since", [fact.in_numbers(chain) for fact in _case_facts(line)]))
+    reasons = [fact.in_numbers(chain) for fact in _case_facts(line)]
+    if any(isinstance(each, CaseStep) and each.is_lowest_at_an_edge for each in line.steps):
+        reasons.append("this is the lower of two rows that meet here")
+    stated = stated._replace(remark=_since("since", reasons))
     if isinstance(stated.formula, Math) and is_amount(stated.formula.expression):
         return stated
     if decibels := as_decibel_sum(line, chain):
@@ -58,14 +61,21 @@ def definition(line: Line, chain: Chain) -> Equation:
     return Equation(Math(name), "" if formula == name else Math(formula), remark=remark, note=note)
 
 
-def for_items(lines: Sequence[Line], chain: Chain) -> Equation:
-    """One step of several items of a list, with a value for each."""
-    equations = [equation(line, chain) for line in lines]
-    if len(equations) == 1:
-        return equations[0]
-    stated = definition(lines[0], chain)
-    numbers = joined((each.numbers for each in equations), ", ") if isinstance(lines[0].step, InputStep) else ""
-    return stated._replace(numbers=numbers, value=", ".join(result_text(line.step) for line in lines))
+def for_items(lines: Sequence[Line], chain: Chain) -> list[Equation]:
+    """One step of the items of a list: with a value for each, or else item by item, if they work it out differently."""
+    worded = [equation(line, chain) for line in lines]
+    stated = [definition(line, chain) for line in lines]
+    counts = {len(step.terms) for line in chain.lines if isinstance(step := line.step, AggregateStep) and line.needs}
+    if len(set(map(repr, stated))) > 1 or counts != {len(lines)}:
+        items = (f" ({line.step.frame.item})" for line in lines)
+        return [each._replace(name=[*inlines(each.name), item]) for each, item in zip(worded, items, strict=True)]
+    if len(lines) == 1:
+        return worded
+    values = [result_text(line.step) for line in lines]
+    numbers: Content = ""
+    if isinstance(lines[0].step, InputStep) and any(each.numbers for each in worded):
+        numbers = joined((each.numbers or value for each, value in zip(worded, values, strict=True)), ", ")
+    return [stated[0]._replace(numbers=numbers, value=", ".join(values))]
 
 
 def question(label: Content, condition: Node, chain: Chain) -> Statement:
@@ -102,14 +112,16 @@ def cells_text(step: GridStep) -> list[str]:
 
 
 def _case_facts(line: Line) -> list[Fact]:
-    """Why this case and no earlier one. A choice is named only for a constant, which has nothing else to explain it."""
+    """Why this case and no earlier one. A constant has nothing else to explain it, so for that, choices count too."""
     cases = [step for step in line.steps if isinstance(step, CaseStep)]
-    earlier = [
-        fact for step in cases for tree in step.passed_over for fact in facts(tree, through_names=False) if fact.sides
-    ]
-    found = [*earlier, *(fact for step in cases if step.when for fact in facts(step.when))]
     is_constant = bool(line.tree and not line.tree.named_steps())
-    return [fact for fact in found if not fact.is_minor and (fact.sides or is_constant)]
+    met = [fact for step in cases if step.when for fact in facts(step.when)]
+    passed_over = [tree for step in cases for tree in step.passed_over]
+    earlier = [fact for tree in passed_over for fact in facts(tree, through_names=False) if fact.sides]
+    main = [fact for fact in (*earlier, *met) if not fact.is_minor and (fact.sides or is_constant)]
+    if main or not is_constant:
+        return main
+    return [*(fact for tree in passed_over for fact in facts(tree)), *met]
 
 
 def _since(word: str, statements: Sequence[Inline]) -> Content:
@@ -119,9 +131,10 @@ def _since(word: str, statements: Sequence[Inline]) -> Content:
 def _among(step: InputStep) -> str:
     if len(step.given.amounts) < 2 or step.declared.parts:
         return ""
-    return (
-        f"in {step.given.text(band=True)}" if step.declared.is_band else f"the least favourable of {step.given.text()}"
-    )
+    if step.declared.is_band:
+        return f"in {step.given.text(band=True)}"
+    which = step.ref.function if step.ref.function in ("highest", "lowest") else "least favourable"
+    return f"the {which} of {step.given.text()}"
 
 
 def _interpolated(look_up: CellUsed | Interpolation, unit: Unit) -> Expression:

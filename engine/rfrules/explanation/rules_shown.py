@@ -57,7 +57,7 @@ def members_without_term(check: Check) -> list[str]:
 
 
 def _ratio(check: Check) -> float:
-    return -math.inf if check.ratio is None else check.ratio
+    return check.ratio if check.is_decided and check.ratio is not None else -math.inf
 
 
 def _overriding(derivation: Derivation, beside: Check | None) -> list[Check]:

@@ -13,6 +13,7 @@ from rfrules.explanation.explain import next_steps
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import members_without_term, tightest_check
 from rfrules.explanation.words import MEANINGS, margin_text, members_text, rule_text, value_and_limit
+from rfrules.explanation.working import amendments
 from rfrules.notices import Code, Notice
 from rfrules.render.page import Page, Style
 from rfrules.units.display import NOTHING
@@ -92,6 +93,7 @@ def _side_by_side(page: Page, assessments: Sequence[Assessment]) -> None:
 
 def _rows(page: Page, assessment: Assessment) -> None:
     legend: dict[str, Rule] = {}
+    changes: dict[str, None] = {}
     members: dict[str, str] = {}
     by_position: dict[str | None, list[list[str]]] = {}
     for derivation in assessment.derivations():
@@ -99,6 +101,7 @@ def _rows(page: Page, assessment: Assessment) -> None:
         by_position.setdefault(derivation.position, []).append(_row(derivation, check))
         if check:
             legend[check.rule.name] = check.rule
+            changes |= dict.fromkeys(amendments(check))
         if derivation.members:
             members[derivation.name] = members_text(derivation)
     rows, titles = [["Source", "Verdict", "Rule", "Value", "Limit", "Margin"]], {}
@@ -117,6 +120,8 @@ def _rows(page: Page, assessment: Assessment) -> None:
         page.say(text, f"  {name}: ")
     for name, rule in legend.items():
         page.say(rule_text(rule), f"  {numbers[name]} {name}: " if is_narrow else f"  {name}: ")
+    for sentence in changes:
+        page.say(f"{sentence}.", "  ")
 
 
 def _row(derivation: Derivation, check: Check | None) -> list[str]:
@@ -127,4 +132,5 @@ def _row(derivation: Derivation, check: Check | None) -> list[str]:
         value = f"no term for {', '.join(lacking[:3])}"
     elif check.value == 0 and any(isinstance(step, CaseStep) and step.tree.formula.has_steps for step in check.steps):
         value += " (rounded)"
-    return [derivation.name, derivation.verdict, check.rule.name, value, limit, margin_text(check.ratio)]
+    margin = margin_text(check.ratio if check.is_decided else None)
+    return [derivation.name, derivation.verdict, check.rule.name, value, limit, margin]

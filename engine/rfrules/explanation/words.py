@@ -25,6 +25,8 @@ STANDINGS: dict[Checked | None, str] = {
     Checked.UNCONFIRMED: "UNCONFIRMED",
     None: "",
 }
+_NEIGHBOURS = 1e-6
+"""Two frequencies that are nearer than this share have nothing between them that a reader would ask about."""
 GIVEN_DIGITS = 7
 """For a frequency, and for what the user wrote."""
 
@@ -117,7 +119,8 @@ def at_text(derivation: Derivation, check: Check | None) -> str:
 def verdict_sentence(derivation: Derivation, check: Check | None) -> list[Inline]:
     verdict = derivation.verdict
     if check is None:
-        grounds = ", since no rule applies"
+        is_any_tested = any(each.outcome.tested for each in derivation.checks)
+        grounds = ", since no rule gives a verdict" if is_any_tested else ", since no rule applies"
     elif verdict.passes or verdict is Verdict.EXCEEDS_LIMIT:
         grounds = f" by the {rule_in_sentence(check.rule)}"
     else:
@@ -127,8 +130,14 @@ def verdict_sentence(derivation: Derivation, check: Check | None) -> list[Inline
 
 def coverage_lines(derivation: Derivation) -> list[str]:
     """The parts of a band, where they differ in verdict or rule."""
-    lines = []
+    lines, last = [], None
+
+    def span(*ends: float) -> str:
+        return " to ".join(dict.fromkeys(frequency_text(end, derivation.edition) for end in ends))
+
     for low, high, verdict, rule in derivation.coverage:
-        span = " to ".join(dict.fromkeys(frequency_text(end, derivation.edition) for end in (low, high)))
-        lines.append(f"{span}: {verdict} ({rule.title if rule else 'no rule applies'})")
+        if last and low > last * (1 + _NEIGHBOURS):
+            lines.append(f"{span(last, low)}: first as above, then as below")
+        lines.append(f"{span(low, high)}: {verdict} ({rule.title if rule else 'no rule applies'})")
+        last = high
     return lines

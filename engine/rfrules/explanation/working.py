@@ -23,6 +23,7 @@ from rfrules.explanation.words import (
     rule_in_sentence,
     rule_text,
     share_text,
+    spoken,
     status_word,
     value_and_limit,
 )
@@ -58,7 +59,12 @@ def sides_of(check: Check) -> list[Node]:
 
 
 def main_facts(conditions: Iterable[Asked]) -> list[Fact]:
-    return [fact for asked in conditions if asked.tree.value for fact in facts(asked.tree) if not fact.is_minor]
+    """What makes them hold. What is minor is worth naming only if a condition itself asks about it."""
+    found = []
+    for tree in (asked.tree for asked in conditions if asked.tree.value):
+        direct = [fact.sentence for fact in facts(tree, through_names=False)] if tree.named_steps() else []
+        found += [fact for fact in facts(tree) if not fact.is_minor or fact.sentence in direct]
+    return found
 
 
 def digits_for(step: Step, check: Check | None) -> int:
@@ -68,13 +74,21 @@ def digits_for(step: Step, check: Check | None) -> int:
     return digits_apart(check.unit.from_base(check.value), check.unit.from_base(check.limit))
 
 
-def by_items(lines: Iterable[Line], chain: Chain) -> list[list[Line]]:
-    """Each line alone, but those of a list's items together where they have the same formula."""
+def by_items(lines: Iterable[Line]) -> list[list[Line]]:
+    """Each line alone, but the same step of a list's items together, in the place of the last of them."""
     merged: dict[object, list[Line]] = {}
     for line in lines:
-        stated = equations.definition(line, chain)
-        merged.setdefault((stated.name, stated.formula) if line.step.frame.item else line.step, []).append(line)
+        key = line.steps[0].key if line.step.frame.item else line.step
+        merged[key] = [*merged.pop(key, ()), line]
     return list(merged.values())
+
+
+def worded_lines(lines: Iterable[Line], chain: Chain, check: Check | None) -> Iterator[tuple[Line, Equation]]:
+    for first, *others in by_items(lines):
+        if first.step.frame.item:
+            yield from zip([first, *others], equations.for_items([first, *others], chain), strict=False)
+        else:
+            yield first, equations.equation(first, chain, digits_for(first.step, check))
 
 
 def amendments(check: Check) -> list[str]:
@@ -98,7 +112,7 @@ def test_statement(check: Check, chain: Chain, label: str = "test") -> Iterator[
     text: Content = f" {relation.sign} ".join(value_and_limit(check))
     if _is_pick_of_names(value) and not _is_worked_out(limit):
         text = Math(comparison([value, limit], [relation], chain))
-    share = "" if check.ratio is None else f", {share_text(check.ratio)} of the limit"
+    share = "" if check.ratio is None or check.ratio < 0 else f", {share_text(check.ratio)} of the limit"
     yield Statement(label, text, status_word(check) + share)
 
 
@@ -117,15 +131,19 @@ def other_rules(derivation: Derivation, shown: Sequence[Check]) -> str:
     sentences, has_failed = [], not derivation.verdict.passes
     others = [check for check in derivation.checks if all(check.rule is not other.rule for other in shown)]
     for check in others:
+        title = check.rule.title + (", as amended" if check.rule.origin.amended_by or amendments(check) else "")
+        has_numbers = any(step.unit and step.has_value for step in check.steps)
         if check.status is Status.PASS:
-            sentences.append(f"{check.rule.title}: passes{' for part of the band' if check.elsewhere else ''}.")
+            sentences.append(f"{title}: passes{' for part of the band' if check.elsewhere else ''}.")
         elif check.status is Status.FAIL:
             figures = " ({} against {})".format(*value_and_limit(check)) if check.rule.test else ""
-            sentences.append(f"{check.rule.title}: fails{figures}.")
+            sentences.append(f"{title}: fails{figures}.")
         elif check.status is Status.INCOMPLETE:
-            sentences.append(f"{check.rule.title}: {reason(check)}.")
-        elif has_failed and derivation.source and any(step.unit and step.has_value for step in check.steps):
-            sentences.append(f"{check.rule.title}: does not apply, as {reason(check)}.")
+            sentences.append(f"{title}: {reason(check)}.")
+        elif check.outcome.tested:
+            sentences.append(f"{title}: is within its limit, but does not count, as {reason(check)}.")
+        elif has_failed and (not shown or (derivation.source and has_numbers)):
+            sentences.append(f"{title}: does not apply, as {reason(check)}.")
     return "  ".join(sentences) or ("No other rule applies." if others and has_failed else "")
 
 
@@ -159,7 +177,7 @@ class WorkingWriter:
         is_one_sum = len(aggregates) == 1 and _stands_for(chain.roots[0], aggregates[0], chain)
         for aggregate in aggregates:
             if not is_one_sum:
-                yield Statement(Math(chain.symbol(aggregate.terms[0].step)), clause(aggregate.origin))
+                yield Statement(Math(chain.look_up(aggregate)), clause(aggregate.origin))
             yield from (line._replace(is_inner=line.is_inner or not is_one_sum) for line in _terms(aggregate))
         yield from self._steps(chain, check, but=aggregates if is_one_sum else ())
         yield from side_equations(check, chain)
@@ -171,24 +189,21 @@ class WorkingWriter:
 
     def _own_term(self, derivation: Derivation, resolved: ResolvedTerm) -> Lines:
         if lines := list(self._steps(Chain([resolved.root]))):
-            how = f"by the {rule_in_sentence(resolved.rule)}" if resolved.rule else "in the sum"
+            names = {each.term.step.key for each in self._terms[derivation.name, derivation.position]}
+            how = "in the sum" if len(names) == 1 else f"{spoken(resolved.term.step.key)}, for its group"
+            if resolved.rule:
+                how = f"by the {rule_in_sentence(resolved.rule)}"
             yield Statement("its term", how + _at(derivation, resolved.frame.frequency))
             yield from lines
 
     def _steps(self, chain: Chain, check: Check | None = None, but: Sequence[Step] = ()) -> Iterator[Equation]:
-        for lines in by_items(_needed(chain), chain):
-            line, step = lines[0], lines[0].step
+        for line, worded in worded_lines(_needed(chain), chain, check):
+            step = line.step
             if step in but or _goes_without_saying(step):
                 continue
-            worded = (
-                equations.for_items(lines, chain)
-                if step.frame.item
-                else equations.equation(line, chain, digits_for(step, check))
-            )
-            value, formula = (
-                (worded.name, plain_text([*inlines(worded.numbers), worded.value]) or str(step.number)),
-                (worded.name, worded.formula),
-            )
+            name = plain_text(worded.name)
+            value = name, plain_text([*inlines(worded.numbers), worded.value]) or str(step.number)
+            formula = name, worded.formula
             if value in self._values:
                 continue
             is_repeated = worded.formula != "" and formula in self._formulas
@@ -204,8 +219,9 @@ def _at(derivation: Derivation, frequency: float | None) -> str:
     return f", at {frequency_text(frequency, derivation.edition)}" if derivation.is_band else ""
 
 
-def _conditions(label: str, conditions: Sequence[Asked], chain: Chain, with_names: bool) -> Iterator[Statement]:
-    said = (fact.with_names(chain) if with_names else fact.in_numbers(chain) for fact in main_facts(conditions))
+def _conditions(label: str, conditions: Sequence[Asked], chain: Chain, is_group: bool) -> Iterator[Statement]:
+    """A reader knows a source's inputs by their values. Any other number is named."""
+    said = (fact.with_names(chain, of_inputs=is_group) for fact in main_facts(conditions))
     if text := joined(dict.fromkeys(said), ";  "):
         yield Statement(label, text)
 

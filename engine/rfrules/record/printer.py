@@ -104,7 +104,7 @@ class _ResultPrinter:
             "verdict": str(derivation.verdict),
             "rule": decision.rule_name(derivation.result.level),
             "ratio": finite(decision.ratio),
-            "next_step": derivation.next_step,
+            "next_step": derivation.advice() if self.as_once_written else derivation.next_step,
             "figures": {
                 derived.figure.name: amount_data(derived.value, derived.figure.unit) for derived in derivation.figures
             },

@@ -24,9 +24,9 @@ from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
 _NEVER_COMPARED = ("the notes on how the input was read", "the places of rules in their files")
-_NEEDLESS = (
-    "This record lists assumptions or steps that played no part in its verdict, as rfrules did before version 0.3. "
-    "Assess its device again for a record without them."
+_AS_ONCE_WRITTEN = (
+    "This record lists assumptions, steps and advice as rfrules did before version 0.3, when they did not always "
+    "match what its verdict rests on. Assess its device again for a record in which they do."
 )
 
 
@@ -157,7 +157,7 @@ def _recompute(record: Mapping[str, Any], name: str, catalogue: Catalogue, in_pa
     if outcome[0] and version != __version__ and not any("notices" in each for each in record["assessments"]):
         earlier = compared([replace(each, is_as_once_written=True) for each in assessed.assessments])
         if len(earlier[0]) < len(outcome[0]):
-            outcome, warnings = earlier, [_NEEDLESS]
+            outcome, warnings = earlier, [_AS_ONCE_WRITTEN]
     return _Recomputed(assessed, on_the_choice, *outcome, warnings)
 
 

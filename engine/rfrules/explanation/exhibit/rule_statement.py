@@ -10,7 +10,7 @@ from rfrules.editions.edition import Checked
 from rfrules.explanation import equations, words
 from rfrules.explanation.chain import Chain, Line, is_neutral
 from rfrules.explanation.terms import ResolvedTerm
-from rfrules.explanation.working import by_items, digits_for, main_facts, side_equations, sides_of
+from rfrules.explanation.working import main_facts, side_equations, sides_of, worded_lines
 from rfrules.language.notation import composed
 from rfrules.progress import progress
 from rfrules.render.document_model import (
@@ -95,6 +95,8 @@ def _conditions(rows: Sequence[Row], asked_in: Callable[[Check], Sequence[Asked]
             if asked.tree.value:
                 way = tuple(dict.fromkeys(fact.in_symbols(row.chain) for fact in main_facts([asked])))
                 ways.setdefault(asked.condition, {})[way] = None
+            else:
+                ways.setdefault(asked.condition, {})[(Math(row.chain.in_symbols(asked.tree)),)] = None
     stated: dict[str, Content] = {}
     for alternatives in ways.values():
         common = [fact for fact in next(iter(alternatives)) if all(fact in way for way in alternatives)]
@@ -113,12 +115,7 @@ def _test(row: Row) -> Math:
 
 
 def _calculation(row: Row) -> Iterator[Equation]:
-    for lines in by_items(row.chain.lines, row.chain):
-        line = lines[0]
-        if len(lines) > 1:
-            yield _with_source(equations.for_items(lines, row.chain), line, row)
-            continue
-        worded = equations.equation(line, row.chain, digits_for(line.step, row.check))
+    for line, worded in worded_lines(row.chain.lines, row.chain, row.check):
         yield _with_source(worded._replace(formula=equations.definition(line, row.chain).formula), line, row)
     yield from side_equations(row.check, row.chain) if row.check else ()
 

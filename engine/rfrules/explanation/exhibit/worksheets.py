@@ -8,7 +8,7 @@ from rfrules.derivation.assessments import Assessment
 from rfrules.derivation.checks import Check
 from rfrules.derivation.derivations import Derivation
 from rfrules.derivation.steps import GridStep, InputStep, Step
-from rfrules.editions.edition import Rule
+from rfrules.editions.edition import Checked, Rule
 from rfrules.explanation import equations, words
 from rfrules.explanation.chain import Line
 from rfrules.explanation.conditions import needs_reason, reason
@@ -25,7 +25,19 @@ from rfrules.explanation.working import (
     terms_by_source,
 )
 from rfrules.language.expressions import Symbol
-from rfrules.render.document_model import Block, Break, Column, Content, Heading, Math, Paragraph, Styled, Table, joined
+from rfrules.render.document_model import (
+    Block,
+    Break,
+    Column,
+    Content,
+    Heading,
+    Math,
+    Paragraph,
+    Styled,
+    Table,
+    joined,
+    plain_text,
+)
 from rfrules.units.display import NOTHING, amount_text, number_text, told_apart, unit_sign
 
 _ACROSS = 9
@@ -37,6 +49,7 @@ class _Figure(NamedTuple):
 
 
 class _Column(NamedTuple):
+    symbol: Math
     line: Line
     cells: dict[int, list[_Figure]]
     """For each row that has it. A list of items has a figure for each."""
@@ -54,13 +67,13 @@ class _Column(NamedTuple):
 
 def worksheets(assessment: Assessment) -> Iterator[Block]:
     by_rule: dict[Rule, list[tuple[Derivation, Check | ResolvedTerm]]] = {}
-    other_terms: list[tuple[Derivation, Check | ResolvedTerm]] = []
+    other_terms: dict[str, list[tuple[Derivation, Check | ResolvedTerm]]] = {}
     terms = terms_by_source(assessment)
     for source in assessment.sources():
         checks = checks_that_count(source)
         for resolved in terms.get((source.name, source.position), ()):
             if resolved.rule is None:
-                other_terms.append((source, resolved))
+                other_terms.setdefault(resolved.term.step.key, []).append((source, resolved))
             elif not any(is_ratio_of(resolved, check) for check in checks):
                 checks.append(Check(resolved.rule, source.readers[resolved.frame]))
         for check in checks:
@@ -68,16 +81,17 @@ def worksheets(assessment: Assessment) -> Iterator[Block]:
     for rule, checked in by_rule.items():
         rows = make_rows(checked)
         changes = list(dict.fromkeys(sentence for row in rows if row.check for sentence in amendments(row.check)))
-        standing = "" if changes or rule.origin.is_cite_inherited else words.STANDINGS[rule.origin.checked]
+        is_changed_from_primary = rule.origin.checked is Checked.PRIMARY and (changes or rule.origin.is_cite_inherited)
+        standing = "" if is_changed_from_primary else words.STANDINGS[rule.origin.checked]
         yield Heading(3, rule.title)
         yield Paragraph(
             Styled("; ".join(filter(None, (words.clause(rule.origin), standing))), "small"), keep_with_next=True
         )
         yield from (Paragraph(Styled(f"{sentence}.", "strong"), keep_with_next=True) for sentence in changes)
         yield from _sheet(rows, terms)
-    if other_terms:
-        yield Heading(3, "Terms of the sums")
-        yield from _sheet(make_rows(other_terms), terms)
+    for name, of_one_sum in other_terms.items():
+        yield Heading(3, "Terms of the sums" + (f": {words.spoken(name)}" if len(other_terms) > 1 else ""))
+        yield from _sheet(make_rows(of_one_sum), terms)
 
 
 def _sheet(rows: Sequence[Row], terms: TermsBySource) -> Iterator[Block]:
@@ -95,7 +109,7 @@ def _tables(rows: Sequence[Row], terms: TermsBySource) -> Iterator[Block]:
     columns, varying, shared = _columns(rows), {}, list[Content]()
     for name, column in columns.items():
         if len(column.cells) == len(rows) and all(cell == column.cells[0] for cell in column.cells.values()):
-            shared.append([Math(Symbol(name)), f" = {amount_text(column.text(0), column.unit)}"])
+            shared.append([column.symbol, f" = {amount_text(column.text(0), column.unit)}"])
         else:
             varying[name] = column
     if shared:
@@ -114,8 +128,8 @@ def _tables(rows: Sequence[Row], terms: TermsBySource) -> Iterator[Block]:
         for cells, row in zip(body, rows, strict=True):
             cells += [row.outcome] if row.term else [_ratio(row), row.outcome]
         yield Table(titles, body, small=True, details=lambda place: WorkingWriter(terms).working(rows[place].source))
-    inputs = [column.line for column in columns.values() if isinstance(column.line.step, InputStep)]
-    if legend := joined(([Math(Symbol(line.name)), Styled(f": {title_of(line)}", "small")] for line in inputs), "; "):
+    inputs = [column for column in columns.values() if isinstance(column.line.step, InputStep)]
+    if legend := joined(([each.symbol, Styled(f": {title_of(each.line)}", "small")] for each in inputs), "; "):
         yield Paragraph(legend, small=True)
 
 
@@ -124,8 +138,9 @@ def _columns(rows: Sequence[Row]) -> dict[str, _Column]:
     columns: dict[str, _Column] = {}
     for place, row in sorted(enumerate(rows), key=lambda pair: -len(pair[1].chain.lines)):
         for line in row.chain.lines:
-            if line.name and (isinstance(line.step, InputStep) or not line.step.frame.item):
-                column = columns.setdefault(line.name, _Column(line, {}))
+            if isinstance(line.step, InputStep) or (line.name and not line.step.frame.item):
+                symbol = Math(row.chain.symbol(line.step))
+                column = columns.setdefault(plain_text(symbol), _Column(symbol, line, {}))
                 column.cells.setdefault(place, []).append(_figure(line.step, row.check))
     return dict(sorted(columns.items(), key=lambda pair: not isinstance(pair[1].line.step, InputStep)))
 
@@ -147,7 +162,7 @@ def _heading(column: _Column, rows: Sequence[Row]) -> Content:
     step = column.line.step
     is_worst = isinstance(step, InputStep) and step.declared.is_band and any(row.source.is_band for row in rows)
     below = ", ".join(filter(None, ("worst" if is_worst else "", unit_sign(column.unit))))
-    return joined([Math(Symbol(column.line.name)), below and Styled(below, "small")], Break())
+    return joined([column.symbol, below and Styled(below, "small")], Break())
 
 
 def _ratio(row: Row) -> str:
