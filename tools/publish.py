@@ -31,7 +31,8 @@ Ledger = dict[str, list[Published]]
 
 def entry(revision: Revision) -> Published:
     compile_edition(revision)  # what does not compile is not published
-    return Published(revision.digest, [f"{used.name}#{used.digest}" for used in revision.uses], unreleased=True)
+    uses = [f"{used.name}#{used.digest}" for used in revision.uses]
+    return Published(revision.digest, uses, unreleased=True, bands=revision.bands)
 
 
 def is_text_of(document: Document, published: Published) -> bool:
@@ -92,6 +93,7 @@ def revise(catalogue: Catalogue, root: Path, ledger: Ledger, extends: Mapping[st
             revisions.pop()
         else:
             archived[archive_path(root, name, last.digest)] = published_text(current.document, last)
+            revisions[-1] = last._replace(bands=last.bands or current.bands)  # it has been evaluated so until now
         corrects = new.reason and not new.extends  # what extends a correction is still one
         if name in extends and revisions and not (corrects and extends[name]):
             new = new._replace(reason=reason, extends=extends[name])
@@ -124,7 +126,7 @@ def main(arguments: Sequence[str]) -> int:
         ledger = {name: [each._replace(unreleased=False) for each in own] for name, own in ledger.items()}
     if args.add or args.replace or args.release or extends:
         data = {
-            name: [{k: v for k, v in each._asdict().items() if v not in ("", False)} for each in ledger[name]]
+            name: [{k: v for k, v in each._asdict().items() if v not in ("", False, None)} for each in ledger[name]]
             for name in sorted(ledger)
         }
         write_whole(args.rules / LEDGER, json.dumps(data, indent=2, ensure_ascii=False) + "\n")

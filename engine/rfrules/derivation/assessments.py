@@ -79,9 +79,10 @@ class Assessment:
     def notices(self) -> list[Notice]:
         evaluation = self.evaluation
         raised = {each.notice: dict.fromkeys(each.subjects) for each in self.conclusion.warnings}
-        for result in evaluation.sources:
-            for notice in result.source.warnings:
-                raised.setdefault(notice, {})[result] = None
+        for results in (evaluation.sources, evaluation.groups):
+            for result in results:
+                for notice in result.warnings:
+                    raised.setdefault(notice, {})[result] = None
         return [
             *self.before,
             *evaluation.device.warnings,

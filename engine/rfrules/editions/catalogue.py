@@ -8,7 +8,7 @@ from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.editions.document import PIN_DIGITS, Document, Revision, read_document
+from rfrules.editions.document import PIN_DIGITS, BandMethod, Document, Revision, read_document
 from rfrules.editions.fitting import is_whole, misfits
 from rfrules.editions.ledger import ARCHIVE, Published, archive_path, read_ledger
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
@@ -133,7 +133,8 @@ class Catalogue:
     def _archived(self, name: str, published: Published, chain: tuple[str, ...]) -> Revision:
         root = self.entries[name].root
         path = archive_path(root, name, published.digest)
-        revision = Revision(load_document(root, path), tuple(self.resolve(pin, None, chain) for pin in published.uses))
+        uses = tuple(self.resolve(pin, None, chain) for pin in published.uses)
+        revision = Revision(load_document(root, path), uses, published.bands or BandMethod.SEARCHED)
         if revision.digest != published.digest:
             raise refuse("unknown-digest", "this revision has been altered", Position(str(path)), "restore the file")
         return revision

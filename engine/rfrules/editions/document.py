@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -70,12 +71,21 @@ class Document:
         return self.in_force.start or date.min, [part.zfill(20) for part in parts]
 
 
+class BandMethod(StrEnum):
+    """A revision keeps the method that it was published with, and so the results that it gave."""
+
+    SEARCHED = "searched"
+    """On a few samples between breakpoints, without regard to rounding. This does not find every fault."""
+    BOUNDED = "bounded"
+
+
 @dataclass(frozen=True)
 class Revision:
     """A document together with the exact revisions of what it uses."""
 
     document: Document
     uses: tuple["Revision", ...]
+    bands: BandMethod = BandMethod.BOUNDED
 
     @property
     def name(self) -> str:

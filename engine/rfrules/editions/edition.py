@@ -6,8 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from rfrules.editions.document import Revision
-from rfrules.editions.ledger import ARCHIVE
+from rfrules.editions.document import BandMethod, Revision
 from rfrules.editions.levels import GROUP, PAIR, Owner
 from rfrules.errors import Position
 from rfrules.files.tree import Map
@@ -411,9 +410,8 @@ class Edition:
         return self.revision.name
 
     @cached_property
-    def is_superseded(self) -> bool:
-        """Such a revision must keep the results that it gave, so its bands are only searched."""
-        return self.revision.document.path.parent.name == ARCHIVE
+    def bounds_bands(self) -> bool:
+        return self.revision.bands is BandMethod.BOUNDED
 
     @cached_property
     def symbols(self) -> Mapping[str, Input]:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.editions.document import PIN_DIGITS
+from rfrules.editions.document import PIN_DIGITS, BandMethod
 from rfrules.errors import Position, refuse
 from rfrules.files.access import read_bytes
 from rfrules.files.encodings import decode
@@ -24,6 +24,8 @@ class Published(NamedTuple):
     """Whether it only adds inputs, figures or wording, and corrects no result."""
     unreleased: bool = False
     """Whether it may still be replaced."""
+    bands: BandMethod | None = None
+    """How its bands are evaluated. The first release's lists do not say."""
 
 
 def read_ledger(root: Path) -> dict[str, list[Published]]:
@@ -34,7 +36,7 @@ def read_ledger(root: Path) -> dict[str, list[Published]]:
     data = parse_json(decode(read_bytes(path), str(path))[0], str(path))
     try:
         ledger = {name: [_entry(**entry) for entry in entries] for name, entries in data.items()}  # type: ignore[attr-defined]
-    except (AttributeError, TypeError):
+    except (AttributeError, TypeError, ValueError):
         raise refuse("schema", "this is not a list of published digests", Position(str(path)), "restore it") from None
     return ledger
 
@@ -45,8 +47,9 @@ def archive_path(root: Path, name: str, digest: str) -> Path:
 
 
 def _entry(
-    digest: str, uses: list[str], reason: str = "", extends: bool = False, unreleased: bool = False
+    digest: str, uses: list[str], reason: str = "", extends: bool = False, unreleased: bool = False, bands: str = ""
 ) -> Published:
     if not re.fullmatch("[0-9a-f]{64}", digest):
         raise TypeError
-    return Published(digest, [str(each) for each in uses], str(reason), bool(extends), bool(unreleased))
+    method = BandMethod(bands) if bands else None
+    return Published(digest, [str(each) for each in uses], str(reason), bool(extends), bool(unreleased), method)

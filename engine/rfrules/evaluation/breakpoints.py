@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from rfrules.editions.edition import Edition
-from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import OF_PAIR, parse
 from rfrules.units.precision import snap
 
 
@@ -47,26 +45,6 @@ def likely_edges(edition: Edition, name: str) -> list[float]:
     return sorted(
         {snap(value) for key, value in pairs if own & edition.reach.get(key, set()) and edition.kinds[key] in kinds}
     )
-
-
-@lru_cache(maxsize=64)
-def gathered(edition: Edition) -> list[tuple[str, int]]:
-    """What groups take from a source, with 1 for its highest value and -1 for its lowest. A pair may need either."""
-    found = [(ref.name, AGGREGATES[ref.function].worst) for ref in edition.terms]
-    found += [(ref.name, sign) for ref in edition.refs.values() if ref.function in OF_PAIR for sign in (1, -1)]
-    own = (each for each in found if each[0] in edition.units and each[0] not in edition.of_group)
-    return [(name, sign) for name, sign in dict.fromkeys(own) if edition.band.symbol in edition.reach[name]]
-
-
-@lru_cache(maxsize=64)
-def varying_results(edition: Edition) -> list[tuple[Formula, int]]:
-    """The same as formulas, with the figures that every source reports."""
-    at = edition.band.origin.at
-    found = {(name, sign): Formula(name, at, parse(name)) for name, sign in gathered(edition)}
-    for figure in edition.source.figures:
-        if figure.value and edition.varies_in_band(figure.value):
-            found.setdefault((figure.value.text, figure.sign), figure.value)
-    return [(formula, sign) for (_, sign), formula in found.items()]
 
 
 @lru_cache(maxsize=64)

@@ -5,9 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 from rfrules.editions.edition import About, Checked, Figure, NoticeRule
 from rfrules.evaluation.decision import NO_RULE, TIE, Decision, figure_value
-from rfrules.evaluation.evaluate import check_fault, is_raised
+from rfrules.evaluation.evaluate import is_raised
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.messages import fill
+from rfrules.evaluation.messages import check_fault, fill
 from rfrules.evaluation.provenance import Provenances, basis
 from rfrules.evaluation.raised_notices import Raised, raised_notices, tell_verdict
 from rfrules.evaluation.results import Evaluation, Point, Result

@@ -97,7 +97,7 @@ class GroupFrame(Frame):
 
 
 class PairFrame(Frame):
-    def __init__(self, group: GroupFrame, first: Frame, second: Frame) -> None:
+    def __init__(self, group: Frame, first: Frame, second: Frame) -> None:
         super().__init__(group.edition, {})
         self.parent, self.sides = group, dict(zip(OF_PAIR, (first, second), strict=True))
         self.name = f"{first.name} and {second.name}"

@@ -51,8 +51,8 @@ class Task:
     sources: Sequence[Source]
     warnings: Sequence[Notice]
 
-    def evaluate(self) -> Evaluation:
-        return evaluate(self.edition, self.options, self.device, self.sources)
+    def evaluate(self, for_record: bool = True) -> Evaluation:
+        return evaluate(self.edition, self.options, self.device, self.sources, for_record)
 
 
 class Job(NamedTuple):

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 
 from rfrules.editions.edition import Edition, NoticeRule
 from rfrules.editions.rules import PLACEHOLDER
+from rfrules.errors import refuse
 from rfrules.evaluation.calculator import Calculator
 from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.choices import choice_code
 from rfrules.language.formula import Formula
-from rfrules.language.lanes import Value
+from rfrules.language.lanes import FAULT, Flaw, Value
 from rfrules.language.syntax import OF_PAIR
 from rfrules.units.registry import SYMBOLS
 
@@ -59,3 +60,13 @@ def prose(formula: str) -> str:
 
 
 _TIMES_UNIT = re.compile(rf"(?<=\d)\*(?=(?:{'|'.join(SYMBOLS)})\b)")
+
+
+def check_fault(frame: Calculator, flaw: Flaw, name: str) -> None:
+    """Where the edition is at fault, that is an error, never a verdict."""
+    if flaw >= FAULT:
+        fault = frame.faults[int(flaw) - FAULT]
+        where = inputs_behind(fault.frame or frame, fault.formulas) or "no input plays a part"
+        name = fault.frame.name if fault.frame else name
+        hint = "check these values; if they are right, the edition must be mended"
+        raise refuse(fault.code, f"{fault.message} for '{name}', where {where}", fault.at, hint)

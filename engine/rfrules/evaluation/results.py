@@ -9,6 +9,7 @@ from rfrules.devices.device import Device, Source, with_position
 from rfrules.editions.edition import Edition, Level
 from rfrules.evaluation.decision import Decision
 from rfrules.evaluation.frame import Frame
+from rfrules.notices import Notice
 from rfrules.verdicts import BY_RANK, Verdict
 
 
@@ -45,11 +46,16 @@ class Result:
 class SourceResult(Result):
     source: Source
 
+    @property
+    def warnings(self) -> Sequence[Notice]:
+        return self.source.warnings
+
 
 @dataclass(eq=False, slots=True)
 class GroupResult(Result):
     members: Mapping[str, Sequence[SourceResult]]
     """The modes of each."""
+    warnings: Sequence[Notice] = ()
 
     @property
     def modes(self) -> list[SourceResult]:

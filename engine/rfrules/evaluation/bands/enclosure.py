@@ -80,8 +80,11 @@ class Enclosure:
             slope += scaled(own.slope, interval(min(rises), max(rises)) / (high - low)) if high > low else 0
         return Bound(interval(min(map(min, corners)), max(map(max, corners))), slope)
 
+    def _is_constant(self, part: Formula) -> bool:
+        return not self.edition.varies_in_band(part)
+
     def _part(self, part: Formula) -> Bound:
-        if not self.edition.varies_in_band(part) or part.compares:
+        if self._is_constant(part) or part.compares:
             return Bound.constant(float(self.frame.run(part).value))
         if part.alias:
             return self.key(part.alias)

@@ -26,17 +26,21 @@ class Watch(NamedTuple):
     """Pairs whose order must be the same at both. None stands for zero."""
     contests: list[list[Formula]]
     """Candidates for a least or greatest value, of which a rising and a falling one must not cross."""
+    roundings: list[Formula]
+    """Parts that must round to the same value at both."""
 
 
 class Shapes:
-    def __init__(self, edition: Edition) -> None:
-        self.edition = edition
+    def __init__(self, edition: Edition, between_steps: bool) -> None:
+        """With `between_steps`, each step of a rounding counts as a breakpoint."""
+        self.edition, self.between_steps = edition, between_steps
         self.open: set[Formula] = set()
         self.watched: dict[Formula, Watch] = {}
         self.extremes: list[Quantity] = []
         """The quantities that are the least or greatest of several that vary."""
         self.jumps: list[tuple[Quantity, Rule]] = []
         """The quantities that may take another case where a rule starts to fail."""
+        self.needed_by_rules = edition.names_behind(part for rule in edition.source.rules for part in rule.parts)
         self._keys: dict[str, Shape] = {}
         self._formulas: dict[Formula, Shape] = {}
 
@@ -51,6 +55,11 @@ class Shapes:
                 return True
         return False
 
+    @cached_property
+    def has_open_figure(self) -> bool:
+        """Whether a figure that a rule gives might be at its worst inside a span."""
+        return any(figure in self.open for rule in self.edition.source.rules for figure in rule.figures.values())
+
     def of_key(self, key: str) -> Shape:
         if key not in self._keys:
             self._keys[key] = self._key(key)
@@ -59,12 +68,12 @@ class Shapes:
     def of(self, formula: Formula) -> Shape:
         """An open formula is marked, and counts as monotonic for those that use it: they are reached only with it."""
         if formula not in self._formulas:
-            watch, shape = Watch([], []), Shape.CONSTANT
+            watch, shape = Watch([], [], []), Shape.CONSTANT
             if self.edition.varies_in_band(formula):
                 shape = self._part(formula, watch)
             if shape is Shape.OPEN and not self._is_monotonic(formula):
                 self.open.add(formula)
-            elif watch.orders or watch.contests:
+            elif any(watch):
                 self.watched[formula] = watch
             self._formulas[formula] = min(shape, Shape.MONOTONIC)
         return self._formulas[formula]
@@ -117,7 +126,11 @@ class Shapes:
         if part.operator == "compare":
             return self._comparison(shapes, watch)
         if part.operator in FUNCTIONS:
-            return _call(FUNCTIONS[part.operator], shapes, watch)
+            shape = _call(FUNCTIONS[part.operator], shapes, watch)
+            if self.between_steps and FUNCTIONS[part.operator].monotony is Monotony.STEPS and shape is not Shape.OPEN:
+                watch.roundings.append(part)
+                return Shape.CONSTANT
+            return shape
         return _ARITHMETIC[part.operator](shapes, watch)
 
     def _comparison(self, sides: Operands, watch: Watch) -> Shape:
@@ -198,8 +211,8 @@ def _product(first: Shape, second: Shape) -> Shape:
 
 
 @lru_cache(maxsize=64)
-def shapes_of(edition: Edition) -> Shapes:
-    shapes = Shapes(edition)
+def shapes_of(edition: Edition, between_steps: bool = False) -> Shapes:
+    shapes = Shapes(edition, between_steps)
     for name in edition.quantities.keys() - edition.of_group:
         shapes.of_key(name)
     for rule in edition.source.rules:

@@ -1,8 +1,4 @@
-"""Choose the frequencies at which a band is evaluated, such that nothing between them can be worse.
-
-Most bands need only their edges and the edition's breakpoints, since the edition's shapes prove the rest. Where a
-proof's condition fails, the crossing is searched for. What is then still unproved is bounded by interval arithmetic.
-"""
+"""Tell for which spans of a band the edition's shapes prove that nothing inside can be worse than the two ends."""
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -11,8 +7,9 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from rfrules.editions.edition import Edition
-from rfrules.evaluation.bands.shapes import shapes_of
-from rfrules.evaluation.breakpoints import fixed_breakpoints, varying_results
+from rfrules.evaluation.bands.shapes import Shapes, shapes_of
+from rfrules.evaluation.bands.watchlist import contests, several_rules_change, watched_values
+from rfrules.evaluation.breakpoints import fixed_breakpoints
 from rfrules.evaluation.frame import Frame
 from rfrules.language.formula import Formula
 from rfrules.language.lanes import NAN, Mask, Number, any_of, both, either, is_sound, settle, where
@@ -29,33 +26,34 @@ def fixed_frequencies(edition: Edition, low: float, high: float) -> list[float]:
     return [high, low, *(each for each in inner if below(low, each) and below(each, high))]
 
 
-def unproved(frames: Sequence[Frame]) -> Iterator[tuple[Frame, Frame, Mask]]:
+def unproved(frames: Sequence[Frame], between_steps: bool = False) -> Iterator[tuple[Frame, Frame, Mask]]:
     """Each span between neighbours that has rows for which nothing is proved. The frames must be in rising order."""
-    symbol = frames[0].edition.band.symbol
+    symbol, shapes = frames[0].edition.band.symbol, shapes_of(frames[0].edition, between_steps)
     for first, second in pairwise(frames):
         is_wide = settle(first.known[symbol].number * (1 + 3 * BESIDE) < second.known[symbol].number)
-        if is_wide is not False and (rows := both(is_wide, any_of(_doubts(first, second)))) is not False:
+        if is_wide is not False and (rows := both(is_wide, any_of(_doubts(shapes, first, second)))) is not False:
             yield first, second, rows
 
 
 def is_uneven(frames: Sequence[Frame]) -> bool:
-    """For one source: whether a rule or a notice may change inside the band, so that a record must say where."""
-    edition = frames[0].edition
+    """For one source: whether a rule, a notice or a figure may turn inside the band, which a record must show."""
+    edition, shapes = frames[0].edition, shapes_of(frames[0].edition)
     changes = (len({frame.outcome(rule).status for frame in frames}) > 1 for rule in edition.source.rules)
-    return shapes_of(edition).has_narrow_notice or any(changes)
+    return shapes.has_narrow_notice or shapes.has_open_figure or any(changes)
 
 
-def is_open(frame: Frame) -> Mask:
-    """The rows whose evaluation got to a formula of which nothing is proved."""
-    return any_of(frame.reached(each) for each in shapes_of(frame.edition).open if each in frame.results)
+def reach_all_that_is_watched(frame: Frame) -> None:
+    """A formula must have been reached before it can be judged."""
+    for formula, _ in watched_values(frame.edition):
+        frame.run(formula)
 
 
-def _doubts(first: Frame, second: Frame) -> Iterator[Mask]:
-    edition, shapes = first.edition, shapes_of(first.edition)
+def _doubts(shapes: Shapes, first: Frame, second: Frame) -> Iterator[Mask]:
+    edition = first.edition
     for frame in (first, second):
-        for formula, _ in varying_results(edition):  # they must have been reached before they can be judged
-            frame.run(formula)
-        yield is_open(frame)
+        reach_all_that_is_watched(frame)
+        yield any_of(frame.reached(formula) for formula in shapes.open if formula in frame.results)
+    yield several_rules_change(first, second)
 
     def ends(formula: Formula) -> tuple[Number, Number]:
         return first.run(formula).sound_number, second.run(formula).sound_number
@@ -67,20 +65,24 @@ def _doubts(first: Frame, second: Frame) -> Iterator[Mask]:
                 yield both(rows, _changes_order(ends(left), ends(right) if right else (0.0, 0.0)))
             for candidates in watch.contests:
                 yield both(rows, _cross([ends(each) for each in candidates]))
+            for before_step, after_step in map(ends, watch.roundings):
+                yield both(rows, settle(magnitude(before_step - after_step) > 0))
     for quantity in (each for each in shapes.extremes if each.name in first.known):
         yield _cross([ends(case.value) for case in quantity.cases if case.value])
     for quantity, rule in (each for each in shapes.jumps if each[0].name in first.known):
-        has_values = both(is_sound(first.get(quantity.name).flaw), is_sound(second.get(quantity.name).flaw))
+        # Where one end has no value, the source has no term and no figure anyway. A rule may still use the value.
+        counts = both(is_sound(first.get(quantity.name).flaw), is_sound(second.get(quantity.name).flaw))
+        counts = either(counts, quantity.name in shapes.needed_by_rules)
         before, after = first.taken[quantity.name], second.taken[quantity.name]
         moves = any_of(settle(before.get(case, False) != after.get(case, False)) for case in quantity.cases)
-        yield both(both(has_values, moves), settle(first.outcome(rule).passed != second.outcome(rule).passed))
+        yield both(both(counts, moves), settle(first.outcome(rule).passed != second.outcome(rule).passed))
     ratios = {
         rule: (where(own.tested, own.ratio, NAN), where(other.tested, other.ratio, NAN))
         for rule in edition.source.rules
         if (own := first.outcome(rule)).tested is not False and (other := second.outcome(rule))
     }
-    for verdict in dict.fromkeys([None, *(rule.verdict for rule in ratios)]):
-        yield _peaks_between([ends for rule, ends in ratios.items() if verdict in (None, rule.verdict)])
+    for rules in contests(edition).values():
+        yield _peaks_between([ratios[rule] for rule in rules if rule in ratios])
 
 
 def _peaks_between(candidates: Sequence[tuple[Number, Number]]) -> Mask:
