@@ -1,23 +1,18 @@
 """Bound one source over a span of which nothing is proved, by halving it until no part can hide a worse frequency."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple, TypeAlias
-
-import numpy as np
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from rfrules.editions.edition import Rule
 from rfrules.evaluation.bands import spans
 from rfrules.evaluation.bands.enclosure import Enclosure, steering
-from rfrules.evaluation.bands.rows import Spans
-from rfrules.evaluation.bands.steps import beside_steps, has_roundings
 from rfrules.evaluation.bands.watchlist import several_rules_change, watched_values
 from rfrules.evaluation.decision import Decision
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.results import Point
 from rfrules.language.formula import Formula
 from rfrules.language.intervals import Bound
-from rfrules.language.lanes import Known
 from rfrules.notices import Code, Notice
 from rfrules.units.precision import BESIDE, at_most
 from rfrules.verdicts import BY_RANK, Verdict
@@ -31,7 +26,6 @@ UNBOUNDED = Notice(
     "The edition's formulas could not be bounded over this band, so a worse frequency may lie inside it, and it does "
     "not pass. Give a narrower band, or each channel.",
 )
-Span: TypeAlias = tuple[Point, Point]
 
 
 class Bounded(NamedTuple):
@@ -40,71 +34,28 @@ class Bounded(NamedTuple):
     """Whether every part of the spans was bounded."""
 
 
-class _Heights:
-    """The worst that has been seen of everything on the watchlist, and where."""
-
-    def __init__(self, points: Sequence[Point]) -> None:
-        self.known = _worst(points)
-        self.worst = dict(self.known)
-        self._holders: dict[object, Point] = {}
-
-    def see(self, point: Point) -> None:
-        for name, height in _heights(point):
-            if height > self.worst.get(name, -math.inf):
-                self.worst[name], self._holders[name] = height, point
-
-    @property
-    def are_all_of_known_kinds(self) -> bool:
-        """Whether only numbers have grown, while no new status and no worse verdict has turned up."""
-        return self.worst.keys() == self.known.keys() and self.worst["verdict"] == self.known["verdict"]
-
-    def worth_adding(self) -> list[Point]:
-        is_new = (
-            name for name in self._holders if name not in self.known or _exceeds(self.worst[name], self.known[name])
-        )
-        return list({self._holders[name].frequency: self._holders[name] for name in is_new}.values())
-
-
 def as_no_pass(decision: Decision) -> Decision:
     return decision._replace(rank=max(int(decision.rank), Verdict.EVALUATION_REQUIRED.rank))
 
 
-def bound(points: Sequence[Point], start_values: Mapping[str, Known], at: Callable[[float], Point]) -> Bounded:
-    """`at` evaluates the source, whose values are given, at a further frequency."""
-    waiting = _unproved(points)
-    if has_roundings(points[0].frame.edition) and (stepped := _at_steps(points, waiting, start_values, at)):
-        return stepped
-    heights = _Heights(points)
+def bound(points: Sequence[Point], at: Callable[[float], Point]) -> Bounded:
+    """`at` evaluates the source at a further frequency."""
+    rising = {point.frame: point for point in sorted(points, key=lambda point: point.frequency)}
+    waiting = [(rising[first], rising[second]) for first, second, _ in spans.unproved(list(rising))]
+    known = _worst(points)
+    worst, holders = dict(known), dict[object, Point]()
     for _ in range(MOST_HALVINGS):
         if not waiting:
             break
         low, high = waiting.pop(0)
-        heights.see(middle := at(math.sqrt(low.frequency * high.frequency)))
-        if high.frequency > low.frequency * (1 + BESIDE) and not _is_settled(low, middle, high, heights.worst):
+        middle = at(math.sqrt(low.frequency * high.frequency))
+        for name, height in _heights(middle):
+            if height > worst.get(name, -math.inf):
+                worst[name], holders[name] = height, middle
+        if high.frequency > low.frequency * (1 + BESIDE) and not _is_settled(low, middle, high, worst):
             waiting += [(low, middle), (middle, high)]
-    return Bounded(heights.worth_adding(), not waiting)
-
-
-def _unproved(points: Sequence[Point], between_steps: bool = False) -> list[Span]:
-    rising = {point.frame: point for point in sorted(points, key=lambda point: point.frequency)}
-    return [(rising[first], rising[second]) for first, second, _ in spans.unproved(list(rising), between_steps)]
-
-
-def _at_steps(
-    points: Sequence[Point], waiting: Sequence[Span], start_values: Mapping[str, Known], at: Callable[[float], Point]
-) -> Bounded | None:
-    """The short way, where the steps of a rounding are all that kept the spans from being proved.
-
-    A record names the frequency at which halving first meets a new status. So that is left to halving.
-    """
-    low, high = np.array([(first.frequency, second.frequency) for first, second in waiting]).T
-    steps = beside_steps(points[0].frame.edition, start_values, Spans(np.zeros(len(low), int), low, high))
-    heights, further = _Heights(points), [at(frequency) for frequency in steps.frequency.tolist()]
-    for point in further:
-        heights.see(point)
-    if not heights.are_all_of_known_kinds or _unproved([*points, *further], between_steps=True):
-        return None
-    return Bounded(heights.worth_adding(), is_whole=True)
+    worse = (point for name, point in holders.items() if name not in known or _exceeds(worst[name], known[name]))
+    return Bounded(list({point.frequency: point for point in worse}.values()), not waiting)
 
 
 def _exceeds(value: float, other: float) -> bool:

@@ -50,7 +50,11 @@ class Bands(Protocol):
 
 
 def drive(edition: Edition, bands: Bands, for_record: bool) -> None:
-    """A record must also say where in a band something changes, which a verdict need not."""
+    """A record must also say where in a band something changes, which a verdict need not.
+
+    It also names the frequencies that were evaluated, and a stored one must name them again. So only a verdict takes
+    the short way over the steps of a rounding.
+    """
     rows: list[int] = []
     for evaluated in bands.at_breakpoints():
         if not edition.bounds_bands or (for_record and spans.is_uneven(evaluated.frames)):

@@ -43,8 +43,8 @@ class SourceBands:
             yield self._evaluate(row, frequencies.tolist())
 
     def bound(self, row: int) -> None:
-        points, start_values = self._points[row], self._starts[row]
-        added, is_whole = bounding.bound(list(points.values()), start_values, lambda at: self._point(row, at))
+        points = self._points[row]
+        added, is_whole = bounding.bound(list(points.values()), lambda at: self._point(row, at))
         points |= {point.frequency: point for point in added}
         if not is_whole:
             self._unbounded.add(row)
