@@ -30,13 +30,13 @@ _FORMS = {
 }
 
 
-def application(host: str, folders: Sequence[str], seconds: float = limits.SECONDS) -> ASGIApp:
-    workers, limiter = Workers(seconds), anyio.CapacityLimiter(limits.WORKERS)
+def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
+    limiter = anyio.CapacityLimiter(limits.WORKERS)
 
     async def run(request: Request, job: Callable[..., Reply], *arguments: object) -> Response:
         answer = await anyio.to_thread.run_sync(workers.run, job, *arguments, folders, limiter=limiter)
         if isinstance(answer, Problem):
-            return _refused(request, answer, 503 if answer.code == "too-slow" else 500)
+            return _refused(request, answer, 500 if answer.code == "internal" else 503)
         return _response(answer)
 
     def posted(job: Callable[..., Reply]) -> Endpoint:

@@ -1,14 +1,18 @@
 """Listen, and serve until interrupted."""
 
 import errno
+import logging
 import socket
 from collections.abc import Sequence
+from types import FrameType
 
 import uvicorn
 
 from rfrules.errors import Position, refuse
 from rfrules.hints import Hint, Setting
+from rfrules.web import limits
 from rfrules.web.app import application
+from rfrules.web.workers import Workers
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -25,13 +29,28 @@ def listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def serve(listener: socket.socket, host: str, folders: Sequence[str]) -> None:
+class _Server(uvicorn.Server):
+    def __init__(self, settings: uvicorn.Config, workers: Workers) -> None:
+        super().__init__(settings)
+        self._workers = workers
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        logging.getLogger(
+            "uvicorn.error"
+        ).disabled = True  # it would print a traceback for each request that is cut off
+        self._workers.stop()
+        super().handle_exit(sig, frame)
+
+
+def serve(listener: socket.socket, host: str, folders: Sequence[str], seconds: float = limits.SECONDS) -> None:
+    workers = Workers(seconds)
+    workers.start()
     settings = uvicorn.Config(
-        application(host, folders),
+        application(host, folders, workers),
         log_level="warning",
         lifespan="off",
         server_header=False,
         proxy_headers=False,
-        timeout_graceful_shutdown=2,
+        timeout_graceful_shutdown=1,
     )
-    uvicorn.Server(settings).run([listener])
+    _Server(settings, workers).run([listener])
