@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from rfrules.errors import Position, Problem, Problems, refuse
+from rfrules.errors import InputError, Position, Problem, Problems, refuse
 from rfrules.files.access import File
 from rfrules.files.tree import plain
 from rfrules.files.yaml_reader import read_yaml
@@ -167,10 +167,28 @@ def form_of(device: Mapping[str, Any], inputs: Sequence[str]) -> Form:
     ):
         form.rows.append({key: _cell(value) for key, value in transmitter.items()})
     form.shared = {key: _cell(rest.pop(key)) for key in inputs if key in rest}
-    form.rest = (
-        yaml.safe_dump(rest, sort_keys=False, allow_unicode=True, default_flow_style=None, width=10**6) if rest else ""
+    form.rest = _as_yaml(rest)
+    content = {key: value for key, value in device.items() if key in rest or key not in ("editions", "options")}
+    return (
+        form
+        if _gives_back(form, content)
+        else Form(editions=form.editions, options=form.options, rest=_as_yaml(content))
     )
-    return form
+
+
+def _gives_back(form: Form, device: Mapping[str, Any]) -> bool:
+    """Whether the fields hold the device as it is. A browser drops a line break from a field."""
+    cells = [*form.shared.values(), *(cell for row in form.rows for cell in row.values())]
+    try:
+        return form.device() == {"transmitters": [], **device} and not any("\n" in cell for cell in cells)
+    except InputError:
+        return False
+
+
+def _as_yaml(values: Mapping[str, Any]) -> str:
+    if not values:
+        return ""
+    return yaml.safe_dump(values, sort_keys=False, allow_unicode=True, default_flow_style=None, width=10**6)
 
 
 def _cell(value: object) -> str:
