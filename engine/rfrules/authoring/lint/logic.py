@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rfrules.editions.edition import Edition, Pick, Quantity
 from rfrules.language.dimensions import TRUTH
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import TRUTHS
+from rfrules.language.syntax import TRUTHS, Ref
 from rfrules.units.precision import snap
 
 Literal = int
@@ -38,6 +38,7 @@ class Logic:
     def __init__(self, edition: Edition) -> None:
         self.edition, self._numbers = edition, count(TRUE + 1)
         self.atoms: dict[Atom, Literal] = {}
+        self._lacking: dict[str, Literal] = {}
         self._gates: dict[frozenset[Literal], Literal] = {}
         self._parts: dict[Literal, frozenset[Literal]] = {}
 
@@ -88,6 +89,47 @@ class Logic:
             conditions = (self.of(each.when) for each in self.edition.rules[ref.name].applies)
             return self.every([self.atom(ref.key, "holds"), *conditions])
         return self.atom(ref.key, "holds")
+
+    def may_be(self, formula: Formula, truth: bool) -> Literal:
+        """That a condition has this value, or has none. Either way the evaluation goes on past it."""
+        return self.some([self.of(formula) * (1 if truth else -1), self._lacks(formula)])
+
+    def _lacks(self, formula: Formula) -> Literal:
+        """A proposition that holds wherever the formula has no value."""
+        if formula.logic in ("and", "or"):  # one part that has the deciding value is enough for the whole
+            goes_on = [self.may_be(part, formula.logic == "and") for part in formula.operands]
+            return self.every([self.some(map(self._lacks, formula.operands)), *goes_on])
+        if formula.logic:
+            return self._lacks(formula.operands[0])
+        return self.some(map(self._lacks_name, formula.refs))
+
+    def _lacks_name(self, ref: Ref) -> Literal:
+        if ref.key not in self._lacking:
+            self._lacking[ref.key] = self._where_lacking(ref)
+        return self._lacking[ref.key]
+
+    def _where_lacking(self, ref: Ref) -> Literal:
+        edition = self.edition
+        if ref.function == "given" or ref.name in edition.options:
+            return -TRUE
+        if ref.function in ("", "highest", "lowest") and (declared := edition.symbols.get(ref.name)):
+            is_certain = declared.default is not None or declared.is_band or (declared.required and not declared.one_of)
+            return -TRUE if is_certain else -self.atom(declared.given_key, "holds")
+        if ref.function in ("applies", "passes"):  # with a false condition, they are false
+            conditions = (self.may_be(each.when, True) for each in edition.rules[ref.name].applies)
+            return self.every([self.atom(ref.key, "lacks"), *conditions])
+        quantity = None if ref.function else edition.quantities.get(ref.name)
+        if not quantity or not edition.sound.issuperset(quantity.formulas):
+            return self.atom(ref.key, "lacks")
+        if quantity.grid:
+            return self.some(map(self._lacks, quantity.formulas))
+        ways, reached = [], TRUE
+        for case, taken in zip(quantity.cases, self.taken(quantity), strict=True):
+            ways.append(self.every([taken, self._lacks(case.value) if case.value else TRUE]))
+            if case.when:
+                ways.append(self.every([reached, self._lacks(case.when)]))
+                reached = self.every([reached, -self.of(case.when)]) if quantity.pick is Pick.FIRST else TRUE
+        return self.some(ways)
 
     def taken(self, quantity: Quantity) -> list[Literal]:
         """For each case, the proposition that it holds and that none before it took its place."""

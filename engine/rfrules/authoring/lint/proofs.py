@@ -107,7 +107,7 @@ class _Needs:
     def _chain(self, user: str, conditions: Sequence[Condition], guard: Literal) -> Literal:
         for when in (each.when for each in conditions if each.when in self.logic.edition.sound):
             self._note(user, [when], guard)
-            guard = self.logic.every([guard, self.logic.of(when)])
+            guard = self.logic.every([guard, self.logic.may_be(when, True)])
         return guard
 
     def _note(self, user: str, formulas: Iterable[Formula], guard: Literal) -> None:
@@ -115,7 +115,7 @@ class _Needs:
             own = guard
             for part in formula.operands if formula.logic in ("and", "or") else ():
                 self._note(user, [part], own)
-                own = self.logic.every([own, self.logic.of(part) * (1 if formula.logic == "and" else -1)])
+                own = self.logic.every([own, self.logic.may_be(part, formula.logic == "and")])
             for ref in formula.refs if formula.logic not in ("and", "or") else ():
                 if ref.function not in OF_RULE:  # what a look-up gathers belongs to another source, so no guard holds
                     self._uses.setdefault(ref.name, []).append(("", TRUE) if ref.function else (user, own))
