@@ -139,13 +139,14 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
 def _why_absent(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:
     evaluation = recomputer.evaluation(claim.task, None, None)
     assert evaluation
-    result = subjects_of(evaluation, claim)[0]
+    result = max(subjects_of(evaluation, claim), key=lambda each: int(each.decision.rank))
     reader, reasons = StepReaders()[result.worst.frame], []
     for rule, formula in result.level.providers(figure) if figure in result.level.figures else ():
         if rule and not reader.frame.outcome(rule).applies:
             reasons.append(f"{rule.origin.cite or rule.name} does not apply, as {reason(Check(rule, reader))}")
         else:
             reasons += [cause.sentence for cause in reader.causes([formula], reader.frame.run(formula).flaw)]
-    return (
+    why = (
         "; ".join(dict.fromkeys(reasons)) or f"it is not reported for a {'source' if claim.group is None else 'group'}"
     )
+    return why if result.position is None or claim.position else f"at the position '{result.position}', {why}"

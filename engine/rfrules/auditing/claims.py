@@ -17,6 +17,7 @@ from rfrules.hints import Call, Hint
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
+from rfrules.verdicts import Verdict
 
 _VARIANTS: WeakKeyDictionary[Task, dict[tuple[str, ...], Task]] = WeakKeyDictionary()
 
@@ -95,7 +96,15 @@ def subjects_of(evaluation: Evaluation, claim: Claim) -> Sequence[Result]:
 
 
 def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] = ()) -> float | None:
-    found = least_favourable(figure, [each for each in results if figure in each.level.figures], points)
+    """None also where a source or group does worse at a position without the figure than at any with it."""
+    results = [each for each in results if figure in each.level.figures]
+    ranks: dict[str, dict[bool, int]] = {}
+    for result in (each for each in results if each.position is not None and not points):
+        has_figure, of_subject = least_favourable(figure, [result]) is not None, ranks.setdefault(result.name, {})
+        of_subject[has_figure] = max(int(result.decision.rank), of_subject.get(has_figure, 0))
+    if any(len(own) > 1 and own[False] > max(own[True], Verdict.COMPLIANT.rank) for own in ranks.values()):
+        return None
+    found = least_favourable(figure, results, points)
     return found.value if found else None
 
 
