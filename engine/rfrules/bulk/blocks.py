@@ -20,7 +20,7 @@ from rfrules.importer.tables.cells import Row
 from rfrules.importer.tables.questions import Column
 from rfrules.importer.tables.rows import RowReader
 from rfrules.importer.tables.vocabulary import Kind
-from rfrules.language.lanes import NAN, Mask, both, either, settle, unless
+from rfrules.language.lanes import NAN, Mask, any_of, both, either, settle, unless
 from rfrules.units.precision import below
 
 
@@ -78,7 +78,7 @@ class BlockReader:
         if values.keys() & self.fixed.keys():  # a setting implies an input that has a column too
             unread = True
         values |= self.fixed
-        unread = either(unread, self._ill_assorted(values))
+        unread = either(unread, any_of([self._ill_assorted(values), *(each.unread for each in self.fixed.values())]))
         block = Block(size, values, {}, {})
         if unread is not False:
             self._read_rows(block, np.flatnonzero(np.broadcast_to(unread, size)), row_at, most_errors)
@@ -133,7 +133,7 @@ class BlockReader:
         for place in places.tolist():
             try:
                 first, *others = sources = self.sources(row_at(place))
-                if others or any(given.items for given in first.given.values()):
+                if others or any(given.items or given.bound for given in first.given.values()):
                     block.singles[place] = sources
                     continue
                 for name, given in first.given.items():
@@ -171,10 +171,10 @@ def _fixed(settings: Mapping[str, Node], edition: Edition, known: Mapping[str, I
             problems.add("conflict", f"{name} is given twice", node.at, "give it once")
         elif name in edition.inputs:
             with problems:
-                how_to_read = read_input(edition.inputs[name], node)
-                fixed[name] = Values(*extremes(how_to_read.given), True)
-                for other in how_to_read.implied.keys() & pending.keys():
+                parsed = read_input(edition.inputs[name], node)
+                fixed[name] = Values(*extremes(parsed.given), True, unread=bool(parsed.given.bound))
+                for other in parsed.implied.keys() & pending.keys():
                     problems.add("conflict", f"{other} is given twice", node.at, "give it once")
-                pending |= how_to_read.implied
+                pending |= parsed.implied
     problems.raise_any()
     return fixed

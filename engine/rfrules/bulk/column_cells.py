@@ -97,7 +97,7 @@ def _read_cell(text: str, column: Column, marks: Marks) -> tuple[float, float]:
     if is_nothing(text):
         return NAN, NAN
     try:
-        how_to_read = read_input(column.meaning.input, read_entry(text, column, _NOWHERE, marks).text)
+        parsed = read_input(column.meaning.input, read_entry(text, column, _NOWHERE, marks).text)
     except InputError:
         return 1.0, 0.0
-    return (1.0, 0.0) if how_to_read.implied else extremes(how_to_read.given)
+    return (1.0, 0.0) if parsed.implied or parsed.given.bound else extremes(parsed.given)

@@ -1,6 +1,7 @@
 """Give the verdict on each row of a block."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from rfrules.evaluation.bands.driver import drive
 from rfrules.evaluation.conclusion import rests_on_unconfirmed
 from rfrules.evaluation.decision import NO_RULE, Decision
 from rfrules.evaluation.evaluate import evaluate_sources, refusals
+from rfrules.evaluation.open_bounds import check_bounds
 from rfrules.importer.tables.cells import Row
 from rfrules.language.lanes import Floats, Mask, Rows
 from rfrules.verdicts import BY_RANK
@@ -72,12 +74,12 @@ def screen_block(
         into.put(decided.rows, decided.decision, rests_on_unconfirmed(decided.frames, decided.points, decided.decision))
         troubled[decided.rows] = decided.troubled
 
-    band = block.values[edition.band.name]
-    bands = ArrayBands(edition, start, (band.low, band.high), rows, keep)
     if len(rows):
+        band = block.values[edition.band.name]
+        bands = ArrayBands(edition, start, (band.low, band.high), rows, keep)
         with np.errstate(all="ignore"):
             drive(edition, bands, for_record=False)
-    block.singles.update({place: reader.sources(row_at(place)) for place in bands.unproved})
+        block.singles.update({place: reader.sources(row_at(place)) for place in bands.unproved})
     for place, sources in block.singles.items():
         try:
             into.put(np.array([place]), *_worst(edition, options, sources))
@@ -90,10 +92,12 @@ def screen_block(
 
 
 def _worst(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> tuple[Decision, Mask]:
-    """For a row with chains or positions. Raises InputError."""
+    """For a row with chains, positions or a bound. Raises InputError."""
     if problems := [problem for source in sources for _, problem in refusals(edition, options, source)]:
         raise InputError(*problems)
-    results = evaluate_sources(edition, options, sources, for_record=False)
+    evaluate = partial(evaluate_sources, edition, options, for_record=False)
+    results = evaluate(sources)
+    check_bounds(edition, options, sources, results, evaluate)
     worst = max(results, key=lambda each: (each.decision.rank, np.nan_to_num(each.decision.ratio)))
     doubted = any(
         rests_on_unconfirmed([p.frame for p in each.points], [p.decision for p in each.points], each.decision)

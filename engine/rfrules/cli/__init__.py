@@ -47,6 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with suppress(OSError):
             complain(error if isinstance(error, InputError) else refuse("file", f"cannot go on: {error}"))
         return 1 if isinstance(error, RecordDiffers) else BAD_INPUT
+    except MemoryError:
+        complain(refuse("too-large", "there is not enough memory for this", hint="split the work into smaller parts"))
+        return BAD_INPUT
     except KeyboardInterrupt:
         return 130
     return code

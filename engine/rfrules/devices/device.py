@@ -40,6 +40,8 @@ class Given(NamedTuple):
     """None for a default."""
     items: tuple[Mapping[str, "Given"], ...] = ()
     """For a list of records, in place of a value."""
+    bound: str = ""
+    """`<` or `>`, if it was given as a bound that must still be shown to be the worst case."""
 
     @property
     def amounts(self) -> tuple[Amount, ...]:

@@ -37,6 +37,7 @@ def read_input(declared: Input, node: Node) -> ParsedInput:
         choice = declared.aliases.get(tidy(items[0]).lower()) or read_choice(declared.name, items[0], declared.choices)
         return ParsedInput(Given(choice, node.at), implied, warnings)
     amounts: tuple[Amount, ...] = ()
+    bound = ""
     for item in items:
         try:
             spelled = read_value(
@@ -45,9 +46,11 @@ def read_input(declared: Input, node: Node) -> ParsedInput:
                 declared.form,
                 declared.is_band and item is node,
                 declared.leaning if declared.takes_worse_form else None,
+                lower_of_equals=bool(declared.safer_higher),
             )
             amounts += spelled.amounts
             _check(declared, spelled, warnings)
+            bound = bound or _bound_to_show(declared, spelled)
             if declared.is_band and len(amounts) == 2:
                 ordered_band(*amounts)
         except SpellingError as error:
@@ -55,7 +58,7 @@ def read_input(declared: Input, node: Node) -> ParsedInput:
         for other, text in ((declared.tolerance, spelled.tolerance), (declared.measured_at, spelled.at)):
             if text:
                 implied[other] = text_at(text, item.at)
-    return ParsedInput(Given(amounts, node.at), implied, warnings)
+    return ParsedInput(Given(amounts, node.at, bound=bound), implied, warnings)
 
 
 def _items(declared: Input, node: Node) -> list[Text]:
@@ -146,10 +149,8 @@ def _check(declared: Input, spelled: Spelled, warnings: list[Notice]) -> None:
     if spelled.at and not declared.measured_at:
         raise SpellingError(f"'at {spelled.at}' cannot be given here", "leave it out")
     if spelled.bound:
-        safe = (spelled.bound == ">") == bool(declared.safer_higher)
-        if not safe and not (
-            spelled.bound == "<" and declared.less_than and at_most(first.value, declared.less_than.value)
-        ):
+        is_to_the_safe_side = (spelled.bound == ">") == bool(declared.safer_higher)
+        if declared.parts or not (is_to_the_safe_side or _is_declared(declared, spelled)):
             message = f"'{spelled.bound}{first}' leaves the least favourable value open"
             raise SpellingError(message, "give that value itself", "ambiguous")
         sentence = f"The {declared.name} '{spelled.bound}{first}' is taken as {first}."
@@ -159,6 +160,21 @@ def _check(declared: Input, spelled: Spelled, warnings: list[Notice]) -> None:
     if declared.form is Form.GAIN and first.unit.name == "dB":
         sentence = f"The {declared.name} is given in plain dB, which is taken as dBi."
         warnings.append(Notice(Code.GAIN_IN_PLAIN_DB, sentence, "write dBi or dBd"))
+
+
+def _is_declared(declared: Input, spelled: Spelled) -> bool:
+    """Whether the edition says that this bound stands for its own value, as it may of a very short distance."""
+    most = declared.less_than
+    return spelled.bound == "<" and most is not None and at_most(spelled.amounts[0].value, most.value)
+
+
+def _bound_to_show(declared: Input, spelled: Spelled) -> str:
+    """Which side of an input is the safe one can depend on the others: less gain is worse for a given EIRP.
+
+    Only a distance that is safer when longer needs no showing, since it is the least that there can be.
+    """
+    is_least_distance = declared.role == "distance" and declared.safer_higher
+    return "" if is_least_distance or _is_declared(declared, spelled) else spelled.bound
 
 
 def _example(declared: Input) -> str:

@@ -24,6 +24,7 @@ def read_positions(listed: Seq, problems: Problems) -> tuple[str, ...]:
 def check_names(values: Mapping[str, Node], positions: Sequence[str], problems: Problems) -> None:
     """A misspelt position would lose its value, which might be the one that fails."""
     for mapping in (each for node in values.values() for each in _by_position(node)):
+        _check_nesting(mapping, problems)
         seen = set()
         for name in mapping:
             assert isinstance(name, Text)
@@ -35,6 +36,15 @@ def check_names(values: Mapping[str, Node], positions: Sequence[str], problems: 
             seen.add(name.strip())
         if not mapping:
             problems.add("value", "there is no value", mapping.at, "give one, or leave the key out")
+
+
+def _check_nesting(mapping: Map, problems: Problems) -> None:
+    """A value under two different positions would hold at neither."""
+    for outer, value in mapping.items():
+        for name in (name for inner in _by_position(value) for name in inner if name.strip() != outer.strip()):
+            assert isinstance(name, Text)
+            message = f"the position '{name}' stands inside the position '{outer}'"
+            problems.add("value", message, name.at, "give each position its value side by side")
 
 
 def at_position(values: Mapping[str, Node], position: str | None) -> dict[str, Node]:

@@ -12,6 +12,8 @@ from rfrules.files.tree import Map, Node, Seq, Text
 from rfrules.notices import Code, Notice
 
 MAX_TRANSMITTERS = 10_000
+MAX_WORK = 40_000
+"""Of sources and terms: each transmitter counts once, and once more in each of its groups, at each position."""
 _sound_shapes: set[Hashable] = set()
 
 
@@ -43,6 +45,14 @@ def read_structure(tree: Node, problems: Problems) -> Device:
     if len(positions) * len(transmitters) > MAX_TRANSMITTERS:
         message = f"more than the limit of {MAX_TRANSMITTERS:,} transmitters, counting each at each position"
         raise refuse("too-large", message, tree["positions"].at)
+    terms = sum(len(members[name]) for group in groups for name in group)
+    if (work := max(len(positions), 1) * (len(transmitters) + terms)) > MAX_WORK:
+        message = (
+            f"this device has {work:,} sources and terms, more than the limit of {MAX_WORK:,}; a transmitter counts "
+            "once, and once more in each of its groups, at each position"
+        )
+        hint = "leave out groups that are part of a larger one, or assess some of the positions at a time"
+        raise refuse("too-large", message, tree.get("simultaneous", tree).at, hint)
     for claim in tree.get("claims", ()):
         if "position" in claim and (position := claim["position"]).strip() not in positions:
             problems.add(

@@ -72,7 +72,7 @@ def _input(reader: Reader, name: str, entry: Map, of: Map | None = None, label: 
         measured_at=entry.text("measured_at"),
         less_than=value("less_than"),
         takes_worse_form="two_forms" in entry,
-        safer_higher=entry["safer"] == "higher" if "safer" in entry else None,
+        safer_higher={"higher": True, "lower": False}.get(entry.get("safer", "")),
         aliases={word.lower(): _choice(choice, choices) for word, choice in entry.get("aliases", {}).items()},
         example=str(("parts" not in entry and value("example")) or entry.text("example")),
         headers=entry.get("headers"),

@@ -1,6 +1,6 @@
 """Choose editions and options, and bind a device to them, so that it is ready to be evaluated."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
@@ -17,7 +17,8 @@ from rfrules.editions.edition import Edition
 from rfrules.editions.selection import select
 from rfrules.errors import InputError, Problem, Problems, refuse, suggest
 from rfrules.evaluation.evaluate import evaluate, refusals
-from rfrules.evaluation.results import Evaluation
+from rfrules.evaluation.open_bounds import check_bounds
+from rfrules.evaluation.results import Evaluation, Result
 from rfrules.files.tree import Map, Text
 from rfrules.hints import Hint, Setting
 from rfrules.notices import Code, Notice
@@ -52,7 +53,15 @@ class Task:
     warnings: Sequence[Notice]
 
     def evaluate(self, for_record: bool = True) -> Evaluation:
-        return evaluate(self.edition, self.options, self.device, self.sources, for_record)
+        """Raises InputError."""
+        edition, options, device = self.edition, self.options, self.device
+
+        def again(sources: Sequence[Source]) -> Sequence[Result]:
+            return evaluate(edition, options, device, sources, for_record=False).results
+
+        evaluation = evaluate(edition, options, device, self.sources, for_record)
+        check_bounds(edition, options, self.sources, evaluation.results, again)
+        return evaluation
 
 
 class Job(NamedTuple):
@@ -127,11 +136,12 @@ def bind_job(
         tasks.append(Task(edition, options, device, sources, [*warnings, *remarks, *of_ignored]))
     problems.raise_any()
     if not request.editions and not device.editions:
-        notes = [
-            *notes,
-            f"No edition was named, so the defaults are used: {', '.join(each.name for each in editions)}.",
-        ]
+        notes = [*notes, note_on_defaults(editions)]
     return Job(request, device, tasks, notes)
+
+
+def note_on_defaults(editions: Iterable[Edition]) -> str:
+    return f"No edition was named, so the defaults are used: {', '.join(each.name for each in editions)}."
 
 
 def choose_editions(request: Request, named: Sequence[str] = ()) -> list[Chosen]:

@@ -1,5 +1,6 @@
 """Read a record back."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,10 +8,11 @@ from rfrules.errors import InputError, Position, refuse
 from rfrules.files.access import File
 from rfrules.files.encodings import decode
 from rfrules.files.json_reader import parse_json
-from rfrules.files.schema import schema_problems
+from rfrules.files.schema import schema_problems, validator
 from rfrules.record.shape import FORMAT
 
 MAX_RECORD_BYTES = 500_000_000
+_VERSION = re.compile(r"\d[\w.+-]{0,30}")
 
 
 def parse_record(file: File) -> dict[str, Any] | None:
@@ -42,7 +44,17 @@ def checked_record(record: object, name: str) -> Mapping[str, Any]:
     for key, kind in (("options", dict), ("editions", list), ("notes", list), ("tool", dict)):
         if not isinstance(record.get(key, kind()), kind):
             raise refuse("schema", f"the {key} of this record are ill-formed", at, "use the file as rfrules wrote it")
+    tool = record.get("tool", {})
+    if tool.get("name", "rfrules") != "rfrules" or not _VERSION.fullmatch(str(tool.get("version", "0"))):
+        raise refuse("schema", "this record names no version of rfrules", at, "use the file as rfrules wrote it")
+    if "reading" in record and not _is_reading(record["reading"]):
+        raise refuse("schema", "the reading of this record is ill-formed", at, "use the file as rfrules wrote it")
     return record
+
+
+def _is_reading(reading: object) -> bool:
+    schema = validator("record")
+    return bool(schema.evolve(schema=schema.schema["properties"]["reading"]).is_valid(reading))  # type: ignore[index]
 
 
 def check_whole(record: Mapping[str, Any], name: str) -> None:

@@ -11,7 +11,7 @@ from rfrules.editions.catalogue import Catalogue, open_catalogue
 from rfrules.editions.document import read_date
 from rfrules.editions.selection import corrections, earlier_corrections, select
 from rfrules.errors import InputError, Position, Problem, RecordDiffers
-from rfrules.evaluation.job import Job, Request, prepare
+from rfrules.evaluation.job import Job, Request, note_on_defaults, prepare
 from rfrules.files.python_reader import read_python, scalar_text
 from rfrules.files.tree import text_at
 from rfrules.notices import Code, Notice
@@ -23,7 +23,7 @@ from rfrules.record.stored import check_whole
 from rfrules.verdicts import Verdict
 from rfrules.version import __version__
 
-_NEVER_COMPARED = ("the notes on how the input was read", "the places of rules in their files")
+_NEVER_COMPARED = ("the notes and warnings on how the input was read", "the places of rules in their files")
 _AS_ONCE_WRITTEN = (
     "This record lists assumptions, steps and advice as rfrules did before version 0.3, when they did not always "
     "match what its verdict rests on. Assess its device again for a record in which they do."
@@ -112,7 +112,14 @@ def vouched_for(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> V
         "verdict": record["verdict"],
         "assessments": [renewed.get(id(each), each) for each in stored],
     }
-    return Vouched(cast(RecordData, shown), assessments, missing, found.unchecked)
+    unchecked = list(found.unchecked)
+    # The file that the input was read from is not in the record, so what is said about it cannot be recomputed.
+    on_defaults = note_on_defaults(task.edition for task in found.assessed.job.tasks)
+    if any(note != on_defaults for note in record.get("notes", ())):
+        unchecked.append("its notes on how the input was read")
+    if record.get("reading", {}).get("warnings"):
+        unchecked.append("its warnings on how the table was read")
+    return Vouched(cast(RecordData, shown), assessments, missing, unchecked)
 
 
 def _is_at_hand(assessment: Mapping[str, Any], catalogue: Catalogue) -> bool:

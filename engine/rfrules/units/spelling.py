@@ -121,17 +121,20 @@ def read_amount(text: str, like: Unit, form: Form = Form.MEASURE) -> Amount:
     return amount(number, fitting_unit(spelled, like, form))
 
 
-def reconcile(first: Amount, second: Amount) -> Amount | None:
-    """Of two printed forms of one value, the one that the other was rounded from; None if they disagree."""
+def reconcile(first: Amount, second: Amount, lower: bool = False) -> Amount | None:
+    """Of two printed forms of one value, the one that the other was rounded from; None if they disagree.
+
+    Where that cannot be told, the higher is taken, or else the `lower`.
+    """
     origins = [one for one, other in ((first, second), (second, first)) if other.is_rounding_of(one.value)]
     if origins:  # where either could be, labs have worked out the linear figure from the decibels
-        return max(origins, key=lambda each: (bool(each.unit.per_decade), each.value))
+        return max(origins, key=lambda each: (bool(each.unit.per_decade), -each.value if lower else each.value))
     low, high = sorted((first, second), key=lambda each: each.value)
     try:
         top = low.unit.to_base(float(low.number) + half_unit(low.number))
     except OverflowError:
         return None
-    return high if high.is_rounding_of(top) else None
+    return (low if lower else high) if high.is_rounding_of(top) else None
 
 
 def deviation(printed: Amount, value: float) -> float:

@@ -41,11 +41,17 @@ class Spelled(NamedTuple):
 
 
 def read_value(
-    text: str, like: Unit, form: Form = Form.MEASURE, band: bool = False, safer_higher: bool | None = None
+    text: str,
+    like: Unit,
+    form: Form = Form.MEASURE,
+    band: bool = False,
+    safer_higher: bool | None = None,
+    lower_of_equals: bool = False,
 ) -> Spelled:
     """Read text for an input that is declared in the unit `like`. Raises SpellingError.
 
     Of two forms of one figure that disagree, the less favourable counts, if `safer_higher` tells which that is.
+    Of two that agree, the higher counts where either may be the other rounded; with `lower_of_equals`, the lower.
     """
     if len(text) > MAX_LENGTH:
         raise SpellingError(f"a value may be at most {MAX_LENGTH} characters long")
@@ -78,7 +84,7 @@ def read_value(
     if at and (converted := _from_magnetic(text, like)):
         doubt = f"'{text}' is a magnetic field. It is taken as a plane wave, with E = {_FREE_SPACE} Ω · H."
         return Spelled((converted,), bound, tolerance, at, doubt)
-    value, doubt = _agreed(text, like, form, safer_higher)
+    value, doubt = _agreed(text, like, form, safer_higher, lower_of_equals)
     return Spelled((value,), bound, tolerance, at, doubt)
 
 
@@ -91,7 +97,7 @@ def less_favourable(first: Amount, second: Amount, safer_higher: bool) -> tuple[
     """Of two spellings of one value, the one that counts, and whether they are near enough to go unremarked."""
     low, high = sorted((first, second), key=lambda each: each.value)
     is_near = at_most(high.value, low.value * SLACK)
-    return (is_near and reconcile(first, second)) or (low if safer_higher else high), is_near
+    return (is_near and reconcile(first, second, safer_higher)) or (low if safer_higher else high), is_near
 
 
 def _from_magnetic(text: str, like: Unit) -> Amount | None:
@@ -124,7 +130,7 @@ def _single(text: str, like: Unit, form: Form) -> Amount:
     return result
 
 
-def _agreed(text: str, like: Unit, form: Form, safer_higher: bool | None) -> tuple[Amount, str]:
+def _agreed(text: str, like: Unit, form: Form, safer_higher: bool | None, lower: bool) -> tuple[Amount, str]:
     found = _TWO_FORMS.fullmatch(text)
     if not found:
         return _single(text, like, form), ""
@@ -132,7 +138,7 @@ def _agreed(text: str, like: Unit, form: Form, safer_higher: bool | None) -> tup
     if form is Form.GAIN and [bool(split_amount(each)[1]) for each in forms].count(True) == 1:
         forms = [each if split_amount(each)[1] else f"{each} linear" for each in forms]
     first, second = (_single(each, like, form) for each in forms)
-    if safer_higher is None and (agreed := reconcile(first, second)):
+    if safer_higher is None and (agreed := reconcile(first, second, lower)):
         return agreed, ""
     if safer_higher is None:
         raise SpellingError(f"{first} and {second} do not agree", "keep the one that is right", "conflict")

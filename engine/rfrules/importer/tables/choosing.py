@@ -50,7 +50,7 @@ def worst_of(entries: Sequence[Entry], remarks: Remarks | None, tolerance: Input
                 raise conflict(other, chosen, "does not agree with")
             continue
         tops = [each.times(spread_of(each, tolerance)).amount for each in (chosen, other)]
-        if (declared.leaning is None and not reconcile(*tops)) or chosen.spelled.at != other.spelled.at:
+        if (declared.leaning is None and not reconcile(tops[0], tops[1])) or chosen.spelled.at != other.spelled.at:
             raise conflict(other, chosen, "does not agree with")
         counts, is_near = less_favourable(tops[0], tops[1], bool(declared.leaning))
         said = f"Columns {chosen.column} and {other.column} do not agree, and the less favourable counts"
