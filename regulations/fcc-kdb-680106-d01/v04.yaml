@@ -13,7 +13,7 @@ uses: [rf-source@1]
 
 inputs:
   frequency: {amends: true, example: 127 kHz}
-  distance: {amends: true, title: Distance at which the fields were measured, example: 20 cm}
+  distance: {amends: true, title: Distance at which the fields were measured, safer: neither, example: 20 cm}
   power: {amends: true, required: false, example: 15 W}          # a missing power gives `incomplete`
   client_in_contact:
     title: Declaration that the client device touches the charger
@@ -175,11 +175,17 @@ group_rules:
       - {when: all(has_both_fields), because: both E and H are needed of every coil}
     test: exposure_sum < 0.5
     verdict: compliant
+  coils-over-the-limit:
+    title: Sum of the measured shares
+    cite: *kdb
+    reading: Coils whose measured shares add up to over 1 exceed the limit, whatever the other coils add.
+    applies: [sum(measured_part) > 1]
+    test: sum(measured_part) <= 1
+    overrides: true
+    if_fails: exceeds-limit
+    next: Lower the power, or keep the coils from working together.
 
 group_otherwise:
-  - when: exposure_sum > 1
-    verdict: exceeds-limit
-    next: Lower the power, or keep the coils from working together.
   - when: [all(has_limit), not all(has_both_fields), sum(measured_part) < 0.5]
     verdict: incomplete
     next: Give the measured fields of every coil.
@@ -269,6 +275,14 @@ examples:                                  # worked out by hand from the text; r
       distance: 15 cm
       transmitters: [{name: A, frequency: 127 kHz, measured_h_field: 0.815 A/m}, {name: B, frequency: 147 kHz}]
     expect: {next_step: inquiry}
+  - name: a coil that is not measured does not hide two that are over the limit together
+    given:
+      distance: 20 cm
+      transmitters:
+        - {name: A, frequency: 127 kHz, measured_h_field: 1 A/m}
+        - {name: B, frequency: 127 kHz, measured_h_field: 1 A/m}
+        - {name: C, frequency: 127 kHz}
+    expect: {verdict: exceeds-limit}
   - name: four sides are too few
     given: {positions: [a, b, c, d], distance: 15 cm, transmitters: [{frequency: 127 kHz, measured_sar: 1 W/kg}]}
     expect: {few-positions: "true", other-measurements: "true"}

@@ -42,11 +42,15 @@ refusals:
     hint: check the gain, the diameter and the frequency
 
 quantities:
+  G:                                       # no gain is assumed for a dish
+    amends: true
+    first_of:
+      - {when: given(P_given), is: highest(gain)}
+      - {when: given(chains), is: "Max(G_dir, G_weighted)"}
+      - {when: otherwise, is: lowest(gain)}
   G_dish:
     title: Gain of the dish
-    first_of:
-      - {when: is_conducted, is: G}
-      - {when: otherwise, is: lowest(gain)}
+    is: G
   eta_gain:
     title: Efficiency that the gain implies
     cite: &oet OET Bulletin 65, equations 11 to 18
@@ -198,6 +202,14 @@ examples:                                  # worked out by hand from the text; r
   - name: a dish that is given by its EIRP
     given: {frequency: 29.9792458 GHz, distance: 1 m, eirp: 49348.022 W, gain: 49348.022 linear, diameter: 1 m}
     expect: {power_density: 2.5465 W/m2}
+  - name: a dish that is fed by one chain
+    given:
+      distance: 1 m
+      transmitters: [{frequency: 29.9792458 GHz, diameter: 1 m, chains: [{power: 1 W, gain: 49348.022 linear}]}]
+    expect: {power_density: 2.5465 W/m2}
+  - name: an EIRP without a gain
+    given: {frequency: 14.25 GHz, distance: 10 m, eirp: 52 dBW, diameter: 1.5 m}
+    expect: {verdict: incomplete, next_step: gain, surface-over-limit: "false"}
   - name: without its diameter
     given: {frequency: 14 GHz, distance: 1 m, power: 1 W, gain: 40 dBi}
     expect: {verdict: incomplete, next_step: diameter}
