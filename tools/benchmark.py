@@ -29,6 +29,7 @@ HEADERS = ("frequency (MHz)", "power (dBm)", "gain (dBi)", "distance (mm)")
 FCC, PTH = "fcc-1.1307@2021", "pth-only@1"
 RULES = rfrules.load_rules(TOOLS / "benchmarking" / "rules")
 COMMAND = str(Path(sys.executable).with_name("rfrules"))
+V06 = "fcc-kdb-447498-d01@v06"
 MILLION = 1_000_000
 
 
@@ -94,7 +95,13 @@ def bands() -> Iterator[Measured]:
     low = banded.pop(HEADERS[0])
     banded |= {"low frequency (MHz)": low, "high frequency (MHz)": low + 80}
     calls = [partial(rfrules.screen, columns, FCC) for columns in (banded, single)]
-    yield Measured("screen, 100,000 bands of 80 MHz", "single frequencies", best_times(*calls), 10)
+    yield Measured("screen, 100,000 bands of 80 MHz", "single frequencies", best_times(*calls), 8)
+
+    random = np.random.default_rng(0)
+    low, others = random.uniform(400, 1375, 300), {"power (dBm)": 20, "distance (mm)": random.uniform(51, 199, 300)}
+    edges = [{"low frequency (MHz)": low, "high frequency (MHz)": low + 25}, {"frequency (MHz)": low}]
+    calls = [partial(rfrules.screen, own | others, V06) for own in edges]
+    yield Measured("screen, 300 bands of 25 MHz beyond 50 mm, under v06", "single frequencies", best_times(*calls), 30)
 
     def one(frequency: str) -> Callable[[], object]:
         source = {"frequency": frequency, "power": "10 dBm", "gain": "2 dBi", "distance": "10 cm"}
@@ -213,6 +220,16 @@ def paired(count: int) -> dict[str, object]:
 def solve() -> Iterator[Measured]:
     large, small = (partial(rfrules.solve, paired(count), "power") for count in (100, 10))
     yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=1), 12)
+
+    def cellular(frequency: str) -> dict[str, object]:
+        return {"editions": [V06], "transmitters": [{"frequency": frequency, "power": "23 dBm", "distance": "80 mm"}]}
+
+    band, single = cellular("824-849 MHz"), cellular("849 MHz")
+    times = best_times(partial(rfrules.solve, band, "power"), lambda: rfrules.assess(single).to_dict())
+    yield Measured("solve for power, 824-849 MHz at 80 mm under v06", "one record at a single frequency", times, 100)
+    unit = TOOLS.parent / "examples" / "telematics.yaml"
+    times = best_times(partial(rfrules.solve, unit, "distance"), lambda: rfrules.assess(unit).to_dict())
+    yield Measured("solve for distance, the telematics unit", "its record", times, 5)
 
 
 def verdicts() -> Iterator[Measured]:

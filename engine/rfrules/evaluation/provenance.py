@@ -81,6 +81,8 @@ class Provenance:
     def of_override(self, rule: Rule) -> Marks:
         """For a pass. Where the rule did not apply, only what is unconfirmed about that is worth a reader's time."""
         tested = self.frame.outcome(rule).tested
+        if tested is False and _key(rule) not in marked_keys(self.frame.edition, readings=False):
+            return {}
         return {mark: rows if mark.is_unconfirmed else both(rows, tested) for mark, rows in self.of_check(rule).items()}
 
     def of_fallback(self, fallback: Fallback) -> Marks:

@@ -21,7 +21,7 @@ class Point(NamedTuple):
     decision: Decision
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, slots=True, weakref_slot=True)
 class Result:
     name: str
     position: str | None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from rfrules.derivation.assessments import option_warnings
 from rfrules.devices.device import Source, device_name
@@ -17,9 +18,13 @@ from rfrules.files.tree import Text
 from rfrules.progress import progress
 from rfrules.record.shape import amount_data
 from rfrules.solving.search import End, passing_ranges
+from rfrules.solving.sweep import Finding
 from rfrules.solving.trials import Trial, Trials
 from rfrules.units.registry import Unit
 from rfrules.verdicts import Verdict
+
+_UNCONFIRMED: WeakKeyDictionary[Result, list[str]] = WeakKeyDictionary()
+"""The answer for each source needs this of all the others."""
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,7 @@ def solve(job: Job, name: Text, source: Text | None, goal: Verdict) -> Solutions
     solutions: list[Solution] = []
     warnings = job.warnings()
     for task in (task for task in job.tasks if name in task.edition.inputs):
-        base = conclude(task.evaluate()).evaluation
+        base = conclude(task.evaluate(for_record=False)).evaluation
         solutions += _solutions(task, base, task.edition.inputs[name], source, goal)
         warnings += [notice.message for notice in option_warnings(base)]
     return Solutions(device_name(job.device.tree), goal, solutions, job.notes, list(dict.fromkeys(warnings)))
@@ -157,18 +162,22 @@ def _solution(trials: Trials, source: str | None, position: str | None) -> Solut
     declared = trials.declared
     ranges, scan = passing_ranges(trials)
     least = bool(declared.safer_higher)
-    if declared.role != "distance" and scan[0].passes != scan[-1].passes:
-        least = scan[-1].passes  # with a radiated power, more gain is safer, whatever the edition says of gain
-    safest = scan[-1] if least else scan[0]
+    possible = [value for value, finding in scan.items() if finding is not Finding.REFUSED] or list(scan)
+    lowest_passes, highest_passes = (scan[value] is Finding.PASSES for value in (possible[0], possible[-1]))
+    if declared.role != "distance" and lowest_passes != highest_passes:
+        least = highest_passes  # with a radiated power, more gain is safer, whatever the edition says of gain
+    safest, passes = (possible[-1], highest_passes) if least else (possible[0], lowest_passes)
     end: End | None = None
-    if safest.passes:
+    if passes:
         end = ranges.pop().low if least else ranges.pop(0).high
     is_open = end is not None and end.beyond is None and not (declared.minimum if least else declared.maximum)
-    inside = end.inside if end else safest
-    beyond = (end and end.beyond) or inside
-    binding = None if is_open else _binding(trials, inside, beyond)
+    inside = trials.run(end.inside if end else safest)
+    beyond = trials.run(end.beyond) if end and end.beyond is not None else inside
+    binds, rule = (None, None) if is_open else _binding(trials, inside, beyond)
     given = trials.subjects[0].source.given.get(declared.name)
     notes = [*inside.notes, *_unconfirmed(trials, inside)] if end else []
+    if beyond.finding is Finding.REFUSED and end:
+        notes.append(f"No rule fails beyond this {declared.name}, but the edition refuses it as impossible.")
     return Solution(
         edition=trials.base.edition,
         source=source,
@@ -176,12 +185,12 @@ def _solution(trials: Trials, source: str | None, position: str | None) -> Solut
         declared=declared,
         given_in=given.amounts[0].unit if given and given.amounts else None,
         least=least,
-        passes=safest.passes,
-        value=end.inside.value if end and not is_open else None,
-        bounded=bool(end and end.beyond),
-        rule=binding.decision.rule_name(binding.level) if binding else None,
-        binds=binding.label if binding else None,
-        others=[(each.low.inside.value, each.high.inside.value) for each in ranges],
+        passes=passes,
+        value=end.inside if end and not is_open else None,
+        bounded=bool(end and end.beyond is not None),
+        rule=rule,
+        binds=binds,
+        others=[(each.low.inside, each.high.inside) for each in ranges],
         notes=[*notes, *_on_measurements(trials, beyond, found=end is not None)],
     )
 
@@ -200,23 +209,31 @@ def _on_measurements(trials: Trials, beyond: Trial, found: bool) -> Iterator[str
 
 def _unconfirmed(trials: Trials, trial: Trial) -> list[str]:
     assert trial.changed
-    provenances, results = Provenances(), [*conclude(trial.changed).evaluation.results, *trials.untouched]
-    names = dict.fromkeys(
-        mark.name for result in results for mark in provenances.of_result(result) if mark.is_unconfirmed
-    )
+    results = [*conclude(trial.changed).evaluation.results, *trials.untouched]
+    names = dict.fromkeys(name for result in results for name in _unconfirmed_in(result))
     return [f"This rests on what is unconfirmed: {'; '.join(names)}."] if names else []
 
 
-def _binding(trials: Trials, inside: Trial, beyond: Trial) -> Result | None:
-    """The source or group that does worst just beyond the answer, as it stands at the answer."""
+def _unconfirmed_in(result: Result) -> list[str]:
+    if result not in _UNCONFIRMED:
+        marks = Provenances(readings=False).of_result(result)
+        _UNCONFIRMED[result] = [mark.name for mark in marks if mark.is_unconfirmed]
+    return _UNCONFIRMED[result]
+
+
+def _binding(trials: Trials, inside: Trial, beyond: Trial) -> tuple[str | None, str | None]:
+    """The source or group that does worst just beyond the answer, and the rule that it stops meeting there."""
     if inside.changed is None:
-        return None
+        return None, None
     at_answer: Mapping[str, Result] = {each.label: each for each in (*inside.changed.results, *trials.untouched)}
     outside = [*(beyond.changed or inside.changed).results, *trials.untouched]
     failing = [each for each in outside if each.decision.rank > trials.goal.rank]
     # A group fails with any of its sources, so a source that fails is the cause.
     causes = [each for each in failing if not isinstance(each, GroupResult)] or failing or beyond.outrun or outside
-    return at_answer[max(causes, key=_ratio).label]
+    cause = max(causes, key=_ratio)
+    is_overridden = any(cause.decision.rule == place for place, _ in cause.level.overriding) and cause in failing
+    named = cause if is_overridden else at_answer[cause.label]
+    return cause.label, named.decision.rule_name(named.level)
 
 
 def _ratio(result: Result) -> float:

@@ -2,18 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from rfrules.devices.device import Given, Source
 from rfrules.editions.edition import Edition, Input, Scope
 from rfrules.errors import Position
 from rfrules.evaluation import input_values
+from rfrules.evaluation.bands.rows import Places
 from rfrules.evaluation.conclusion import least_favourable
 from rfrules.evaluation.evaluate import evaluate_group, evaluate_sources, refusals
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.input_values import InputValues
 from rfrules.evaluation.results import Evaluation, Result, SourceResult
+from rfrules.language.lanes import Floats, Known, Number, any_of, take, where, where_code
+from rfrules.progress import progress
+from rfrules.solving.sweep import Finding, Sweep
 from rfrules.units.precision import below, equal
 from rfrules.units.spelling import Amount
 from rfrules.verdicts import Verdict
+
+MOST_ROWS = 20_000
+"""Of one sweep."""
 
 
 class Trial(NamedTuple):
@@ -24,6 +36,10 @@ class Trial(NamedTuple):
     notes: Sequence[str] = ()
     outrun: Sequence[SourceResult] = ()
     """The sources whose measurements do not hold for this value."""
+
+    @property
+    def finding(self) -> Finding:
+        return Finding.PASSES if self.passes else Finding.FAILS if self.changed else Finding.REFUSED
 
 
 class Trials:
@@ -38,13 +54,68 @@ class Trials:
         self.untouched = [each for each in base.results if each not in touched and each.position in positions]
         self._everywhere = len(positions) > 1
         self._others_pass = all(result.decision.rank <= goal.rank for result in self.untouched)
+        self.run = cache(self._run)
+        self.sweeps = not declared.is_band and not any(self.measurements(each.source) for each in subjects)
+        """Whether many values can be tried at once."""
 
-    def run(self, value: float) -> Trial:
+    def findings(self, values: Sequence[float]) -> list[Finding]:
+        """None of them is unsure."""
+        found = progress(list(zip(values, self.swept(values), strict=True)), "Trying values")
+        return [self.run(value).finding if finding is Finding.UNSURE else finding for value, finding in found]
+
+    def swept(self, values: Sequence[float]) -> list[Finding]:
+        if not self.sweeps:
+            return [Finding.UNSURE] * len(values)
+        found: list[Finding] = []
+        at_once = max(MOST_ROWS // len(self.subjects), 1)
+        for part in (values[start : start + at_once] for start in range(0, len(values), at_once)):
+            places = np.repeat(np.arange(len(self.subjects)), len(part))
+            start_values, edges = self.rows(places, np.tile(part, len(self.subjects)))
+            sweep = Sweep(self.base, self.subjects, self._groups, len(part))
+            found += map(Finding, sweep.findings(start_values, edges, self.goal).tolist())
+        return found if self._others_pass else [max(finding, Finding.FAILS) for finding in found]
+
+    def rows(self, places: Places, values: Floats) -> tuple[InputValues, tuple[Number, Number]]:
+        """Subjects by their places, each with a value: their input values, and the edges of their bands."""
+        edition, options, declared = self.base.edition, self.base.options, self.declared
+        sources = [each.source for each in self.subjects]
+        if any(list_with(edition, declared, each) or (each.elsewhere and not self._everywhere) for each in sources):
+            changed = (self._with_value(sources[place], value, {}) for place, value in zip(places, values, strict=True))
+            start_values = input_values.stack([input_values.of_source(edition, each, options) for each in changed])
+        else:
+            start_values = take(self._stacked, places)
+            input_values.put(start_values, declared, values, values)
+        low, high = np.array([(each.low, each.high) for each in sources])[places].T
+        edges = (values, values) if declared.is_band else (low, high)
+        self._rederive(start_values, edges)
+        return start_values, edges
+
+    @cached_property
+    def _stacked(self) -> InputValues:
+        edition, options = self.base.edition, self.base.options
+        return input_values.stack([input_values.of_source(edition, each.source, options) for each in self.subjects])
+
+    def _rederive(self, start_values: InputValues, edges: tuple[Number, Number]) -> None:
+        """Leave out a declaration in the rows that contradict it, as `_changed` does for a single value."""
+        edition, absent = self.base.edition, input_values.start(self.base.edition, self.base.options)
+        frames = [Frame(edition, start_values | {edition.band.symbol: Known(edge)}) for edge in edges]
+        for notice in edition.refusals:
+            if declared := self._may_be_rederived(notice.input):
+                rows = any_of(frame.holds(notice.when).holds for frame in frames)
+                for key in (declared.symbol, declared.given_key):
+                    (value, flaw), blank = start_values[key], absent[key]
+                    start_values[key] = Known(where(rows, blank.value, value), where_code(rows, blank.flaw, flaw))
+
+    def _may_be_rederived(self, name: str) -> Input | None:
+        declared = self.base.edition.inputs.get(name)
+        return declared if declared and declared.choices and not declared.required else None
+
+    def _run(self, value: float) -> Trial:
         edition, options, notes = self.base.edition, self.base.options, dict[str, None]()
         sources = [source for each in self.subjects if (source := self._changed(each.source, value, notes))]
         if len(sources) < len(self.subjects):
             return Trial(value, False, None)
-        fresh = dict(zip(self.subjects, evaluate_sources(edition, options, sources), strict=True))
+        fresh = dict(zip(self.subjects, evaluate_sources(edition, options, sources, for_record=False), strict=True))
         groups = [
             evaluate_group(
                 edition, options, group.name, {k: [fresh.get(m, m) for m in v] for k, v in group.members.items()}
@@ -72,7 +143,14 @@ class Trials:
             (Amount(f"{self.declared.unit.from_base(value):.12g}", self.declared.unit, value),), Position("solve")
         )
 
-    def _with_value(self, source: Source, value: float, notes: dict[str, None]) -> dict[str, Given]:
+    def _with_value(self, source: Source, value: float, notes: dict[str, None]) -> Source:
+        name, given = self.declared.name, self._given_with(source, value, notes)
+        source = replace(source, given=given)
+        if self._everywhere and name in given:
+            source = replace(source, elsewhere=tuple({**own, name: given[name]} for own in source.elsewhere))
+        return replace(source, low=value, high=value) if self.declared.is_band else source
+
+    def _given_with(self, source: Source, value: float, notes: dict[str, None]) -> dict[str, Given]:
         name = self.declared.name
         if (listed := list_with(self.base.edition, self.declared, source)) is None:
             return {**source.given, name: self._as_given(value)}
@@ -93,18 +171,12 @@ class Trials:
 
     def _changed(self, source: Source, value: float, notes: dict[str, None]) -> Source | None:
         edition, options, declared = self.base.edition, self.base.options, self.declared
-        given = self._with_value(source, value, notes)
-        source = replace(source, given=given)
-        if self._everywhere and declared.name in given:
-            source = replace(
-                source, elsewhere=tuple({**own, declared.name: given[declared.name]} for own in source.elsewhere)
-            )
-        if declared.is_band:
-            source = replace(source, low=value, high=value)
+        source = self._with_value(source, value, notes)
         objections = list(refusals(edition, options, source))
         for name in (notice.input for notice, _ in objections):
-            if name in given and edition.inputs[name].choices and not edition.inputs[name].required:
-                was = given.pop(name).text()
+            if name in source.given and self._may_be_rederived(name):
+                was = source.given[name].text()
+                source = replace(source, given={key: given for key, given in source.given.items() if key != name})
                 notes[f"The declared {name} {was} contradicts this {declared.name}, so it is re-derived."] = None
         return None if objections and any(refusals(edition, options, source)) else source
 

@@ -11,7 +11,7 @@ from rfrules.evaluation.bands.rows import Places, Points, Spans
 from rfrules.evaluation.breakpoints import fixed_breakpoints
 from rfrules.evaluation.decision import Decision, decide, decide_band
 from rfrules.evaluation.frame import Frame
-from rfrules.language.lanes import FAULT, Known, Mask, Number, Rows, either, rows_of, settle, take
+from rfrules.language.lanes import FAULT, Known, Mask, Number, Rows, Truth, any_of, rows_of, settle, take
 from rfrules.units.precision import BESIDE, below
 
 _SAME = 5e-12
@@ -26,13 +26,17 @@ class Decided(NamedTuple):
     decision: Decision
 
     @property
+    def refused(self) -> Mask:
+        return any_of(objection.holds for objection in self._objections())
+
+    @property
     def troubled(self) -> Mask:
         """Where the edition refuses the inputs, or is at fault."""
-        troubled = settle(self.decision.fault >= FAULT)
-        for frame in self.frames[:2]:
-            for holds, flaw in (frame.holds(notice.when) for notice in frame.edition.refusals):
-                troubled = either(troubled, either(holds, settle(flaw >= FAULT)))
-        return troubled
+        flaws = [self.decision.fault, *(objection.flaw for objection in self._objections())]
+        return any_of([self.refused, *(settle(flaw >= FAULT) for flaw in flaws)])
+
+    def _objections(self) -> Iterator[Truth]:
+        return (frame.holds(notice.when) for frame in self.frames[:2] for notice in frame.edition.refusals)
 
 
 class ArrayBands:

@@ -17,7 +17,6 @@ from rfrules.evaluation.bands.rows import (
     breakpoints_in,
     joined,
     on_both_sides,
-    split,
     with_edges,
 )
 from rfrules.evaluation.bands.steps import beside_steps, has_roundings
@@ -64,10 +63,10 @@ def drive(edition: Edition, bands: Bands, for_record: bool) -> None:
     if rows and edition.bounds_bands and not for_record and has_roundings(edition):
         start_values, whole = bands.inputs(rows)
         cuts = breakpoints_in(edition, whole)
-        steps = beside_steps(edition, start_values, split(whole, cuts))
+        steps = beside_steps(edition, start_values, whole, cuts)
         rows = list(_unproved(bands.at(rows, with_edges(whole, joined(on_both_sides(cuts), steps))), True))
     if rows:
-        searched = list(bands.at(rows, peaks.search(edition, *bands.inputs(rows))))
+        searched = list(bands.at(rows, peaks.search(edition, *bands.inputs(rows), for_record)))
         for row in _unproved(searched) if edition.bounds_bands else ():
             bands.bound(row)
 

@@ -17,7 +17,8 @@ from rfrules.evaluation.decision import NO_RULE
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.results import Point
 from rfrules.language.aggregates import AGGREGATES
-from rfrules.language.lanes import Known
+from rfrules.language.formula import Formula
+from rfrules.language.lanes import Known, Mask
 from rfrules.language.syntax import Ref
 from rfrules.notices import Code, Notice
 
@@ -48,12 +49,18 @@ def across_the_bands(
     return (worst, ()) if is_bounded else (worst._replace(decision=as_no_pass(worst.decision)), [UNBOUNDED])
 
 
+def wanted_beyond_their_worst(frame: Frame, rule: Rule) -> Iterator[tuple[Ref, Mask]]:
+    """The aggregates of which a rule may want another value than the worst, each with the rows that got to it."""
+    for formula, refs in _varying_aggregates(frame.edition, rule):
+        if (rows := frame.reached(formula)) is not False:
+            yield from ((ref, rows) for ref in refs)
+
+
 @lru_cache(maxsize=1024)
-def needed_beyond_its_worst(edition: Edition, rule: Rule) -> tuple[Ref, ...]:
-    """The aggregates that vary in a band, and of which a rule may want another value than the worst."""
+def _varying_aggregates(edition: Edition, rule: Rule) -> list[tuple[Formula, list[Ref]]]:
     formulas = [*(condition.when for condition in rule.applies + rule.provided), *sides_to_enclose(edition, rule)]
-    needed = {key for formula in formulas for key in edition.needs(formula)}
-    return tuple(ref for ref in edition.terms if ref.key in needed and edition.band.symbol in edition.reach[ref.key])
+    varying = [ref for ref in edition.terms if edition.band.symbol in edition.reach[ref.key]]
+    return [(formula, [ref for ref in varying if ref.key in edition.needs(formula)]) for formula in formulas]
 
 
 def _frames(members: Modes) -> dict[str, list[Frame]]:
@@ -68,7 +75,7 @@ def _rules_behind(point: Point) -> list[Rule]:
 
 def _steering(point: Point) -> list[Ref]:
     edition = point.frame.edition
-    refs = (ref for rule in _rules_behind(point) for ref in needed_beyond_its_worst(edition, rule))
+    refs = (ref for rule in _rules_behind(point) for ref, _ in wanted_beyond_their_worst(point.frame, rule))
     return [ref for ref in dict.fromkeys(refs) if edition.owners[ref.name] != PAIR]
 
 
@@ -101,6 +108,5 @@ def _at_other_extremes(refs: Sequence[Ref], members: Modes) -> Iterator[Modes]:
 
 
 def _holds_on_ranges(point: Point, members: Modes) -> bool:
-    edition = point.frame.edition
-    rules = [rule for rule in _rules_behind(point) if needed_beyond_its_worst(edition, rule)]
+    rules = (rule for rule in _rules_behind(point) if any(wanted_beyond_their_worst(point.frame, rule)))
     return all(map(Ranges(point.frame, members).keeps, rules))

@@ -41,13 +41,14 @@ _NOISE = 1e-13
 Heights = Callable[[Frame], Iterator[Number]]
 
 
-def search(edition: Edition, start_values: Mapping[str, Known], bands: Spans) -> Points:
+def search(edition: Edition, start_values: Mapping[str, Known], bands: Spans, for_record: bool) -> Points:
     """The frequencies to evaluate, row by row. In each row the upper edge comes first, then the lower."""
+    near_enough = 0 if for_record else BESIDE / 2  # a verdict needs only a frequency on each side of a root
     with np.errstate(all="ignore"):
         cuts = breakpoints_in(edition, bands)
         notches = _peaks(edition, start_values, split(bands, cuts), _leeways)  # a narrow one lies round such a peak
         cuts = joined(cuts, notches)
-        cuts = joined(cuts, *_roots(edition, start_values, split(bands, cuts)))
+        cuts = joined(cuts, *_roots(edition, start_values, split(bands, cuts), near_enough))
         spans = split(bands, cuts)
         peaks = _peaks(
             edition, start_values, Spans(spans.row, spans.low * (1 + BESIDE), spans.high * (1 - BESIDE)), _heights
@@ -85,7 +86,7 @@ def _side(frame: Frame, sides: tuple[Formula, Formula], shape: tuple[int, ...]) 
     return side.reshape(shape) if isinstance(side, Array) else np.full(shape, side)
 
 
-def _roots(edition: Edition, start_values: Mapping[str, Known], spans: Spans) -> Iterator[Points]:
+def _roots(edition: Edition, start_values: Mapping[str, Known], spans: Spans, near_enough: float) -> Iterator[Points]:
     samples = spans.sample(_SAMPLES)
     frame = frame_over(edition, start_values, spans.row, samples)
     for sides in _searched(edition):
@@ -95,7 +96,9 @@ def _roots(edition: Edition, start_values: Mapping[str, Known], spans: Spans) ->
             Spans(spans.row[line], samples[line, column], samples[line, column + 1]),
             np.arange(len(line)),
         )
-        for _ in range(_ZOOMS if len(line) else 0):
+        for _ in range(_ZOOMS):
+            if (brackets.high < brackets.low * (1 + near_enough)).all():
+                break
             fine = brackets.sample(_ZOOM)
             finer = frame_over(edition, start_values, brackets.row, fine)
             changed = _side(finer, sides, fine.shape) != side[line, column, None]

@@ -5,7 +5,7 @@ these steps hold only on a condition, which is then watched in each band. What n
 what that cannot prove is *open*, and must be bounded.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -31,9 +31,9 @@ class Watch(NamedTuple):
 
 
 class Shapes:
-    def __init__(self, edition: Edition, between_steps: bool) -> None:
-        """With `between_steps`, each step of a rounding counts as a breakpoint."""
-        self.edition, self.between_steps = edition, between_steps
+    def __init__(self, edition: Edition, stepped: Collection[Formula]) -> None:
+        """Each step of the roundings in `stepped` counts as a breakpoint."""
+        self.edition, self._stepped = edition, stepped
         self.open: set[Formula] = set()
         self.watched: dict[Formula, Watch] = {}
         self.extremes: list[Quantity] = []
@@ -127,7 +127,7 @@ class Shapes:
             return self._comparison(shapes, watch)
         if part.operator in FUNCTIONS:
             shape = _call(FUNCTIONS[part.operator], shapes, watch)
-            if self.between_steps and FUNCTIONS[part.operator].monotony is Monotony.STEPS and shape is not Shape.OPEN:
+            if part in self._stepped and shape is not Shape.OPEN:
                 watch.roundings.append(part)
                 return Shape.CONSTANT
             return shape
@@ -210,9 +210,25 @@ def _product(first: Shape, second: Shape) -> Shape:
     return max(first, second) if not first or not second or first == second == Shape.POWER else Shape.OPEN
 
 
-@lru_cache(maxsize=64)
+def _roundings_behind_open(edition: Edition) -> set[Formula]:
+    """Any other rounding keeps what is monotonic so, and its steps need not be found."""
+
+    def roundings(part: Formula) -> Iterator[Formula]:
+        if part.operator in FUNCTIONS and FUNCTIONS[part.operator].monotony is Monotony.STEPS:
+            yield part
+        for operand in part.operands:
+            yield from roundings(operand)
+
+    formulas = list(shapes_of(edition).open)
+    formulas += [rule.test.value for rule in edition.source.rules if rule.test and rule.test.limit in formulas]
+    needed = [edition.quantities[name] for name in edition.names_behind(formulas) & edition.quantities.keys()]
+    formulas += [formula for quantity in needed for formula in quantity.formulas]
+    return {part for formula in formulas for part in roundings(formula)}
+
+
+@lru_cache(maxsize=128)
 def shapes_of(edition: Edition, between_steps: bool = False) -> Shapes:
-    shapes = Shapes(edition, between_steps)
+    shapes = Shapes(edition, _roundings_behind_open(edition) if between_steps else ())
     for name in edition.quantities.keys() - edition.of_group:
         shapes.of_key(name)
     for rule in edition.source.rules:

@@ -12,7 +12,7 @@ from rfrules.editions.levels import PAIR
 from rfrules.evaluation.frame import Frame
 from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
-from rfrules.language.lanes import Mask, both, either, settle
+from rfrules.language.lanes import Mask, both, either, unless
 from rfrules.language.syntax import OF_PAIR, parse
 from rfrules.verdicts import Verdict
 
@@ -45,17 +45,22 @@ def watched_values(edition: Edition) -> list[Watched]:
 
 
 def several_rules_change(first: Frame, second: Frame) -> Mask:
-    """The rows in which more than one rule has another status in the second frame than in the first.
+    """The rows in which rules change their status between two frames, and not all alike.
 
-    While only one changes, every verdict between them is that of one of the two. With more, one rule can stop passing
-    before the next one starts to.
+    While all that change have the same effect and go the same way, every verdict between the frames is that of one of
+    the two. Otherwise, one rule can stop passing before the next one starts to.
     """
-    one: Mask = False
-    several: Mask = False
+    changes: dict[object, Mask] = {}
     for rule in first.edition.source.rules:
         before, after = first.outcome(rule), second.outcome(rule)
-        changes = either(settle(before.passed != after.passed), settle(before.failed != after.failed))
-        one, several = either(one, changes), either(several, both(one, changes))
+        for is_rising, (old, new) in enumerate([(before, after), (after, before)]):
+            rows = either(unless(old.passed, new.passed), unless(new.failed, old.failed))
+            kind = is_rising, rule.verdict, rule.if_fails, rule.overrides
+            changes[kind] = either(changes.get(kind, False), rows)
+    one: Mask = False
+    several: Mask = False
+    for rows in changes.values():
+        one, several = either(one, rows), either(several, both(one, rows))
     return several
 
 
