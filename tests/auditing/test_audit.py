@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+import rfrules
 from support import EXAMPLES, EXPECTED, FCC, MPE, V06, filing
 
 
@@ -78,3 +79,18 @@ def test_with_several_editions_a_claim_names_its_own(run, device):
     claim = {"figure": "eirp", "value": "100 W"}
     assert run("audit", device(claim, [MPE, FCC]))[0] == 2
     assert run("audit", device(claim | {"edition": FCC}, [MPE, FCC]))[0] == 0
+
+
+def test_a_sum_is_not_taken_from_the_mild_position_where_the_worst_has_none():
+    device = {
+        "positions": ["near", "off"],
+        "distance": {"near": "5 mm", "off": "40 mm"},
+        "transmitters": [
+            {"name": "A", "frequency": "2450 MHz", "power": "30 mW"},
+            {"name": "B", "frequency": "2450 MHz", "power": "5 mW"},
+        ],
+        "claims": [{"of": ["A", "B"], "figure": "exposure_sum", "value": "0.114"}],
+    }
+    (claim,) = rfrules.audit(device, "fcc-kdb-447498-d01@v06").to_dict()["claims"]
+    assert claim["finding"] == "not-applicable"
+    assert claim["reason"].startswith("at the position 'near', A has no term")

@@ -112,6 +112,16 @@ def test_a_users_edition_keeps_a_name_that_a_later_revision_adds(published, tmp_
     assert rfrules.verify(before, rules).verified
 
 
+def test_a_revision_is_archived_with_the_band_method_that_it_had(published):
+    ledger = published / "digests.json"
+    entries = json.loads(ledger.read_text())
+    assert entries["tiny@1"][0].pop("bands") == "bounded"
+    ledger.write_text(json.dumps(entries))  # as an earlier rfrules wrote it
+    write_edition(published, RULE.format(20))
+    assert script(published, "--correct", "tiny@1", "--reason", "A slip") == 0
+    assert [revision.bands for revision in open_catalogue([published]).revisions("tiny@1")] == ["bounded"] * 2
+
+
 def test_no_released_digest_is_lost():
     for pin in (DATA / "released-pins.txt").read_text().split():
         assert open_catalogue().resolve(pin).digest == pin.partition("#")[2]

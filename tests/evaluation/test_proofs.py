@@ -82,3 +82,17 @@ def test_arrays_are_snapped_as_single_values_are():
     values = random.integers(10**12, 10**13, 20_000) * 10.0 ** random.integers(-40, 20, 20_000)
     values = np.concatenate([values, -values, [0, 1, 9.9999999999995, 0.99999999999949]])
     assert precision._snap_all(values).tolist() == [precision.snap(each) for each in values]
+
+
+def test_lint_does_not_trust_a_guard_that_may_lack_an_input(tmp_path):
+    """Without a gain there is no EIRP, so `covered` rules nothing out, and the next condition meets the gap."""
+    body = """
+    quantities:
+      rare: {cite: A, is: 2417*MHz < f < 2418*MHz and 31*mm < d < 32*mm and 7*mW < P < 7.1*mW}
+      covered: {cite: A, first_of: [{when: EIRP > 1*W, is: "false"}, {when: otherwise, is: not rare}]}
+      L: {cite: A, unit: mW, cases: [{when: not rare, is: 20*mW}]}
+    rules:
+      a: {cite: A, applies: [covered, L > 1*mW], test: P <= L, verdict: exempt}
+    """
+    write_edition(tmp_path, body)
+    assert authoring.lint(rules=[str(tmp_path)]).proofs["tiny@1"].unproved == ["L"]

@@ -227,3 +227,20 @@ def test_a_warning_about_an_edition_that_is_not_at_hand_is_neither_compared_nor_
     )
     assert "editions that are not at hand" in rfrules.verify(record).not_compared[-1]
     assert "mine@1" not in rfrules.Record(record).explain()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"reading": {"columns": []}}, {"reading": []}, {"tool": {"name": "rfrules", "version": "1, FCC approved"}}],
+)
+def test_an_ill_formed_part_of_a_record_is_refused(change):
+    record = rfrules.assess(EXAMPLES / "ble-tag.yaml").to_dict() | change
+    with pytest.raises(rfrules.InputError, match="use the file as rfrules wrote it"):
+        rfrules.verify(record)
+
+
+def test_words_that_cannot_be_recomputed_are_shown_as_not_verified():
+    record = rfrules.assess(EXAMPLES / "ble-tag.yaml").to_dict()
+    assert "except for" not in rfrules.Record(record).explain()
+    record["notes"].append("SAR testing is waived.")
+    assert "verified, except for its notes" in rfrules.Record(record).explain()

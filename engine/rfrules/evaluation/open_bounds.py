@@ -65,7 +65,7 @@ def _is_beyond(given: Given, value: float) -> bool:
 
 
 def _amount(declared: Input, value: float) -> Amount:
-    return Amount(f"{declared.unit.from_base(value):.12g}", declared.unit, value)
+    return Amount(f"{declared.unit.from_base(value):.6g}", declared.unit, value)
 
 
 def _moved(edition: Edition, options: Mapping[str, str], source: Source, declared: Input, value: float) -> Source:

@@ -223,10 +223,10 @@ def _unconfirmed_in(result: Result) -> list[str]:
 
 def _binding(trials: Trials, inside: Trial, beyond: Trial) -> tuple[str | None, str | None]:
     """The source or group that does worst just beyond the answer, and the rule that it stops meeting there."""
-    if inside.changed is None:
+    if inside.changed is None or beyond.changed is None:
         return None, None
     at_answer: Mapping[str, Result] = {each.label: each for each in (*inside.changed.results, *trials.untouched)}
-    outside = [*(beyond.changed or inside.changed).results, *trials.untouched]
+    outside = [*beyond.changed.results, *trials.untouched]
     failing = [each for each in outside if each.decision.rank > trials.goal.rank]
     # A group fails with any of its sources, so a source that fails is the cause.
     causes = [each for each in failing if not isinstance(each, GroupResult)] or failing or beyond.outrun or outside
