@@ -119,7 +119,7 @@ def test_a_revision_is_archived_with_the_band_method_that_it_had(published):
     ledger.write_text(json.dumps(entries))  # as an earlier rfrules wrote it
     write_edition(published, RULE.format(20))
     assert script(published, "--correct", "tiny@1", "--reason", "A slip") == 0
-    assert [revision.bands for revision in open_catalogue([published]).revisions("tiny@1")] == ["bounded"] * 2
+    assert open_catalogue([published]).resolve(f"tiny@1#{entries['tiny@1'][0]['digest']}").bands == "bounded"
 
 
 def test_no_released_digest_is_lost():
