@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import rfrules
-from support import D04, FCC, MPE, problems, source
+from support import D04, FCC, MPE, problems, source, write_edition
 
 CHARGER = "fcc-kdb-680106-d01@v04"
 TWO_CHAINS = [{"power": "20 dBm", "gain": "0 dBi"}, {"power": "20 dBm", "gain": "0 dBi"}]
@@ -48,6 +48,23 @@ def test_a_bound_is_refused_if_only_the_sum_fails_on_its_open_side():
     radio = {"frequency": "<1 GHz", "eirp": "750 mW", "distance": "20 cm"}
     (problem,) = problems(rfrules.assess, {"transmitters": [radio, radio]}, MPE)
     assert "Group 1 is" in problem.message
+
+
+def test_a_bound_is_tried_up_to_where_the_edition_refuses_the_value():
+    """A dish of 1.35 m can have this gain, and has 1.07 mW/cm² in its near field."""
+    dish = {"frequency": "14.25 GHz", "power": "4 W", "gain": "45.9 dBi", "diameter": "<1.8 m", "distance": "10 m"}
+    assert problems(rfrules.assess, {"transmitters": [dish]}, "fcc-oet-65@97-01")[0].code == "ambiguous"
+
+
+def test_two_bounds_are_tried_together(tmp_path):
+    write_edition(tmp_path, "rules: {a: {applies: P > 5*mW or f > 1*GHz, test: P <= 20*mW, verdict: exempt}}")
+    device = {"transmitters": [{"frequency": "<6 GHz", "power": "<10 mW", "distance": "5 mm"}]}
+    assert problems(rfrules.assess, device, "tiny@1", rules=tmp_path)[0].code == "ambiguous"
+
+
+def test_solve_gives_no_answer_that_holds_only_at_a_bound():
+    device = {"transmitters": [{"frequency": "2450 MHz", "eirp": "2 mW", "gain": "<3 dBi", "distance": "20 cm"}]}
+    assert problems(rfrules.solve, device, "distance", editions=D04)[0].code == "ambiguous"
 
 
 def test_of_two_forms_of_a_distance_the_shorter_counts():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 from rfrules.devices.device import Given, Source
 from rfrules.devices.input_parser import allowed
@@ -14,6 +15,7 @@ from rfrules.units.precision import BESIDE
 from rfrules.units.spelling import Amount
 
 _FACTORS = (1 + BESIDE, 1.05, 1.3, 2, 4, 10, 100, 1e4, 1e8)
+_HALVINGS = 40
 Evaluate = Callable[[Sequence[Source]], Sequence[Result]]
 
 
@@ -22,21 +24,30 @@ def check_bounds(
 ) -> None:
     """Raises InputError if one of the results passes at a bound, and not at a value beyond it.
 
-    Each input is tried alone, at each of the edition's edges and at ever further values, in all sources at once.
+    Each input is tried at the edition's edges and at ever further values, in all sources at once. Any other inputs
+    are first left at their bounds, and then taken as far from them as is tried.
     """
     bounds: dict[Input, list[Given]] = {}
     for source in sources:
         for declared, given in _bounds_in(source.given, edition.inputs):
             bounds.setdefault(declared, []).append(given)
+    beyond = {declared: _values_beyond(edition, declared, givens) for declared, givens in bounds.items()}
+
+    def moved(start: Sequence[Source], declared: Input, value: float) -> list[Source]:
+        return [_moved(edition, options, source, declared, value) for source in start]
+
     for declared, givens in bounds.items():
-        for value in _values_beyond(edition, declared, givens):
-            moved = [_moved(edition, options, source, declared, value) for source in sources]
-            for before, after in zip(results, again(moved), strict=True):
+        furthest = sources
+        for other in (other for other in bounds if other is not declared and beyond[other]):
+            furthest = moved(furthest, other, (min if bounds[other][0].bound == "<" else max)(beyond[other]))
+        for start, value in product([sources] if furthest is sources else [sources, furthest], beyond[declared]):
+            for before, after in zip(results, again(moved(start, declared, value)), strict=True):
                 if before.decision.verdict.passes and not after.decision.verdict.passes:
                     given = next(each for each in givens if _is_beyond(each, value))
                     message = (
-                        f"{declared.name}: '{given.bound}{given.text()}' leaves the least favourable value open: at "
-                        f"{_amount(declared, value)}, {after.label} is {after.decision.verdict} under {edition.name}"
+                        f"{declared.name}: '{given.bound}{given.text()}' leaves the least favourable value open: "
+                        f"towards {_amount(declared, value)}, {after.label} is {after.decision.verdict} under "
+                        f"{edition.name}"
                     )
                     raise refuse("ambiguous", message, given.at, "give that value itself")
 
@@ -69,7 +80,22 @@ def _amount(declared: Input, value: float) -> Amount:
 
 
 def _moved(edition: Edition, options: Mapping[str, str], source: Source, declared: Input, value: float) -> Source:
-    """The source at this value, if its bound leaves that open and the edition takes it as possible."""
+    """The source at this value or, if the edition refuses that as impossible, as near to it as it can be."""
+    if not any(refusals(edition, options, moved := _at(edition, source, declared, value))):
+        return moved
+    bounds = [given for own, given in _bounds_in(source.given, edition.inputs) if own is declared]
+    possible, nearest = bounds[0].amounts[0].value if bounds else value, source
+    for _ in range(_HALVINGS):
+        moved = _at(edition, source, declared, middle := (possible + value) / 2)
+        if any(refusals(edition, options, moved)):
+            value = middle
+        else:
+            possible, nearest = middle, moved
+    return nearest
+
+
+def _at(edition: Edition, source: Source, declared: Input, value: float) -> Source:
+    """The source at this value, if its bound leaves that open."""
 
     def moved(values: Mapping[str, Given], inputs: Mapping[str, Input]) -> dict[str, Given]:
         changed = dict(values)
@@ -83,5 +109,4 @@ def _moved(edition: Edition, options: Mapping[str, str], source: Source, declare
 
     given = moved(source.given, edition.inputs)
     band = [amount.value for amount in given[edition.band.name].amounts]
-    other = replace(source, given=given, low=min(band), high=max(band))
-    return source if any(refusals(edition, options, other)) else other
+    return replace(source, given=given, low=min(band), high=max(band))

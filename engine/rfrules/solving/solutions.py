@@ -172,6 +172,8 @@ def _solution(trials: Trials, source: str | None, position: str | None) -> Solut
         end = ranges.pop().low if least else ranges.pop(0).high
     is_open = end is not None and end.beyond is None and not (declared.minimum if least else declared.maximum)
     inside = trials.run(end.inside if end else safest)
+    if end:
+        trials.check_bounds(inside)
     beyond = trials.run(end.beyond) if end and end.beyond is not None else inside
     binds, rule = (None, None) if is_open else _binding(trials, inside, beyond)
     given = trials.subjects[0].source.given.get(declared.name)

@@ -16,6 +16,7 @@ from rfrules.evaluation.conclusion import least_favourable
 from rfrules.evaluation.evaluate import evaluate_group, evaluate_sources, refusals
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.input_values import InputValues
+from rfrules.evaluation.open_bounds import check_bounds
 from rfrules.evaluation.results import Evaluation, Result, SourceResult
 from rfrules.language.lanes import Floats, Known, Number, any_of, take, where, where_code
 from rfrules.progress import progress
@@ -110,19 +111,31 @@ class Trials:
         declared = self.base.edition.inputs.get(name)
         return declared if declared and declared.choices and not declared.required else None
 
+    def check_bounds(self, trial: Trial) -> None:
+        """Raises InputError if it passes only because another input is given as a bound."""
+        if changed := trial.changed:
+            sources = [result.source for result in changed.sources]
+            check_bounds(
+                changed.edition, changed.options, sources, changed.results, lambda own: self._with(own).results
+            )
+
+    def _with(self, sources: Sequence[Source]) -> Evaluation:
+        """These sources in the place of the subjects, and their groups."""
+        edition, options = self.base.edition, self.base.options
+        fresh = dict(zip(self.subjects, evaluate_sources(edition, options, sources, for_record=False), strict=True))
+        groups = []
+        for group in self._groups:
+            members = {name: [fresh.get(mode, mode) for mode in modes] for name, modes in group.members.items()}
+            groups.append(evaluate_group(edition, options, group.name, members))
+        return replace(self.base, sources=list(fresh.values()), groups=groups)
+
     def _run(self, value: float) -> Trial:
-        edition, options, notes = self.base.edition, self.base.options, dict[str, None]()
+        notes: dict[str, None] = {}
         sources = [source for each in self.subjects if (source := self._changed(each.source, value, notes))]
         if len(sources) < len(self.subjects):
             return Trial(value, False, None)
-        fresh = dict(zip(self.subjects, evaluate_sources(edition, options, sources, for_record=False), strict=True))
-        groups = [
-            evaluate_group(
-                edition, options, group.name, {k: [fresh.get(m, m) for m in v] for k, v in group.members.items()}
-            )
-            for group in self._groups
-        ]
-        changed = replace(self.base, sources=list(fresh.values()), groups=groups)
+        changed = self._with(sources)
+        fresh = dict(zip(self.subjects, changed.sources, strict=True))
         outrun = [old for old, new in fresh.items() if self._outruns(old, new, value)]
         passes = self._others_pass and changed.verdict.rank <= self.goal.rank and not outrun
         return Trial(value, passes, changed, list(notes), outrun)

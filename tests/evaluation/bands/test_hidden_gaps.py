@@ -77,6 +77,24 @@ def test_a_formula_over_pairs_must_hold_across_the_bands(tmp_path, second, passe
     assert of_two_bands(tmp_path, body, "2400-2600", second).verdict.passes is passes
 
 
+@pytest.mark.parametrize(
+    ("applies", "passes"),
+    [("count(high) == 1", False), ("2.9 < sum(y) < 3.1", False), ("sum(y) < 3", False), ("sum(y) > 4", True)],
+)
+def test_a_cap_that_applies_only_between_the_extremes_of_a_group_counts(tmp_path, applies, passes):
+    """The sum of y runs from 2 to 4."""
+    body = "quantities: {y: {is: f/GHz}, high: {is: f > 1500*MHz}}\n"
+    cap = f"{{applies: '{applies}', test: sum(y) <= 2.5, overrides: true, if_fails: exceeds-limit}}"
+    body += f"group_rules: {{g: {{test: sum(P) <= 40*mW, verdict: exempt}}, cap: {cap}}}\n"
+    assert of_two_bands(tmp_path, body, "1000-2000", "1000-2000").verdict.passes is passes
+
+
+def test_screen_finds_a_single_frequency_that_a_rule_leaves_out(tmp_path):
+    write_edition(tmp_path, "rules: {a: {applies: [wavelength != 131*mm], test: P <= 20*mW, verdict: exempt}}")
+    columns = {"frequency": "2000-2500 MHz", "power (mW)": [8.5], "distance (mm)": 5}
+    assert list(rfrules.screen(columns, "tiny@1", rules=tmp_path)["verdict"]) == ["evaluation-required"]
+
+
 def test_a_group_that_cannot_be_bounded_says_so(tmp_path):
     body = "quantities: {gap: {unit: MHz, is: Abs(first(f) - second(f))}}\n"
     body += "group_rules: {g: {test: 20*MHz <= smallest(gap), verdict: exempt}}\n"

@@ -70,6 +70,8 @@ def group_rules(chance):
             "applies: [any(outside)], test: sum(P) <= 1*W",
             "applies: [not all(inside)], test: sum(share) <= 2",
             "applies: [count(outside) >= 2], test: sum(share) <= 2",
+            "applies: [count(outside) != 1], test: sum(P) <= 1*W",
+            "applies: ['largest(f) < 2.05*GHz or largest(f) > 2.35*GHz'], test: sum(P) <= 1*W",
             "applies: [all(apart)], test: sum(P) <= 1*W",
             "provided: [largest(f) > 2*GHz], test: sum(P) <= 1*W",
             "test: 20*MHz <= smallest(gap)",

@@ -37,13 +37,15 @@ _SAMPLES = np.array([0, 1e-6, 0.25, 0.5, 0.75, 1 - 1e-6, 1])
 _ZOOM = np.linspace(0, 1, 17)
 _ZOOMS = 14
 _NOISE = 1e-13
+_AT_THE_ROOT = 3e-13
+"""Within this share, a root is found as exactly as comparisons can tell."""
 
 Heights = Callable[[Frame], Iterator[Number]]
 
 
 def search(edition: Edition, start_values: Mapping[str, Known], bands: Spans, for_record: bool) -> Points:
     """The frequencies to evaluate, row by row. In each row the upper edge comes first, then the lower."""
-    near_enough = 0 if for_record else BESIDE / 2  # a verdict needs only a frequency on each side of a root
+    near_enough = 0 if for_record else _AT_THE_ROOT
     with np.errstate(all="ignore"):
         cuts = breakpoints_in(edition, bands)
         notches = _peaks(edition, start_values, split(bands, cuts), _leeways)  # a narrow one lies round such a peak

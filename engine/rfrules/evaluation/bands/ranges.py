@@ -15,6 +15,7 @@ from rfrules.evaluation.groups import MAX_CANDIDATES, PairFrame
 from rfrules.language import intervals
 from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
+from rfrules.language.functions import Relation
 from rfrules.language.intervals import Bound, interval
 from rfrules.language.syntax import OF_PAIR, OF_RULE, Ref
 from rfrules.units.precision import at_most, below
@@ -64,10 +65,7 @@ class Ranges(Enclosure):
         return any(len(distinct) > 1 for distinct in values)
 
     def _check_orders(self, formulas: Sequence[Formula]) -> None:
-        """Each comparison behind these formulas must come out the same over all the ranges.
-
-        An aggregate over sources that is only held against a constant is left to the trials at its other extreme.
-        """
+        """Each comparison behind these formulas must come out the same over all the ranges."""
         edition, frame = self.edition, self.frame
         needed = {key for formula in formulas for key in edition.needs(formula)} & frame.known.keys() & edition.of_group
         for key in sorted(needed):
@@ -80,16 +78,26 @@ class Ranges(Enclosure):
                 formulas += [rule.test.whole] if rule.test and frame.outcome(rule).tested else []
             elif key in edition.quantities:
                 formulas = [*formulas, *(part for part in edition.quantities[key].formulas if part in frame.results)]
-        for formula in formulas:
-            for sides in formula.comparisons():
-                if not any(map(self._varies, sides)) or any(frame.run(side).flaw for side in sides):
-                    continue
-                named = (against_constant(sides) or ("",))[0]
-                if named and all(edition.owners[key] != PAIR for key in edition.reach[named] & edition.of_group):
-                    continue
-                gap = self.formula(sides[0]).minus(self.formula(sides[1])).value
-                if gap.a <= 0 <= gap.b and gap.a != gap.b:
-                    raise _NotBounded
+        for left, relation, right in (each for formula in formulas for each in _comparisons(formula)):
+            sides = left, right
+            is_open = any(map(self._varies, sides)) and not any(frame.run(side).flaw for side in sides)
+            if is_open and not self._hands_over(sides) and not self._keeps_order(left, relation, right):
+                raise _NotBounded
+
+    def _hands_over(self, sides: tuple[Formula, Formula]) -> bool:
+        """Whether it asks just what a rule with a verdict tests, as "the sum is over 1" does.
+
+        Where that changes, the other rule starts to pass, which the trial at the other extreme confirms.
+        """
+        rules = (rule for rule in self.edition.group.rules if rule.verdict and not sides_to_enclose(self.edition, rule))
+        tested = (against_constant((rule.test.value, rule.test.limit)) for rule in rules if rule.test)
+        return (asked := against_constant(sides)) is not None and asked in tested
+
+    def _keeps_order(self, left: Formula, relation: Relation, right: Formula) -> bool:
+        one, other = self.formula(left).value, self.formula(right).value
+        if relation.holds(0.0, 1.0) == relation.holds(1.0, 0.0):  # equal, or not equal
+            return bool(one.b < other.a or other.b < one.a)
+        return bool(relation.holds(float(one.a), float(other.b)) == relation.holds(float(one.b), float(other.a)))
 
     def _varying(self, key: str) -> Bound:
         function, name = ref = self.edition.refs[key]
@@ -129,6 +137,13 @@ class Ranges(Enclosure):
 
     def _is_constant(self, part: Formula) -> bool:
         return not self._varies(part)
+
+
+def _comparisons(formula: Formula) -> Iterator[tuple[Formula, Relation, Formula]]:
+    if formula.operator == "compare":
+        yield from zip(formula.operands, formula.relations, formula.operands[1:], strict=False)
+    for operand in formula.operands if formula.logic else ():
+        yield from _comparisons(operand)
 
 
 def _differs(mode: Sequence[Frame], name: str) -> bool:
