@@ -56,6 +56,15 @@ def test_a_bound_is_tried_up_to_where_the_edition_refuses_the_value():
     assert problems(rfrules.assess, {"transmitters": [dish]}, "fcc-oet-65@97-01")[0].code == "ambiguous"
 
 
+@pytest.mark.parametrize(
+    "cells", [{"gain": "at least 0 dBi"}, {"frequency": "below 6 GHz"}, {"frequency": "6 GHz max"}]
+)
+def test_a_bound_in_words_is_a_bound_in_a_table(cells):
+    row = {"frequency": "2450 MHz", "power": "2 W", "gain": "max 0 dBi", "distance": "20 cm"}
+    assert rfrules.screen(row, MPE)["verdict"][0] == "compliant"
+    assert problems(rfrules.screen, row | cells, MPE)[0].code == "ambiguous"
+
+
 def test_two_bounds_are_tried_together(tmp_path):
     write_edition(tmp_path, "rules: {a: {applies: P > 5*mW or f > 1*GHz, test: P <= 20*mW, verdict: exempt}}")
     device = {"transmitters": [{"frequency": "<6 GHz", "power": "<10 mW", "distance": "5 mm"}]}

@@ -27,6 +27,10 @@ _CHANNEL = re.compile(r"\(?\b(?:ch(?:annel)?)\.? ?\d+\)?[ :/-]*", re.IGNORECASE)
 _WITH_WORDS = re.compile(
     r"(?:[^\d]*[ (:/])?([\d.]+(?: ?(?:[kMG]Hz)? ?(?:[-~/]|to) ?[\d.]+)*)( ?[kMG]Hz)?(?:[ )][^\d]*)?", re.IGNORECASE
 )
+_BOUND_WORDS = {
+    ">": re.compile(r"\b(?:at least|min(?:imum)?|above|over|(?:more|greater) than)\b", re.IGNORECASE),
+    "<": re.compile(r"\b(?:at most|max(?:imum)?|below|under|up to|less than)\b", re.IGNORECASE),
+}
 
 
 class Entry(NamedTuple):
@@ -70,7 +74,8 @@ def read_entry(cell: str, column: Column, at: Position, marks: Marks) -> Entry:
     if declared.choices:
         return Entry(column, text_at(lexicon()["choices"].get(declared.name, {}).get(text.lower(), text), at), None)
     try:
-        text = _with_unit(_the_value(plain_text(cell, unit, marks), column, declared), unit)
+        text = plain_text(cell, unit, marks)
+        text = _with_unit(_with_its_bound(_the_value(text, column, declared), text), unit)
         if is_like(unit or unit_in(text), "dB") and declared.form is Form.FRACTION:
             text = f"{100 * 10 ** (-abs(float(text.split()[0].removesuffix('dB'))) / 10):.10g} %"
         if column.meaning.at and declared.measured_at and not re.search(r"@|\bat\b", text):
@@ -113,6 +118,13 @@ def check_sound(cell: str, at: Position) -> None:
         raise refuse("value", cell.why, at, cell.hint)
     if is_error(cell):
         raise refuse("value", f"the spreadsheet failed to calculate this cell: {cell.strip()}", at, "correct it")
+
+
+def _with_its_bound(value: str, cell: str) -> str:
+    """The words round a single number are dropped, but not what those say that make it a bound."""
+    signs = [sign for sign, words in _BOUND_WORDS.items() if words.search(cell)]
+    is_one_number = re.fullmatch(r"[-+]?[\d.]+ ?[A-Za-z]*", value)
+    return signs[0] + value if signs and is_one_number else value
 
 
 def _the_value(text: str, column: Column, declared: Input) -> str:
