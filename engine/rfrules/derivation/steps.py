@@ -113,9 +113,7 @@ class CaseStep(Step):
     def is_lowest_at_an_edge(self) -> bool:
         """Whether it is the row of a table that holds because it is lower than another which fits too."""
         quantity = self.frame.edition.quantities[self.key]
-        if quantity.pick is not Pick.LOWEST:
-            return False
-        return sum(bool(self.frame.truth(when).holds) for when in quantity.conditions) > 1
+        return quantity.pick is Pick.LOWEST and bool(self.frame.at_shared_edge(quantity))
 
 
 @dataclass(eq=False, slots=True, kw_only=True)

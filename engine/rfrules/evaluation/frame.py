@@ -122,6 +122,10 @@ class Frame(Calculator):
         """For a single row: the case that gave a quantity its value."""
         return next((case for case, rows in self.taken.get(name, {}).items() if rows), None)
 
+    def at_shared_edge(self, table: Quantity) -> Mask:
+        """Where two rows of a table fit, so that the lower value holds."""
+        return settle(sum(self.truth(when).holds for when in table.conditions) > 1)
+
     def used_by(self, quantity: Quantity) -> Iterator[tuple[Formula, Mask]]:
         """The formulas that a quantity's value came from, with their rows. Where one case must hold, only that."""
         taken = {case: rows for case, rows in self.taken.get(quantity.name, {}).items() if case.when}

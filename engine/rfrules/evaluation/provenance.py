@@ -179,7 +179,7 @@ class Provenance:
             # A table's reading is about its shared edges, so it counts only there; any other quantity's always does.
             rows: Mask = True
             if quantity.pick is Pick.LOWEST:
-                rows = settle(sum(self.frame.truth(when).holds for when in quantity.conditions) > 1)
+                rows = self.frame.at_shared_edge(quantity)
             marks[Mark(name, replace(quantity.origin, checked=None))] = rows
         return marks
 

@@ -146,11 +146,17 @@ class Formula:
     def _parts(self) -> dict[ast.expr, "Formula"]:
         return {}
 
-    def comparisons(self) -> Iterator[tuple["Formula", "Formula"]]:
-        """The two sides of each comparison in the formula."""
+    def related_sides(self) -> Iterator[tuple["Formula", Relation, "Formula"]]:
+        """Each comparison in the formula, with its relation between its two sides."""
         for node in walk(self.tree):
             if isinstance(node, ast.Compare):
-                yield from pairwise(map(self.part, (node.left, *node.comparators)))
+                sides = pairwise(map(self.part, (node.left, *node.comparators)))
+                for operator, (left, right) in zip(node.ops, sides, strict=True):
+                    yield left, RELATIONS[type(operator)], right
+
+    def comparisons(self) -> Iterator[tuple["Formula", "Formula"]]:
+        """The two sides of each comparison in the formula."""
+        return ((left, right) for left, _, right in self.related_sides())
 
 
 @lru_cache(maxsize=4096)

@@ -64,7 +64,7 @@ def _candidates(trials: Trials) -> list[float]:
     values: list[float] = allowed(
         declared, [*declared.ends, *own[:20], *edges, *(edge * near for edge in edges for near in _NEAR_AN_EDGE), *grid]
     ).tolist()
-    return sorted(set(values))
+    return values
 
 
 def _end(trials: Trials, scan: Sequence[float], place: int, outwards: int) -> End:
@@ -86,12 +86,11 @@ def _narrowed(trials: Trials, inside: float, beyond: float) -> tuple[float, floa
         for value, finding in zip(values, findings, strict=True):
             if finding is Finding.UNSURE:
                 parts = 2
-            elif finding is Finding.PASSES:
-                inside = value
-                continue
-            else:
+                break
+            if finding is not Finding.PASSES:
                 beyond = value
-            break
+                break
+            inside = value
     return inside, beyond
 
 

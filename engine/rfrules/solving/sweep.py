@@ -11,7 +11,7 @@ from rfrules.editions.levels import PAIR
 from rfrules.evaluation import input_values
 from rfrules.evaluation.bands.array_bands import ArrayBands, Decided
 from rfrules.evaluation.bands.driver import drive
-from rfrules.evaluation.bands.group_bands import wanted_beyond_their_worst
+from rfrules.evaluation.bands.group_bands import rules_behind_a_pass, wanted_beyond_their_worst
 from rfrules.evaluation.decision import decide
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.results import Evaluation, GroupResult, SourceResult
@@ -89,8 +89,8 @@ class Sweep:
             frame = _SweptGroup(edition, input_values.of_source(edition, first.source, self.base.options), self, group)
         decision = decide(frame, edition.group)
         passes, unsure = settle(decision.rank <= goal.rank), settle(decision.fault >= FAULT)
-        for place, rule in enumerate(edition.group.rules):
-            counts = both(passes, rule.overrides or settle((decision.rule == place) | (decision.rule < 0)))
+        for rule, behind in rules_behind_a_pass(edition, decision):
+            counts = both(passes, behind)
             for ref, rows in wanted_beyond_their_worst(frame, rule):
                 unsure = either(unsure, both(both(counts, rows), frame.varies.get(ref, False)))
         found = np.where(unsure, Finding.UNSURE, np.where(passes, Finding.PASSES, Finding.FAILS))

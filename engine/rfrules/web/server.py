@@ -42,8 +42,8 @@ class _Server(uvicorn.Server):
         super().handle_exit(sig, frame)
 
 
-def serve(listener: socket.socket, host: str, folders: Sequence[str], seconds: float = limits.SECONDS) -> None:
-    workers = Workers(seconds)
+def serve(listener: socket.socket, host: str, folders: Sequence[str]) -> None:
+    workers = Workers(limits.SECONDS)
     workers.start()
     settings = uvicorn.Config(
         application(host, folders, workers),

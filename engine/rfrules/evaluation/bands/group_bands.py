@@ -13,12 +13,12 @@ from rfrules.editions.levels import PAIR
 from rfrules.evaluation.bands.bounding import as_no_pass
 from rfrules.evaluation.bands.ranges import Modes, Ranges
 from rfrules.evaluation.bands.watchlist import sides_to_enclose
-from rfrules.evaluation.decision import NO_RULE
+from rfrules.evaluation.decision import NO_RULE, Decision
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.results import Point
 from rfrules.language.aggregates import AGGREGATES
 from rfrules.language.formula import Formula
-from rfrules.language.lanes import Known, Mask
+from rfrules.language.lanes import Known, Mask, either, settle
 from rfrules.language.syntax import Ref
 from rfrules.notices import Code, Notice
 
@@ -67,10 +67,15 @@ def _frames(members: Modes) -> dict[str, list[Frame]]:
     return {member: [frame for mode in modes for frame in mode] for member, modes in members.items()}
 
 
+def rules_behind_a_pass(edition: Edition, decision: Decision) -> Iterator[tuple[Rule, Mask]]:
+    """A group's pass stands while its rule passes and no overriding rule fails. Each comes with its rows."""
+    has_no_rule = settle(decision.rule == NO_RULE)
+    for place, rule in enumerate(edition.group.rules):
+        yield rule, rule.overrides or either(has_no_rule, settle(decision.rule == place))
+
+
 def _rules_behind(point: Point) -> list[Rule]:
-    """A pass stands while its rule passes and no overriding rule fails."""
-    rules, deciding = point.frame.edition.group.rules, point.decision.rule
-    return [rule for place, rule in enumerate(rules) if place == deciding or rule.overrides or deciding == NO_RULE]
+    return [rule for rule, counts in rules_behind_a_pass(point.frame.edition, point.decision) if counts]
 
 
 def _steering(point: Point) -> list[Ref]:
@@ -87,13 +92,18 @@ def _mildest(ref: Ref, mode: Sequence[Frame]) -> list[Frame]:
     return [frame for frame in mode if badness[frame] == least or badness[frame][0] == least[0] != 0]
 
 
+def _at_mildest(ref: Ref, members: Modes) -> Modes:
+    return {member: [_mildest(ref, mode) for mode in modes] for member, modes in members.items()}
+
+
 def _can_sway(group: Frame, ref: Ref, members: Modes) -> bool:
     """Whether the aggregate has another value where every mode is at its mildest."""
-    if all(len(_mildest(ref, mode)) == len(mode) for modes in members.values() for mode in modes):
+    mildest = _at_mildest(ref, members)
+    if mildest == members:
         return False
     aggregate, terms = AGGREGATES[ref.function], list[Known]()
-    for modes in members.values():
-        values = [_mildest(ref, mode)[0].get(ref.name) for mode in modes]
+    for modes in mildest.values():
+        values = [mode[0].get(ref.name) for mode in modes]
         terms.append(max(values, key=lambda known: (known.flaw, aggregate.worst * float(known.value))))
     return aggregate.combine([(term, True) for term in terms]) != group.get(ref.key)
 
@@ -103,7 +113,7 @@ def _at_other_extremes(refs: Sequence[Ref], members: Modes) -> Iterator[Modes]:
     for chosen in (chosen for count in range(len(refs)) for chosen in combinations(refs, count + 1)):
         parts = members
         for ref in chosen:
-            parts = {member: [_mildest(ref, mode) for mode in modes] for member, modes in parts.items()}
+            parts = _at_mildest(ref, parts)
         yield parts
 
 

@@ -59,10 +59,7 @@ class Ranges(Enclosure):
         edition, modes = self.edition, [mode for modes in self.members.values() for mode in modes if len(mode) > 1]
         refs = (edition.refs[needed] for needed in edition.reach[key] & edition.of_group)
         names = {ref.name for ref in refs if ref.function in (*AGGREGATES, *OF_PAIR)} - edition.of_group
-        values = (
-            {frame.get(name).flaw or (frame.get(name).value,) for frame in mode} for name in names for mode in modes
-        )
-        return any(len(distinct) > 1 for distinct in values)
+        return any(_differs(mode, name) for name in names for mode in modes)
 
     def _check_orders(self, formulas: Sequence[Formula]) -> None:
         """Each comparison behind these formulas must come out the same over all the ranges."""
@@ -78,7 +75,7 @@ class Ranges(Enclosure):
                 formulas += [rule.test.whole] if rule.test and frame.outcome(rule).tested else []
             elif key in edition.quantities:
                 formulas = [*formulas, *(part for part in edition.quantities[key].formulas if part in frame.results)]
-        for left, relation, right in (each for formula in formulas for each in _comparisons(formula)):
+        for left, relation, right in (each for formula in formulas for each in formula.related_sides()):
             sides = left, right
             is_open = any(map(self._varies, sides)) and not any(frame.run(side).flaw for side in sides)
             if is_open and not self._hands_over(sides) and not self._keeps_order(left, relation, right):
@@ -137,13 +134,6 @@ class Ranges(Enclosure):
 
     def _is_constant(self, part: Formula) -> bool:
         return not self._varies(part)
-
-
-def _comparisons(formula: Formula) -> Iterator[tuple[Formula, Relation, Formula]]:
-    if formula.operator == "compare":
-        yield from zip(formula.operands, formula.relations, formula.operands[1:], strict=False)
-    for operand in formula.operands if formula.logic else ():
-        yield from _comparisons(operand)
 
 
 def _differs(mode: Sequence[Frame], name: str) -> bool:
