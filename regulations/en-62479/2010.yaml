@@ -9,6 +9,9 @@ scope: >-
   Recommendation 1999/519/EC.
 uses: [eu-1999-519@1999]
 
+inputs:
+  distance: {amends: true, required: false}          # only what is not excluded needs one
+
 quantities:
   P_max:
     title: Low-power exclusion level
@@ -88,3 +91,7 @@ examples:                                  # worked out by hand from the text; r
     given: {frequency: 2450 MHz, distance: 5 mm}
     vary: {power: [20 mW, 21 mW]}
     expect: {verdict: [incomplete, evaluation-required], exemption_ratio: none}
+  - name: only a source that is not excluded needs a distance
+    given: {frequency: 2450 MHz}
+    vary: {eirp: [20 mW, 21 mW]}
+    expect: {verdict: [exempt, incomplete]}

@@ -277,3 +277,26 @@ examples:                                  # worked out by hand from the text; r
     given: {frequency: 2450 MHz, eirp: 1 mW}
     vary: {distance: [5 mm, 5 mm, 1 m], exposure: [occupational, general, occupational]}
     expect: {occupational-portable: ["true", "false", "false"]}
+  - name: the scaled SAR is compared with the limit        # 1 W/kg · 100/80 · 100/80
+    given: {frequency: 2450 MHz, distance: 5 mm, power: 100 mW, measured_at_power: 80 mW, measured_at_duty_cycle: 80 %}
+    vary: {measured_sar_1g: [1 W/kg, 1.04 W/kg]}
+    expect: {scaled_sar: [1.5625 W/kg, 1.6250 W/kg], verdict: [compliant, exceeds-limit]}
+  - name: a SAR over 10 g exceeds the limit for 1 g once it is scaled
+    given: {frequency: 2450 MHz, distance: 5 mm, power: 100 mW, measured_at_power: 80 mW, measured_at_duty_cycle: 80 %}
+    vary: {measured_sar_10g: [1 W/kg, 1.04 W/kg]}
+    expect: {verdict: [evaluation-required, exceeds-limit]}
+  - name: SARs over one mass have a sum in W/kg
+    given:
+      distance: 5 mm
+      transmitters:
+        - {name: A, frequency: 900 MHz, measured_sar: 0.5 W/kg}
+        - {name: B, frequency: 2450 MHz, measured_sar: 0.7 W/kg}
+    vary: {body_part: [body, limb]}
+    expect: {sar_sum: 1.2000 W/kg}
+  - name: SARs over different masses have none
+    given:
+      distance: 5 mm
+      transmitters:
+        - {name: A, frequency: 900 MHz, measured_sar: 0.5 W/kg}
+        - {name: B, frequency: 2450 MHz, measured_sar: 0.7 W/kg, body_part: limb}
+    expect: {sar_sum: none}

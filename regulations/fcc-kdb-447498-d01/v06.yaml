@@ -152,6 +152,7 @@ quantities:
     first_of:
       - {when: applies("measured-sar"), is: SAR_measured}
       - {when: otherwise, is: SAR_estimate}
+  SAR_term: {amends: true, cite: "KDB 447498 D01, 4.3.2", is: SAR}
   sar_within_limit:
     title: Whether the source's own SAR is within its limit
     is: SAR <= SAR_limit
@@ -370,7 +371,7 @@ examples:                                  # worked out by hand from the text; r
       distance: 5 mm
       exposure: occupational
       transmitters: [{name: A, frequency: 1000 MHz, power: 1 W, measured_sar: 0.8 W/kg}, {name: B, frequency: 1000 MHz, power: 15 mW}]
-    expect: {exposure_sum: 0.75000}
+    expect: {exposure_sum: 0.75000, sar_sum: 1.2000 W/kg}
   - name: 1.75 W/kg together passes at 60 mm
     given:
       distance: 5 mm

@@ -7,6 +7,34 @@ shared: true
 checked: secondary
 uses: [rf-source@1]
 
+inputs:
+  measured_at_power:
+    title: Conducted power at which the SAR was measured
+    symbol: P_measured
+    unit: mW
+    scope: transmitter
+    evidence: true
+    above: 0 mW
+    safer: higher
+    example: 15.5 dBm
+  measured_at_duty_cycle:
+    title: Duty cycle at which the SAR was measured
+    symbol: duty_measured
+    unit: "%"
+    scope: transmitter
+    evidence: true
+    above: 0 %
+    maximum: 100 %
+    safer: higher
+    example: 90 %
+
+refusals:
+  nothing-to-scale-to:
+    when: [given(P_measured), not is_conducted]
+    input: measured_at_power
+    message: a SAR is scaled from the measured power to the conducted power, which is not given
+    hint: give power or chains, or scale the SAR yourself and leave measured_at_power out
+
 options:
   near_field_estimate:
     title: Whether the far-field formula can show compliance closer than λ/2π
@@ -66,6 +94,26 @@ quantities:
       exceeded, but not that it is met, unless the option near_field_estimate allows it.
     is: d >= wavelength / (2*pi) or near_field_estimate == "allowed"
 
+  # A SAR is reported at the source's maximum. Without the conditions of its measurement, it is taken as scaled already.
+  P_maximum:
+    title: Conducted power, tune-up included
+    unit: mW
+    first_of:
+      - {when: given(P_given), is: P_given * tune_up}
+      - {when: otherwise, is: P_chains * tune_up}
+  power_scaling:
+    title: Scaling of the SAR to the maximum power
+    first_of:
+      - when: given(P_measured)
+        is: Max(P_maximum / P_measured, 1)
+        reading: A SAR that was measured above the maximum power is not scaled down.
+      - {when: otherwise, is: 1}
+  duty_scaling:
+    title: Scaling of the SAR to the duty cycle
+    first_of:
+      - {when: given(duty_measured), is: duty_cycle / duty_measured}
+      - {when: otherwise, is: 1}
+
   # What a measurement is compared with, and where it counts
   SAR_1g_counted:
     title: Measured SAR over 1 g
@@ -80,14 +128,20 @@ quantities:
     first_of:
       - {when: not given(measured_sar_10g), is: none, because: no SAR is measured}
       - {when: limit_is_over_10g, is: measured_sar_10g}
-      - when: measured_sar_10g > SAR_limit
+      - when: measured_sar_10g * power_scaling * duty_scaling > SAR_limit
         is: measured_sar_10g
         reading: A SAR over 1 g is never lower than that over 10 g, so a 10 g value can exceed a 1 g limit.
       - {when: otherwise, is: none, because: "the SAR is measured over 10 g, and the limit is not"}
+  SAR_unscaled:
+    title: SAR as it was measured
+    unit: W/kg
+    largest_of: [measured_sar, SAR_1g_counted, SAR_10g_counted]
   SAR_measured:
     title: Measured SAR
     unit: W/kg
-    largest_of: [measured_sar, SAR_1g_counted, SAR_10g_counted]
+    first_of:
+      - {when: given(P_measured) or given(duty_measured), is: SAR_unscaled * power_scaling * duty_scaling}
+      - {when: otherwise, is: SAR_unscaled}
   has_measured_sar:
     is: given(measured_sar) or given(measured_sar_1g) or given(measured_sar_10g)
   fields_count:
@@ -149,7 +203,21 @@ quantities:
     title: Sum of exposure ratios
     is: sum(exposure_share)
 
-  # The part of that sum which was measured, and which no exemption may hide
+  # The same sum in W/kg, as reports print it. An edition that estimates a SAR amends SAR_term.
+  SAR_term:
+    title: Term in the sum of SARs
+    unit: W/kg
+    first_of:
+      - {when: applies("measured-sar"), is: SAR_measured}
+      - {when: otherwise, is: none, because: it has no measured SAR}
+  SAR_sum:
+    title: Sum of SARs
+    unit: W/kg
+    first_of:
+      - {when: all(limit_is_over_1g) or all(limit_is_over_10g), is: sum(SAR_term)}
+      - {when: otherwise, is: none, because: the SARs are not all over one mass}
+
+  # The part of the exposure sum which was measured, and which no exemption may hide
   unmeasured:
     is: not (is_measured or applies("measured-fields"))     # one field, too little to pass by, counts here
   measured_part:
@@ -169,6 +237,8 @@ figures:
   max_gain: {title: Gain at which the density reaches its limit, unit: dBi, worst: lowest}
   exposure_ratio: {title: Term in the sum of exposure ratios, unit: "", worst: highest, is: exposure_share, throughout: true}
   exposure_sum: {title: Sum of exposure ratios, unit: "", worst: highest, is: exposure_sum}
+  scaled_sar: {title: Measured SAR at the maximum power, unit: W/kg, worst: highest}
+  sar_sum: {title: Sum of SARs, unit: W/kg, worst: highest, is: SAR_sum}
 
 rules:
   measured-sar:
@@ -181,6 +251,7 @@ rules:
     if_fails: exceeds-limit
     overrides: true
     next: Lower the power or the duty cycle, or raise the distance, and measure again.
+    figures: {scaled_sar: SAR_measured}
   measured-density:
     title: Measured power density
     applies: [given(measured_density), fields_count, has_limit]
@@ -322,3 +393,27 @@ examples:                                  # worked out by hand from the text; r
   - name: where the mass of the limit is not stated, neither mass counts
     given: {frequency: 900 MHz, distance: 5 mm, measured_sar_1g: 0.1 W/kg, measured_sar_10g: 0.1 W/kg}
     expect: {SAR_1g_counted: none, SAR_10g_counted: none, sar-1g-not-used: "true", sar-10g-not-used: "true"}
+  - name: a SAR is scaled up to the maximum power, and never down
+    given: {frequency: 900 MHz, distance: 5 mm, power: 100 mW, tune_up: 20 %, measured_sar: 1 W/kg}
+    vary: {measured_at_power: [0.5 mW, 80 mW, 120 mW, 150 mW]}
+    expect: {SAR_measured: [240.00 W/kg, 1.5000 W/kg, 1.0000 W/kg, 1.0000 W/kg]}
+  - name: a SAR is scaled to the power of all chains
+    given:
+      frequency: 900 MHz
+      distance: 5 mm
+      chains: [{power: 30 mW}, {power: 20 mW}]
+      tune_up: 20 %
+      measured_sar: 1 W/kg
+      measured_at_power: 40 mW
+    expect: {SAR_measured: 1.5000 W/kg}
+  - name: a SAR is scaled to the duty cycle, up or down
+    given: {frequency: 900 MHz, distance: 5 mm, duty_cycle: 50 %, measured_sar: 1 W/kg}
+    vary: {measured_at_duty_cycle: [0.5 %, 40 %, 100 %]}
+    expect: {SAR_measured: [100.00 W/kg, 1.2500 W/kg, 0.50000 W/kg]}
+  - name: conditions of a measurement that make no sense
+    given: {frequency: 900 MHz, distance: 5 mm, power: 1 W, measured_sar: 1 W/kg}
+    vary: {measured_at_power: [0 mW, 1 W, 1 W], measured_at_duty_cycle: [1 %, 0 %, 100.1 %]}
+    expect: {verdict: refused}
+  - name: a radiated power is nothing to scale a SAR to
+    given: {frequency: 900 MHz, distance: 5 mm, eirp: 1 W, measured_sar: 1 W/kg, measured_at_power: 1 W}
+    expect: {verdict: refused}
