@@ -14,10 +14,10 @@ from rfrules.evaluation.job import choose_editions, prepare
 from rfrules.files.access import File, write_whole
 from rfrules.files.tree import plain
 from rfrules.hints import Call, Hint
+from rfrules.importer.cells import WRITTEN_SUFFIXES
 from rfrules.importer.device_loader import is_table, load_device
 from rfrules.importer.options import DEVICE_SUFFIXES, vocabulary_of
-from rfrules.importer.tables.cells import WRITTEN_SUFFIXES
-from rfrules.importer.tables.starter import converted_yaml, starter_device, starter_table, starter_yaml
+from rfrules.importer.starter import converted_yaml, starter_device, starter_table, starter_yaml
 
 
 class Pinned(NamedTuple):

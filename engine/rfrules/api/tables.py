@@ -6,9 +6,11 @@ from typing import NamedTuple, Unpack
 from rfrules.api.arguments import Day, Editions, HowToRead, Options, import_options, make_request
 from rfrules.api.editions import Rules
 from rfrules.files.access import File
+from rfrules.importer.meanings.ranking import evidence_of, ranked
+from rfrules.importer.meanings.table_meanings import plain_columns
+from rfrules.importer.meanings.targets import targets
+from rfrules.importer.options import vocabulary_of
 from rfrules.importer.table_loader import find_table
-from rfrules.importer.tables.column_targets import targets
-from rfrules.importer.tables.columns import column_keys
 
 
 class Heading(NamedTuple):
@@ -30,18 +32,16 @@ class Preview(NamedTuple):
 def preview(
     device: File, editions: Editions, options: Options, as_of: Day, rules: Rules, **how_to_read: Unpack[HowToRead]
 ) -> Preview:
-    layout, finder, _ = find_table(
-        device, None, make_request(editions, options, as_of, rules), import_options(**how_to_read)
-    )
-    sheet, meanings = layout.sheet, [finder.vocabulary.meaning(header) for header in layout.headers]
-    headings = [
-        Heading(sheet.key(place), header, key, meaning.name or meaning.kind)
-        for place, (header, key, meaning) in enumerate(
-            zip(layout.headers, column_keys(sheet, layout.headers), meanings, strict=True)
-        )
-    ]
+    request = make_request(editions, options, as_of, rules)
+    table, vocabulary = find_table(device, None, request, import_options(**how_to_read)), vocabulary_of(request)
+
+    def guess(header: str) -> str:
+        named = (meaning for weight, meaning in ranked(evidence_of(header), vocabulary) if weight)
+        return next((meaning.name or meaning.kind for meaning in named), "unknown")
+
+    headings = [Heading(each.letter, each.header, each.key, guess(each.header)) for each in plain_columns(table)]
     rows = [
-        [(sheet.at(row.line, place).cell, row.cell(place)) for place in range(len(headings))]
-        for row in layout.sample[:1000]
+        [(table.at(row.line, place).cell, row.cell(place)) for place in range(len(headings))]
+        for row, *_ in table.lines[:1000]
     ]
-    return Preview(headings, rows, len(layout.sample), targets(finder.vocabulary))
+    return Preview(headings, rows, len(table.lines), targets(vocabulary))

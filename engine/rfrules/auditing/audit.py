@@ -10,16 +10,18 @@ from rfrules.auditing.claims import Claim, Recomputer, read_claims, subjects_of
 from rfrules.derivation.checks import Check
 from rfrules.derivation.step_reader import StepReaders
 from rfrules.devices.device import device_name
-from rfrules.devices.device_files import ColumnReading, TableReading
+from rfrules.devices.device_files import TableReading, Unchecked
 from rfrules.editions.edition import Figure
 from rfrules.evaluation.job import Job
 from rfrules.files.tree import plain
 from rfrules.record.reasons import reason
 from rfrules.record.shape import amount_data
 from rfrules.units.spelling import agrees, deviation
+from rfrules.verdicts import Verdict
 
 CLOSE = 0.02
 _MOST_EXPLAINED = 200
+_OVER_A_LIMIT = (Verdict.EVALUATION_REQUIRED, Verdict.EXCEEDS_LIMIT)
 
 
 class Finding(StrEnum):
@@ -39,6 +41,8 @@ class Audited(NamedTuple):
     option: tuple[str, str] | None = None
     reason: str = ""
     causes: Sequence[str] = ()
+    fails: bool = False
+    """For a figure that is close: whether what it is a figure of does not pass."""
 
     @property
     def is_error(self) -> bool:
@@ -46,11 +50,12 @@ class Audited(NamedTuple):
 
     @property
     def unsafe(self) -> bool | None:
-        """Whether the printed figure is more favourable than the right one."""
+        """Whether the printed figure is more favourable than the right one. One that is close is so only over a limit."""
         figure, printed = self.claim.figure, self.claim.printed
-        if figure is None or printed is None or self.computed is None or self.finding is Finding.AGREES:
+        if figure is None or printed is None or self.computed is None or agrees(printed, self.computed):
             return None
-        return figure.sign * (self.computed - printed.value) > 0
+        is_harmless = self.finding is Finding.CLOSE and not self.fails
+        return figure.sign * (self.computed - printed.value) > 0 and not is_harmless
 
     def to_dict(self) -> dict[str, object]:
         entry, figure = self.claim.entry, self.claim.figure
@@ -77,12 +82,13 @@ class Audit:
     notes: Sequence[str]
     warnings: Sequence[str]
     table: TableReading | None
-    unchecked: Sequence[ColumnReading]
-    """A table's columns of results that match no figure."""
+    unchecked: Sequence[Unchecked]
+    """The results of a table that could not be checked."""
 
     @property
     def passes(self) -> bool:
-        return not any(each.is_error for each in self.claims)
+        """An audit that could check nothing has not passed."""
+        return bool(self.claims) and not any(each.is_error for each in self.claims)
 
     def to_dict(self) -> dict[str, Any]:
         claims = [each.to_dict() for each in self.claims]
@@ -115,7 +121,9 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
         return Audited(claim, Finding.NOT_APPLICABLE, None, reason=f"{claim.task.edition.name} has no such figure")
     computed, task = recomputer.value(claim, figure), claim.task
     if computed is not None and agrees(printed, computed):
-        return Audited(claim, Finding.AGREES, computed)
+        return Audited(
+            claim, Finding.OTHER_READING if claim.other_choice else Finding.AGREES, computed, claim.other_choice
+        )
     options = [
         (name, choice)
         for name, each in task.edition.options.items()
@@ -130,10 +138,16 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
             return Audited(claim, Finding.OTHER_READING, computed, option)
     for option, value in readings:
         if deviation(printed, value) <= CLOSE:
-            return Audited(claim, Finding.CLOSE, computed, option)
+            return Audited(claim, Finding.CLOSE, computed, option, fails=_fails(claim, recomputer))
     if computed is None:
         return Audited(claim, Finding.NOT_APPLICABLE, None, reason=_why_absent(claim, figure, recomputer))
     return Audited(claim, Finding.DIFFERS, computed)
+
+
+def _fails(claim: Claim, recomputer: Recomputer) -> bool:
+    evaluation = recomputer.evaluation(claim.task, None, None)
+    assert evaluation
+    return any(each.decision.verdict in _OVER_A_LIMIT for each in subjects_of(evaluation, claim))
 
 
 def _why_absent(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:

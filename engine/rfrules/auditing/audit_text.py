@@ -2,9 +2,12 @@
 
 from rfrules.auditing.audit import CLOSE, Audit, Audited, Finding
 from rfrules.devices.device import with_position
+from rfrules.devices.device_files import Unchecked
 from rfrules.explanation.summary import columns_read
 from rfrules.render.page import Page, Style
 from rfrules.units.display import NOTHING, amount_text, counted, number_text
+
+_MOST_CELLS = 6
 
 
 def audit_text(audit: Audit, style: Style) -> str:
@@ -16,10 +19,12 @@ def audit_text(audit: Audit, style: Style) -> str:
     if wrong:
         unsafe = sum(bool(each.unsafe) for each in wrong)
         outcome = f"{len(wrong)} of {checked} {'is' if len(wrong) == 1 else 'are'} wrong, {unsafe} on the unsafe side"
+    if not audited:
+        outcome = "nothing could be checked"
     if open_:
         outcome += f"; {open_} more could not be checked"
     if audit.unchecked:
-        outcome += f"; {counted(len(audit.unchecked), 'column')} of results unchecked"
+        outcome += f"; {counted(sum(len(each['cells']) for each in audit.unchecked), 'result')} unchecked"
     page.say(f"{name}: {outcome}")
     for edition in dict.fromkeys(each.claim.task.edition for each in audited):
         own = [
@@ -38,10 +43,17 @@ def audit_text(audit: Audit, style: Style) -> str:
     for place, each in enumerate(audited, start=1):
         if remark := _remark(each):
             page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
+    page.section("Unchecked", [_unchecked_text(each) for each in audit.unchecked])
     columns_read(page, audit.table["columns"] if audit.table else ())
     page.section("Notes", audit.notes)
     page.section("Warnings", audit.warnings)
     return str(page)
+
+
+def _unchecked_text(unchecked: Unchecked) -> str:
+    cells = unchecked["cells"]
+    places = ", ".join(cells) if len(cells) <= _MOST_CELLS else f"{cells[0]} and {len(cells) - 1} more"
+    return f"'{unchecked['header']}' in {places}: {unchecked['reason']}."
 
 
 def _subject(audited: Audited) -> str:
@@ -62,12 +74,14 @@ def _row(place: str, audited: Audited) -> tuple[str, ...]:
 
 def _remark(audited: Audited) -> str:
     option = " with the option {}={}".format(*audited.option) if audited.option else ""
+    if audited.option and audited.option == audited.claim.other_choice:
+        option = " if the {} is {}".format(*audited.option).replace("_", " ")
     side = "" if audited.unsafe is None else f" It errs on the {'UNSAFE' if audited.unsafe else 'safe'} side."
     match audited.finding:
         case Finding.OTHER_READING:
             return f"agrees{option}."
         case Finding.CLOSE:
-            return f"within {CLOSE:.0%}{option}.{side}".replace("%", " %")
+            return f"within {CLOSE * 100:g} %{option}.{side if audited.unsafe else ''}"
         case Finding.NOT_APPLICABLE:
             return f"there is no such figure: {audited.reason}."
         case Finding.DIFFERS:

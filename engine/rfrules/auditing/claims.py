@@ -7,19 +7,20 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from rfrules.devices.device import Given, group_name
+from rfrules.devices.input_parser import read_input
 from rfrules.editions.edition import Figure
 from rfrules.errors import InputError, Problems, refuse, suggest
 from rfrules.evaluation.conclusion import least_favourable
 from rfrules.evaluation.job import Job, Task, declared_names
 from rfrules.evaluation.results import Evaluation, Point, Result
-from rfrules.files.tree import Map
+from rfrules.files.tree import Map, Text
 from rfrules.hints import Call, Hint
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Amount, Form
 from rfrules.units.values import read_value
 from rfrules.verdicts import Verdict
 
-_VARIANTS: WeakKeyDictionary[Task, dict[tuple[str, ...], Task]] = WeakKeyDictionary()
+_VARIANTS: WeakKeyDictionary[Task, dict[object, Task]] = WeakKeyDictionary()
 
 
 class Claim(NamedTuple):
@@ -31,6 +32,13 @@ class Claim(NamedTuple):
     figure: Figure | None
     """None, like `printed`, if the edition has no such figure."""
     printed: Amount | None
+
+    @property
+    def other_choice(self) -> tuple[str, str] | None:
+        """The input and the choice that this figure alone was calculated for, if there is one."""
+        inputs = self.task.edition.inputs
+        given = ((name, text) for name, text in self.entry.get("given", {}).items() if name in inputs)
+        return next(((str(name), str(text)) for name, text in given if inputs[name].choices), None)
 
     @property
     def position(self) -> str | None:
@@ -111,21 +119,27 @@ def value_in(figure: Figure, results: Sequence[Result], points: Sequence[Point] 
 def claims_of(entry: Map, job: Job) -> list[Claim]:
     """A table does not say which edition its results are for."""
     tasks = job.tasks if "cell" in entry and "edition" not in entry else [_task(entry, job)]
-    without = tuple(map(str, entry.listed("without")))
-    for name in (
-        each for each in entry.listed("without") if not any(each in task.edition.inputs for task in job.tasks)
-    ):
-        raise refuse("unknown-name", f"there is no input '{name}'", name.at, suggest(name, job.tasks[0].edition.inputs))
-    return [_claim(entry, job, _without(task, without) if without else task) for task in tasks]
+    for name in (*entry.listed("without"), *entry.get("given", ())):
+        if not any(name in task.edition.inputs for task in job.tasks):
+            hint = suggest(name, job.tasks[0].edition.inputs)
+            raise refuse("unknown-name", f"there is no input '{name}'", name.at, hint)
+    without, given = tuple(entry.listed("without")), tuple(entry.get("given", {}).items())
+    return [_claim(entry, job, with_other_inputs(task, without, given)) for task in tasks]
 
 
-def _without(task: Task, names: tuple[str, ...]) -> Task:
-    if names not in (known := _VARIANTS.setdefault(task, {})):
+def with_other_inputs(task: Task, without: tuple[str, ...], given: tuple[tuple[str, Text], ...]) -> Task:
+    """The task with some inputs left out, and others changed in every source."""
+    if not without and not given:
+        return task
+    known, inputs = _VARIANTS.setdefault(task, {}), task.edition.inputs
+    if (without, given) not in known:
+        changed = {name: read_input(inputs[name], text).given for name, text in given if name in inputs}
         sources = [
-            replace(each, given={k: v for k, v in each.given.items() if k not in names}) for each in task.sources
+            replace(source, given={name: own for name, own in source.given.items() if name not in without} | changed)
+            for source in task.sources
         ]
-        known[names] = replace(task, sources=sources)
-    return known[names]
+        known[without, given] = replace(task, sources=sources)
+    return known[without, given]
 
 
 def _claim(entry: Map, job: Job, task: Task) -> Claim:

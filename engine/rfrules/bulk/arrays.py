@@ -10,11 +10,15 @@ from rfrules.bulk.column_cells import cell_text
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
 from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Position, refuse
-from rfrules.importer.tables.cells import Row, Sheet
-from rfrules.importer.tables.columns import settle_columns
-from rfrules.importer.tables.header_words import read_header
-from rfrules.importer.tables.rows import RowReader
-from rfrules.importer.tables.vocabulary import Kind, Vocabulary
+from rfrules.importer.cells import Row, Sheet
+from rfrules.importer.choice.readings import open_doubts, reading_of
+from rfrules.importer.choice.search import all_asked
+from rfrules.importer.layout.table import Line, Table
+from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.table_meanings import meanings_of
+from rfrules.importer.meanings.vocabulary import vocabulary_for
+from rfrules.importer.rows.reader import RowReader
+from rfrules.importer.words.headers import read_header
 
 _SAMPLE = 50
 _MOST_ERRORS = 20
@@ -25,7 +29,7 @@ def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) ->
     if not isinstance(columns, Mapping) and not (hasattr(columns, "shape") and hasattr(columns, "columns")):
         raise refuse("value", "columns must be a mapping of headers to arrays, or a data frame", Position("columns"))
     given = {str(header): columns[header] for header in (columns if isinstance(columns, Mapping) else columns.columns)}
-    headers, vocabulary = list(given), Vocabulary([edition])
+    headers, vocabulary = list(given), vocabulary_for(edition)
     sheet = Sheet("columns", iter(()), headers=headers)
     taken = [take_column(value, sheet.at(None, place)) for place, value in enumerate(given.values())]
     cells = [each.cells for each in taken]
@@ -39,21 +43,25 @@ def screen_arrays(columns: Any, edition: Edition, options: Mapping[str, str]) ->
     def row_at(row: int) -> Row:
         return Row(row, [cell_text(own, row) for own in cells])
 
-    sample = [row_at(row) for row in range(min(size, _SAMPLE))]
+    sample = [Line(row_at(row)) for row in range(min(size, _SAMPLE))]
     named = [
         header if own.unit is None or read_header(header).units else f"{header} ({own.unit})"
         for header, own in zip(headers, taken, strict=True)
     ]
-    settled = [each._replace(letter="") for each in settle_columns(sheet, named, None, sample, vocabulary, {})]
+    table = Table(sheet, named, None, sample)
+    meanings = meanings_of(table, vocabulary)
+    if open_doubts(meanings):
+        raise all_asked(table, meanings, "and arrays are not read in doubt")
+    settled = reading_of(meanings, [0] * len(meanings.doubts)).columns
     settled = [
         column if own.unit is None else column._replace(meaning=replace(column.meaning, unit=own.unit))
-        for column, own in zip(settled, taken, strict=True)
-    ]
-    reader = BlockReader(RowReader(sheet, settled, sample, vocabulary), edition)
+        for column, own in zip(settled, taken, strict=False)
+    ] + [each for each in settled if each.stated]
+    reader = BlockReader(RowReader(table, settled, meanings.marks, vocabulary), edition)
     result = Screened.blank(size)
     for first in range(0, size, BLOCK):
         rows = slice(first, min(first + BLOCK, size))
-        own = {column.place: cells[column.place] for column in reader.reader.columns}
+        own = {column.place: cells[column.place] for column in reader.reader.columns if not column.stated}
         own = {place: each if isinstance(each, str) else each[rows] for place, each in own.items()}
 
         def own_row(place: int, first: int = first) -> Row:

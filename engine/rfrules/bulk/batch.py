@@ -7,11 +7,12 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
+from rfrules.bulk.batch_readings import Outcome, Readings
 from rfrules.bulk.blocks import BlockReader
 from rfrules.bulk.row_writers import table_writer
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
@@ -20,10 +21,14 @@ from rfrules.editions.edition import Edition
 from rfrules.errors import InputError, Problem, printable
 from rfrules.evaluation.job import Request, editions_with_options
 from rfrules.files.access import File, file_error, label
+from rfrules.importer.cells import Row, Stored
+from rfrules.importer.description import Description
 from rfrules.importer.formats.streaming import PIECE
+from rfrules.importer.layout.table import Line
+from rfrules.importer.meanings.meaning import CALCULATING, Kind
 from rfrules.importer.options import ImportOptions
-from rfrules.importer.table_loader import open_table
-from rfrules.importer.tables.cells import Row, Stored
+from rfrules.importer.rows.reader import RowReader
+from rfrules.importer.table_loader import find_table, with_meanings
 from rfrules.language.lanes import Mask
 from rfrules.verdicts import Verdict
 
@@ -68,25 +73,43 @@ def run_batch(
     editions, warnings = editions_with_options(request)
     tally = Tally(output, {edition.name: Counter() for edition in editions})
     with _opened(path) as (start, rest):
-        table = open_table(start, rest, request, how_to_read, by_row=True)
-        headers, reader = table.layout.headers, table.reader
-        readers = {BlockReader(reader, edition): options for edition, options in editions.items()}
+        table = find_table(start, rest, request, how_to_read)
+        bench, meanings = with_meanings(table, request, how_to_read)
+        readings, headers = Readings(bench, meanings), table.headers
+        readers = {edition: [BlockReader(each, edition) for each in readings.readers] for edition in editions}
         suffixes = [f" ({edition.name})" if len(editions) > 1 else "" for edition in editions]
         added = [key + suffix for suffix in suffixes for key in ("verdict", "rule", "ratio")]
-        plain = all(
-            cell.isascii() for cells in (headers, *(row.cells for row in table.layout.sample)) for cell in cells
+        is_ascii = all(
+            cell.isascii() for cells in (headers, *(each.row.cells for each in table.lines)) for cell in cells
         )
-        numeric = {place for place, marks in reader.marks.items() if marks.decimal != "," and not marks.doubt_points}
-        with table_writer(output, not plain, numeric) as write, tqdm(unit=" rows", disable=None, leave=False) as bar:
+        numeric = _with_decimal_points(readings.readers[0])
+        with table_writer(output, not is_ascii, numeric) as write, tqdm(unit=" rows", disable=None, leave=False) as bar:
             write([[header] for header in (*headers, *added, ERROR, *(f"unconfirmed{each}" for each in suffixes))])
-            lines = table.lines()
-            while block := list(islice(lines, min(BLOCK, _CELLS // len(headers)))):
-                faults = {place: line.fault for place, line in enumerate(block) if line.fault}
-                write(_screened([line.row for line in block], len(headers), readers, faults, tally, report))
-                bar.update(len(block))
-    tally.remarks = [row.line for row in table.left_out[:_MOST_LISTED]]
-    tally.columns, tally.notes, tally.warnings = table.reading(), [*table.notes(), *warnings], table.warnings()
+            size, lines = min(BLOCK, _CELLS // len(headers)), readings.lines()
+            while (blocks := [_Rows.of(list(islice(each, size)), len(headers)) for each in lines])[0].rows:
+                outcomes = {
+                    edition: readings.least_favourable(
+                        [_screened(*pair, editions[edition]) for pair in zip(own, blocks, strict=True)]
+                    )
+                    for edition, own in readers.items()
+                }
+                write(_written(blocks[0], outcomes, tally, report))
+                bar.update(len(blocks[0].rows))
+    described, notes = Description(readings.readers[0]), [*table.notes, *readings.later_notes]
+    left_out = [
+        *(each.at.line for each in notes if each.at.line > (table.header_line or 0)),
+        *(row.line for row in table.totals),
+    ]
+    tally.remarks, tally.columns = sorted(left_out)[:_MOST_LISTED], described.columns()
+    tally.notes = [*described.notes(), *readings.notes, *warnings]
+    tally.warnings = [*described.warnings(readings.later_notes), *readings.warnings()]
     return tally
+
+
+def _with_decimal_points(reader: RowReader) -> set[int]:
+    """The columns whose numbers can be written into a workbook as they stand."""
+    marks = {each.place: reader.marks.of(each.place) for each in reader.of_kind(*CALCULATING, Kind.RESULT)}
+    return {place for place, own in marks.items() if own.decimal != "," and not own.doubt_points}
 
 
 @contextmanager
@@ -101,29 +124,43 @@ def _opened(path: str) -> Iterator[tuple[File, IO[bytes] | None]]:
         yield File(label(path), start), file if len(start) == PIECE else None
 
 
-def _screened(
-    rows: Sequence[Row],
-    width: int,
-    readers: Mapping[BlockReader, Mapping[str, str]],
-    known_errors: Mapping[int, InputError],
-    tally: Tally,
-    report: Callable[[Problem], None],
+class _Rows(NamedTuple):
+    """A block of rows under one reading."""
+
+    rows: Sequence[Row]
+    columns: list[Sequence[str]]
+    too_wide: Mask
+    faults: Mapping[int, InputError]
+
+    @classmethod
+    def of(cls, lines: Sequence[Line], width: int) -> "_Rows":
+        rows = [line.row for line in lines]
+        return cls(rows, *_columns(rows, width), {place: line.fault for place, line in enumerate(lines) if line.fault})
+
+
+def _screened(reader: BlockReader, rows: _Rows, options: Mapping[str, str]) -> Outcome:
+    size, row_at = len(rows.rows), rows.rows.__getitem__
+    block, result = reader.read(dict(enumerate(rows.columns)), size, row_at, rows.too_wide), Screened.blank(size)
+    block.errors.update(rows.faults)
+    screen_block(reader, options, block, row_at, result)
+    return Outcome(result, block.errors)
+
+
+def _written(
+    block: _Rows, outcomes: Mapping[Edition, Outcome], tally: Tally, report: Callable[[Problem], None]
 ) -> list[Sequence[str]]:
     """The columns to write for these rows."""
-    size, (columns, too_wide) = len(rows), _columns(rows, width)
+    rows, columns, size = block.rows, block.columns, len(block.rows)
     results: list[Sequence[str]] = []
     doubts: list[Sequence[str]] = []
     problems: dict[int, dict[Problem, None]] = {}
-    for reader, options in readers.items():
-        block, result = reader.read(dict(enumerate(columns)), size, rows.__getitem__, too_wide), Screened.blank(size)
-        block.errors.update(known_errors)
-        screen_block(reader, options, block, rows.__getitem__, result)
-        verdicts, rules, ratios, unconfirmed = _texts(result, reader.edition)
+    for edition, (result, faults) in outcomes.items():
+        verdicts, rules, ratios, unconfirmed = _texts(result, edition)
         results += [verdicts, rules, ratios]
         doubts.append(unconfirmed)
-        tally.verdicts[reader.edition.name].update(verdicts)
-        tally.unconfirmed[reader.edition.name] += int(result.unconfirmed.sum())
-        for place, error in block.errors.items():
+        tally.verdicts[edition.name].update(verdicts)
+        tally.unconfirmed[edition.name] += int(result.unconfirmed.sum())
+        for place, error in faults.items():
             problems.setdefault(place, {}).update(dict.fromkeys(error.problems))
     errors = [""] * size
     for place, own in sorted(problems.items()):

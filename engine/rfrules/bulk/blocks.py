@@ -16,10 +16,10 @@ from rfrules.editions.edition import Edition, Input
 from rfrules.errors import InputError, Position, Problems, suggest
 from rfrules.evaluation.input_values import extremes
 from rfrules.files.tree import Node, map_at, seq_at, text_at
-from rfrules.importer.tables.cells import Row
-from rfrules.importer.tables.questions import Column
-from rfrules.importer.tables.rows import RowReader
-from rfrules.importer.tables.vocabulary import Kind
+from rfrules.importer.cells import Row
+from rfrules.importer.choice.questions import excess_asked
+from rfrules.importer.meanings.meaning import Column, Kind, Manner
+from rfrules.importer.rows.reader import RowReader
 from rfrules.language.lanes import NAN, Mask, any_of, both, either, settle, unless
 from rfrules.units.precision import below
 
@@ -40,25 +40,25 @@ class BlockReader:
         for column in reader.columns:
             if column.meaning.input and column.meaning.input.name in edition.inputs:
                 self.columns.setdefault(column.meaning.input.name, []).append(column)
-        self.fixed = _fixed(
-            {key: node for key, node in reader.settings.items() if key != "radio"}, edition, reader.inputs
-        )
-        present, problems = (
-            {*self.columns, *self.fixed, *(each.column.meaning.name for each in reader.stated)},
-            Problems(),
-        )
-        present &= edition.inputs.keys()
+        settings = {key: node for key, node in reader.settings.items() if key != "radio"}
+        self.fixed = _fixed(settings, edition, reader.vocabulary.inputs)
+        present, problems = {*self.columns, *self.fixed} & edition.inputs.keys(), Problems()
+        may_name_bands = bool(reader.of_kind(Kind.NAME, Kind.QUALIFIER))
         for name, fault in presence_faults(edition, present):
-            if name is None:
+            if name is None and not (fault.lacks == edition.band.name and may_name_bands):
                 hint = "add a column for it, or give one value for all rows"
-                problems.add(fault.code, f"the table {fault.message}", Position(reader.sheet.file), hint)
+                problems.add(fault.code, f"the table {fault.message}", Position(reader.table.sheet.file), hint)
         problems.raise_any()
         self.by_column = (
             all(map(_is_plain, self.columns.values()))
-            and not (reader.stated or reader.of_kind(Kind.COUNT, Kind.SCALE, Kind.OFFSET))
-            and not any(each.meaning.at or each.meaning.says("per_chain", "shared") for each in reader.every)
-            and not any(set(each.meaning.figures) & edition.inputs.keys() for each in reader.every)
-            and not any((each.meaning.includes | each.meaning.may_include) & present for each in reader.columns)
+            and not reader.of_kind(Kind.COUNT, Kind.SCALE, Kind.OFFSET)
+            and not any(
+                each.stated or each.meaning.at or each.meaning.manners - {Manner.FROM_ABOVE} for each in reader.columns
+            )
+            and not any(
+                each.meaning.sure and set(each.meaning.figures) & edition.inputs.keys() for each in reader.every
+            )
+            and not any(reader.vocabulary.counted_with(each.meaning.includes) & present for each in reader.columns)
         )
 
     def read(
@@ -86,10 +86,10 @@ class BlockReader:
 
     def sources(self, row: Row) -> list[Source]:
         """One row, read as `assess` would read it. Raises InputError."""
-        at, problems = self.reader.sheet.at(row.line, None), Problems()
+        at, problems = self.reader.table.at(row.line, None), Problems()
         read = self.reader.read(row)
-        for error in read.overruns:
-            raise error
+        if excesses := self.reader.excesses(read):
+            raise InputError(excess_asked(excesses[:1], ""))
         values: dict[str, Node] = {**read.values, **self.reader.settings}
         start = map_at([("transmitters", seq_at([map_at([("name", text_at(f"row {row.line}", at))], at)], at))], at)
         if self.reader.positions:
@@ -100,11 +100,10 @@ class BlockReader:
         return sources
 
     def _merged(self, columns: Sequence[Column], cells: Mapping[int, Cells]) -> Values:
-        first, *others = (read_column(cells[each.place], each, self.reader.marks[each.place]) for each in columns)
-        self.reader.as_input.update(each.place for each in columns)
+        first, *others = (read_column(cells[each.place], each, self.reader.marks.of(each.place)) for each in columns)
         for other in others:
             unread = either(first.unread, other.unread)
-            if columns[0].meaning.input is self.reader.inputs[self.edition.band.name]:
+            if columns[0].meaning.input is self.reader.vocabulary.inputs[self.edition.band.name]:
                 lower, upper = (first, other) if columns[0].meaning.says("low") else (other, first)
                 unread = either(unread, both(both(lower.present, upper.present), settle(below(upper.high, lower.low))))
             low, high = np.fmin(first.low, other.low), np.fmax(first.high, other.high)

@@ -7,7 +7,7 @@ import numpy as np
 from rfrules.bulk.column_cells import Cells
 from rfrules.errors import InputError, Position, refuse
 from rfrules.files.python_reader import is_quantity, scalar_text, unit_text
-from rfrules.importer.tables.cells import Stored
+from rfrules.importer.cells import Stored
 from rfrules.units.numbers import tidy
 from rfrules.units.precision import Floats
 

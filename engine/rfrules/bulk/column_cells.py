@@ -10,10 +10,10 @@ from rfrules.devices.input_parser import range_faults, read_input
 from rfrules.editions.edition import Input
 from rfrules.errors import InputError, Position
 from rfrules.evaluation.input_values import extremes
-from rfrules.importer.tables.cells import Stored, is_nothing
-from rfrules.importer.tables.entries import read_entry
-from rfrules.importer.tables.marks import Marks
-from rfrules.importer.tables.questions import Column
+from rfrules.importer.cells import Stored, is_nothing
+from rfrules.importer.meanings.entries import read_entry
+from rfrules.importer.meanings.marks import Marks
+from rfrules.importer.meanings.meaning import Column
 from rfrules.language.lanes import NAN, Array, Floats, Mask, Number, either, settle, unless
 from rfrules.units.numbers import SpellingError
 from rfrules.units.spelling import Form, fitting_unit

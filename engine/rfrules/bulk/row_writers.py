@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from rfrules.errors import Position, printable, refuse
 from rfrules.files.access import whole_file
-from rfrules.importer.tables.cells import LAST_ROW, WRITTEN_SUFFIXES, Stored
+from rfrules.importer.cells import LAST_ROW, WRITTEN_SUFFIXES, Stored
 
 Writer = Callable[[Sequence[Sequence[str]]], None]
 """Takes a block of rows, as columns."""

@@ -18,7 +18,7 @@ from rfrules.evaluation.conclusion import rests_on_unconfirmed
 from rfrules.evaluation.decision import NO_RULE, Decision
 from rfrules.evaluation.evaluate import evaluate_sources, refusals
 from rfrules.evaluation.open_bounds import check_bounds
-from rfrules.importer.tables.cells import Row
+from rfrules.importer.cells import Row
 from rfrules.language.lanes import Floats, Mask, Rows
 from rfrules.verdicts import BY_RANK
 
@@ -46,6 +46,10 @@ class Screened(NamedTuple):
     def put(self, rows: Rows, decision: Decision, unconfirmed: Mask) -> None:
         self.rank[rows], self.rule[rows], self.ratio[rows] = decision.rank, decision.rule, decision.ratio
         self.unconfirmed[rows] = unconfirmed
+
+    def clear(self, rows: Sequence[int]) -> None:
+        """Take their verdicts from these rows."""
+        self.rank[rows], self.rule[rows], self.ratio[rows], self.unconfirmed[rows] = NO_VERDICT, NO_RULE, np.nan, False
 
     def named(self, edition: Edition) -> dict[str, Any]:
         verdicts = np.array([*(verdict.value for verdict in BY_RANK), None], object)
@@ -87,8 +91,7 @@ def screen_block(
             troubled[place] = True
     for place in np.flatnonzero(troubled)[:most_errors].tolist():
         block.errors[place] = _error(reader, options, row_at(place))
-        into.rank[place], into.rule[place], into.ratio[place] = NO_VERDICT, NO_RULE, np.nan
-        into.unconfirmed[place] = False
+        into.clear([place])
 
 
 def _worst(edition: Edition, options: Mapping[str, str], sources: Sequence[Source]) -> tuple[Decision, Mask]:
@@ -112,5 +115,5 @@ def _error(reader: BlockReader, options: Mapping[str, str], row: Row) -> InputEr
         _worst(reader.edition, options, reader.sources(row))
     except InputError as error:
         return InputError(*error.problems)
-    at = reader.reader.sheet.at(row.line, None)
+    at = reader.reader.table.at(row.line, None)
     return refuse("arithmetic", "a value is too large or too small to calculate with", at, "check this row")

@@ -18,6 +18,13 @@ class ColumnReading(TypedDict):
     unit: str
 
 
+class Unchecked(ColumnReading):
+    """Results in one column that could not be checked, all for one reason."""
+
+    cells: list[str]
+    reason: str
+
+
 class TableReading(TypedDict):
     """How a table became the device. Its warnings are also among those of each assessment."""
 
@@ -32,8 +39,9 @@ class Loaded(NamedTuple):
     counted: Mapping[str, Collection[str]] = {}
     """For each transmitter, the inputs that its power already holds, and which were therefore left out."""
     table: TableReading | None = None
-    unchecked: Sequence[ColumnReading] = ()
-    """The table's columns of results that match no figure."""
+    unchecked: Sequence[Unchecked] = ()
+    passed_over: Mapping[str, str] = {}
+    """For an input that a table lacks: a hint that names the figures which could have been it."""
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:

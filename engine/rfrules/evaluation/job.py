@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rfrules.devices.binding import bind, unused_keys
 from rfrules.devices.device import Device, Source
-from rfrules.devices.device_files import ColumnReading, Loaded, TableReading
+from rfrules.devices.device_files import Loaded, TableReading, Unchecked
 from rfrules.devices.input_parser import read_choice
 from rfrules.devices.structure import read_structure
 from rfrules.editions.build import compile_edition
@@ -71,7 +71,7 @@ class Job(NamedTuple):
     notes: Sequence[str]
     counted: Mapping[str, Collection[str]] = {}
     table: TableReading | None = None
-    unchecked: Sequence[ColumnReading] = ()
+    unchecked: Sequence[Unchecked] = ()
 
     def warnings(self) -> list[str]:
         """Those that arose in reading the device and choosing its editions."""
@@ -98,11 +98,11 @@ def prepare(loaded: Loaded, request: Request) -> Job:
     try:
         job = bind_job(device, chosen, request, loaded.notes, problems)
     except InputError as error:
-        raise InputError(*(_for_a_table(error.problems, chosen) if loaded.table else error.problems)) from None
+        raise InputError(*(_for_a_table(error.problems, chosen, loaded) if loaded.table else error.problems)) from None
     return job._replace(counted=loaded.counted, table=loaded.table, unchecked=loaded.unchecked)
 
 
-def _for_a_table(problems: Sequence[Problem], chosen: Sequence[Chosen]) -> Iterator[Problem]:
+def _for_a_table(problems: Sequence[Problem], chosen: Sequence[Chosen], loaded: Loaded) -> Iterator[Problem]:
     """What no row has is said once, with a way out that a table has."""
     examples = {name: declared.example for edition, _ in reversed(chosen) for name, declared in edition.inputs.items()}
     said = set()
@@ -112,7 +112,8 @@ def _for_a_table(problems: Sequence[Problem], chosen: Sequence[Chosen]) -> Itera
         elif problem.lacks not in said:
             said.add(problem.lacks)
             setting = Setting("settings", examples[problem.lacks], problem.lacks)
-            yield replace(problem, hint=Hint("give it in a column, or for all rows as in ", setting))
+            found = loaded.passed_over.get(problem.lacks, "")
+            yield replace(problem, hint=Hint("give it in a column, or for all rows as in ", setting, found))
 
 
 def bind_job(

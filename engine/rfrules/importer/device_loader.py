@@ -12,7 +12,7 @@ from rfrules.files.access import File, check_size
 from rfrules.files.encodings import decode
 from rfrules.files.tree import Map, Node, map_at
 from rfrules.hints import Hint, Setting
-from rfrules.importer.formats.signatures import is_office_file
+from rfrules.importer.formats.signatures import format_not_read, is_office_file
 from rfrules.importer.options import DEVICE_SUFFIXES, TABLE_SUFFIXES, ImportOptions, vocabulary_of
 
 _DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
@@ -41,7 +41,7 @@ def load_device(device: DeviceInput, request: Request, how_to_read: ImportOption
 def is_table(file: File, encoding: str | None = None) -> bool:
     name, data = file
     suffix = PurePath(name).suffix.lower()
-    if is_office_file(data) or suffix in TABLE_SUFFIXES or data.startswith(b"%PDF"):
+    if is_office_file(data) or suffix in TABLE_SUFFIXES or format_not_read(data):
         return True
     if suffix in DEVICE_SUFFIXES:
         return False

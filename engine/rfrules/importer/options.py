@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from rfrules.evaluation.job import Request, choose_editions
 from rfrules.files.tree import Map, Node, Text
-from rfrules.importer.tables.vocabulary import Vocabulary
+from rfrules.importer.meanings.vocabulary import Vocabulary, vocabulary_for
 
 DEVICE_SUFFIXES = (".yaml", ".yml", ".json")
-TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".md")
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".odt", ".md", ".html", ".htm")
 
 
 class ImportOptions(NamedTuple):
@@ -19,9 +19,9 @@ class ImportOptions(NamedTuple):
     decimal_mark: str | None = None
     table: int | None = None
     for_audit: bool = False
-    """Whether a printed power that the inputs do not give is a finding, rather than a reason to stop."""
+    """Whether a table is read as its author meant it, rather than at its least favourable."""
 
 
 def vocabulary_of(request: Request, device: Map | None = None) -> Vocabulary:
     named = [each for each in (device.listed("editions") if device else ()) if isinstance(each, Text)]
-    return Vocabulary([each.edition for each in choose_editions(request, named)])
+    return vocabulary_for(*(each.edition for each in choose_editions(request, named)))

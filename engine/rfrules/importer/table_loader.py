@@ -1,98 +1,69 @@
-"""Open a table, settle its columns, and load it as a device whose claims are the results that it prints."""
+"""Take a table through its four stages, and load it as a device whose claims are the results that it prints."""
 
-from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import PurePath
 from typing import IO
 
 from rfrules.devices.device_files import Loaded, TableReading
-from rfrules.devices.settings import with_settings
-from rfrules.errors import InputError
-from rfrules.evaluation.job import Request, prepare
+from rfrules.devices.structure import MAX_TRANSMITTERS
+from rfrules.errors import InputError, Position, refuse
+from rfrules.evaluation.job import Request
 from rfrules.files.access import File
-from rfrules.files.tree import Map, seq_at, text_at
-from rfrules.importer.doubts import settle
+from rfrules.files.tree import seq_at, text_at
+from rfrules.hints import Call, Hint
+from rfrules.importer.choice.findings import claim_of
+from rfrules.importer.choice.search import Chosen, choose_for_audit, choose_for_verdict
+from rfrules.importer.choice.trials import Bench
+from rfrules.importer.description import Description
 from rfrules.importer.formats.opening import open_sheets
+from rfrules.importer.layout.picking import pick_table
+from rfrules.importer.layout.table import Table
+from rfrules.importer.meanings.ranking import namer_for
+from rfrules.importer.meanings.table_meanings import Meanings, meanings_of
 from rfrules.importer.options import ImportOptions, vocabulary_of
-from rfrules.importer.printed_results import Results, check_results
-from rfrules.importer.tables.conversion import Converted, convert, one_for_a_column
-from rfrules.importer.tables.layout import Finder, Layout
-from rfrules.importer.tables.picking import pick_table
-from rfrules.importer.tables.table import Table
-
-_TRIED = 60
-"""The rows by which a doubt is settled."""
+from rfrules.importer.rows.conversion import totals_over_their_rows
 
 
-def find_table(
-    file: File, rest: IO[bytes] | None, request: Request, how_to_read: ImportOptions
-) -> tuple[Layout, Finder, list[str]]:
-    finder = Finder(vocabulary_of(request), how_to_read.columns)
-    sheets = open_sheets(file, rest, how_to_read.encoding, finder.score)
-    layout, warnings = pick_table(sheets, file.name, finder, how_to_read.sheet, how_to_read.table)
-    return layout, finder, warnings
+def find_table(file: File, rest: IO[bytes] | None, request: Request, how_to_read: ImportOptions) -> Table:
+    """With `rest`, the file holds only the start."""
+    namer = namer_for(vocabulary_of(request), how_to_read.columns)
+    return pick_table(open_sheets(file, rest, how_to_read.encoding), namer, how_to_read.sheet, how_to_read.table)
 
 
-def open_table(
-    file: File, rest: IO[bytes] | None, request: Request, how_to_read: ImportOptions, by_row: bool = False
-) -> Table:
-    """With `rest`, the file holds only the start. Raises InputError for the columns that stay in doubt.
-
-    With `by_row`, a doubt about some rows is left for those rows to raise.
-    """
-    layout, finder, warnings = find_table(file, rest, request, how_to_read)
-    start, tried = replace(layout, sample=layout.sample[:_TRIED]), False
-
-    def attempt(forced: Mapping[str, str]) -> int:
-        nonlocal tried
-        is_first, tried = not tried, True
-        table = Table(start, finder, forced, how_to_read.settings, how_to_read.decimal_mark)
-        converted = convert(table, table.sample, "")
-        if is_first:
-            return 0  # there is no doubt, so the results need not be counted
-        if converted.overruns and not how_to_read.for_audit:
-            raise InputError(*converted.overruns)
-        return _results(table, converted, _with_settings(table, converted, how_to_read), request).agreeing
-
-    forced, notes, open_ = settle(attempt, how_to_read.columns)
-    if open_ and not by_row:
-        raise open_
-    table = Table(layout, finder, forced, how_to_read.settings, how_to_read.decimal_mark)
-    for note in notes:
-        table.remarks.note(note)
-    for warning in warnings:
-        table.remarks.warn(warning)
-    return table
+def with_meanings(table: Table, request: Request, how_to_read: ImportOptions) -> tuple[Bench, Meanings]:
+    vocabulary, settings = vocabulary_of(request), how_to_read.settings
+    meanings = meanings_of(table, vocabulary, how_to_read.columns, settings, how_to_read.decimal_mark)
+    return Bench(table, meanings.marks, vocabulary, settings, request), meanings
 
 
 def load_table(file: File, request: Request, how_to_read: ImportOptions) -> Loaded:
-    table = open_table(file, None, request, how_to_read)
-    converted = convert(table, table.lines(), PurePath(file.name).stem)
-    if converted.overruns and not how_to_read.for_audit:
-        raise InputError(*converted.overruns)
-    tree = _with_settings(table, converted, how_to_read)
-    results = _results(table, converted, tree, request) if converted.results else Results([], {})
-    if results.audited:
-        tree[text_at("claims", tree.at)] = seq_at((each.claim.entry for each in results.audited), tree.at)
-    warnings = [
-        *table.warnings(),
-        *(f"In cell {each.at and each.at.cell}, {each.message}." for each in converted.overruns),
-    ]
-    warnings += [] if how_to_read.for_audit else results.warnings()
-    described: TableReading = {"columns": table.reading(results.figures), "warnings": warnings}
-    return Loaded(tree, table.notes(), converted.counted, described, table.unchecked(results.figures))
+    table, at = find_table(file, None, request, how_to_read), Position(file.name)
+    if len(table.lines) > MAX_TRANSMITTERS or next(table.rest, None):
+        hint = Hint("screen it with ", Call("batch", "screen"))
+        raise refuse("too-large", f"the table has more than the limit of {MAX_TRANSMITTERS:,} rows", at, hint)
+    if not table.lines:
+        raise refuse("table", "there is no transmitter below the header", at, "give one a row")
+    choose = choose_for_audit if how_to_read.for_audit else choose_for_verdict
+    return _loaded(choose(*with_meanings(table, request, how_to_read)), PurePath(file.name).stem, how_to_read.for_audit)
 
 
-def _with_settings(table: Table, converted: Converted, how_to_read: ImportOptions) -> Map:
-    return with_settings(converted.tree, how_to_read.settings, table.vocabulary.inputs)
-
-
-def _results(table: Table, converted: Converted, tree: Map, request: Request) -> Results:
-    try:
-        job = prepare(Loaded(tree, []), request)
-    except InputError as error:
-        faults = [each for each in error.problems if each.code == "range"]
-        if faults:
-            raise InputError(*one_for_a_column(error.problems, bool(table.layout.sheet.turned))) from None
-        return Results([], {})  # what is missing is reported by whoever uses the device
-    return check_results(converted.results, job, table.vocabulary)
+def _loaded(chosen: Chosen, name: str, for_audit: bool) -> Loaded:
+    trial, findings = chosen.trial, chosen.findings
+    # What is missing is reported by whoever uses the device, since `solve` may do without it.
+    if trial.error and (not trial.converted or any(each.code == "range" for each in trial.error.problems)):
+        raise trial.error
+    assert trial.converted
+    over = list(totals_over_their_rows(trial.reader, trial.converted.rows))
+    if over and not for_audit:
+        raise InputError(*over)
+    tree = trial.tree(with_stand_ins=for_audit)
+    tree["name"] = text_at(name, tree.at)
+    counted = {row.of: row.read.counted for row in trial.converted.rows}
+    if claims := [claim_of(each, chosen.of_results) for each in findings.checked if each.row.of in counted]:
+        tree[text_at("claims", tree.at)] = seq_at(claims, tree.at)
+    results = {printed.column.place: "" for printed, _ in findings.unchecked}
+    results |= {each.printed.column.place: each.basis.figure.name for each in reversed(findings.checked)}
+    described = Description(trial.reader, results)
+    warnings = [*described.warnings(), *chosen.warnings, *(f"In row {e.at and e.at.line}, {e.message}." for e in over)]
+    reading: TableReading = {"columns": described.columns(), "warnings": warnings}
+    unchecked = described.unchecked(findings.unchecked)
+    return Loaded(tree, [*described.notes(), *chosen.notes], counted, reading, unchecked, described.passed_over())

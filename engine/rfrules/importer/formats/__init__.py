@@ -1,1 +1,1 @@
-"""One module for each kind of file. Each gives sheets of cells as text, and knows nothing of their meaning."""
+"""The first stage: the cells and sentences of a file, as a person sees them, with nothing of their meaning."""

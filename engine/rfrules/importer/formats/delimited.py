@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from rfrules.errors import Position, refuse
-from rfrules.importer.tables.cells import Row
+from rfrules.importer.cells import Row
 
 DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)

@@ -1,4 +1,4 @@
-"""Read ODS. Its XML is walked directly, since the fast libraries hide per-cent and error cells."""
+"""Read ODS and ODT. Their XML is walked directly, since the fast libraries hide per-cent and error cells."""
 
 import math
 import re
@@ -7,23 +7,33 @@ from collections.abc import Collection, Iterator
 from xml.etree.ElementTree import Element
 
 from rfrules.errors import Position, refuse
+from rfrules.files.tree import Text, text_at
+from rfrules.importer.cells import MAX_COLUMNS, PLACEHOLDER, STRUCK, UNCALCULATED, Row, Sheet, Stored, is_error
+from rfrules.importer.formats.documents import as_sheets
 from rfrules.importer.formats.office import (
     MAX_CELLS,
     UNCLEAR_FORMAT,
     Merged,
     as_input_error,
     check_extent,
-    raised,
+    number_cell,
     read_xml,
     with_merges,
+    within_limit,
 )
-from rfrules.importer.tables.cells import PLACEHOLDER, UNCALCULATED, Row, Sheet, Stored, is_error
-from rfrules.importer.tables.header_words import is_unit
+from rfrules.importer.formats.styled_text import Run, Style, shown_text
+from rfrules.importer.words.headers import is_unit
 from rfrules.units.numbers import tidy
 
 KIND = "ODS workbook"
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text", "style")
+)
+_TEXT_STYLES = (
+    (Style.RAISED, f"{_STYLE}text-position", "super|[1-9]"),
+    (Style.LOWERED, f"{_STYLE}text-position", "sub|-[1-9]"),
+    (Style.WITHDRAWN, f"{_STYLE}text-line-through-style", "(?!none)."),
+    (Style.WITHDRAWN, f"{_TEXT}display", "none"),
 )
 _CALCULATES = re.compile(rb"Office|Gnumeric|Calligra|Excel")
 _SHOWN = re.compile(r"[-+±]?([\d.,' ]*\d)(?:E([-+]?\d+))? ?(\D.*)?")
@@ -40,6 +50,11 @@ def read_ods(archive: zipfile.ZipFile, file: str) -> list[Sheet]:
     ]
 
 
+def read_odt(archive: zipfile.ZipFile, file: str) -> list[Sheet]:
+    content = read_xml(archive, "content.xml")
+    return as_sheets(file, _Reader(content, True, file).blocks(content))
+
+
 def _styles(content: Element, part: str, key: str, pattern: str) -> Collection[str | None]:
     styles = content.iter(f"{_STYLE}style")
     return {
@@ -50,7 +65,23 @@ def _styles(content: Element, part: str, key: str, pattern: str) -> Collection[s
 class _Reader:
     def __init__(self, content: Element, calculated: bool, file: str) -> None:
         self.calculated, self.file = calculated, file
-        self.superscripts = _styles(content, "text-properties", f"{_STYLE}text-position", "super|[1-9]")
+        self.paragraphs = 0
+        self.styles = {
+            name: style
+            for style, key, pattern in _TEXT_STYLES
+            for name in _styles(content, "text-properties", key, pattern)
+        }
+
+    def blocks(self, parent: Element) -> Iterator[Text | list[Row]]:
+        """The paragraphs and tables of a text document. A paragraph's line is its number."""
+        for element in parent:
+            if element.tag == f"{_TABLE}table":
+                yield list(self.rows(element))
+            elif element.tag in (f"{_TEXT}p", f"{_TEXT}h"):
+                self.paragraphs += 1
+                yield text_at(shown_text(self._runs(element, Style.PLAIN)), Position(self.file, self.paragraphs, 1))
+            elif element.tag != f"{_TEXT}tracked-changes":
+                yield from self.blocks(element)
 
     def rows(self, table: Element) -> Iterator[Row]:
         rows: list[Row] = []
@@ -60,7 +91,7 @@ class _Reader:
             for element in table.iter(f"{_TABLE}table-row"):
                 cells, count = self._cells(element, line, merges), int(element.get(f"{_TABLE}number-rows-repeated", 1))
                 if cells:
-                    check_extent(line + count - 1, len(cells), self.file)
+                    check_extent(line + count - 1, 0, self.file)
                     if (size := size + count * len(cells)) > MAX_CELLS:
                         message = f"the sheet unpacks to more than the limit of {MAX_CELLS:,} cells"
                         raise refuse("too-large", message, Position(self.file), "save the table as CSV")
@@ -74,8 +105,8 @@ class _Reader:
         for cell in row:
             count = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
             if cell.tag == f"{_TABLE}table-cell" and (text := self._value(cell)):
-                check_extent(line, column + count, self.file)
-                cells += [""] * (column - len(cells)) + [text] * count
+                start = min(column, MAX_COLUMNS)
+                cells = within_limit(cells + [""] * (start - len(cells)) + [text] * min(count, MAX_COLUMNS + 1))
                 down, across = (int(cell.get(f"{_TABLE}number-{each}-spanned", 1)) for each in ("rows", "columns"))
                 if down > 1 or across > 1:
                     merges.append(Merged(line, line + down - 1, column, column + across - 1))
@@ -83,8 +114,9 @@ class _Reader:
         return cells
 
     def _value(self, cell: Element) -> str:
-        text, kind = "\n".join(map(self._text, cell.findall(f"{_TEXT}p"))), cell.get(f"{_OFFICE}value-type")
-        if is_error(text):
+        kind, style = cell.get(f"{_OFFICE}value-type"), self.styles.get(cell.get(f"{_TABLE}style-name"), Style.PLAIN)
+        text = shown_text(run for each in cell.findall(f"{_TEXT}p") for run in (*self._runs(each, style), Run("\n")))
+        if is_error(text) or text is STRUCK:
             return text
         if f"{_TABLE}formula" in cell.attrib and not self.calculated:
             return PLACEHOLDER if kind else UNCALCULATED
@@ -93,17 +125,22 @@ class _Reader:
             return Stored(f"{value * 100:.15g} %") if kind == "percentage" else _number(value, text)
         return cell.get(f"{_OFFICE}{kind}-value") or text
 
-    def _text(self, element: Element) -> str:
-        parts = [element.text or ""]
+    def _runs(self, element: Element, outer: Style) -> Iterator[Run]:
+        style = self.styles.get(element.get(f"{_TEXT}style-name"), outer)
+        yield Run(element.text or "", style)
         for child in element:
-            own = self._text(child) if child.tag in (f"{_TEXT}span", f"{_TEXT}a") else " "
-            parts += [raised(own) if child.get(f"{_TEXT}style-name") in self.superscripts else own, child.tail or ""]
-        return "".join(parts)
+            if child.tag in (f"{_TEXT}span", f"{_TEXT}a"):
+                yield from self._runs(child, style)
+            else:
+                yield Run("\n" if child.tag == f"{_TEXT}line-break" else " ")
+            yield Run(child.tail or "", style)
 
 
 def _number(value: float, shown: str) -> str:
     """With the unit that the cell shows, provided that it shows this number, however rounded."""
     found = _SHOWN.fullmatch(tidy(shown))
+    if re.fullmatch(r"\d+ ?/ ?\d+", tidy(shown)):
+        return number_cell(value, "?/?")
     if not found:
         return Stored(f"{value:.15g}")
     digits = found[1].replace(" ", "").replace("'", "")

@@ -1,16 +1,17 @@
-"""What the readers of office files share: limits, errors, merged cells, raised text and number formats."""
+"""What the readers of office files share: limits, errors, merged cells and number formats."""
 
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from io import BytesIO
 from typing import NamedTuple
 from xml.etree import ElementTree
 
 from rfrules.errors import InputError, Position, refuse
-from rfrules.importer.tables.cells import LAST_ROW, MAX_COLUMNS, Row, Stored, unsound
-from rfrules.importer.tables.header_words import is_unit
+from rfrules.importer.cells import LAST_ROW, MAX_COLUMNS, TOO_WIDE, Row, Spanned, Stored, Unsound, is_figure, unsound
+from rfrules.importer.words.headers import is_unit
 from rfrules.units.numbers import tidy
 
 MAX_UNPACKED_BYTES = 100_000_000
@@ -21,7 +22,6 @@ UNCLEAR_FORMAT = unsound(
     "give it a plain format, and the unit in the header",
 )
 _LITERAL = re.compile(r'"[^"]*"|\\.')
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Merged(NamedTuple):
@@ -43,9 +43,8 @@ def open_archive(data: bytes, file: str) -> zipfile.ZipFile:
 
 def read_xml(archive: zipfile.ZipFile, name: str) -> ElementTree.Element:
     data = archive.read(name)
-    if (
-        b"<!DOCTYPE" in data or b"\0" in data[:100]
-    ):  # entities could unpack it further, and no office program writes any
+    # Entities could unpack it further, and no office program writes any.
+    if b"<!DOCTYPE" in data or b"\0" in data[:100]:
         raise ValueError("it declares a document type, or is not UTF-8")
     return ElementTree.fromstring(data)
 
@@ -67,6 +66,17 @@ def check_extent(line: int, width: int, file: str) -> None:
         raise refuse("too-large", f"the sheet is past the limit of {MAX_COLUMNS} columns, or too long", Position(file))
 
 
+def within_limit(cells: list[str]) -> list[str]:
+    """A sheet that is too wide is refused only if its table is the one to be read."""
+    return [*cells[:MAX_COLUMNS], TOO_WIDE] if any(cells[MAX_COLUMNS:]) else cells[:MAX_COLUMNS]
+
+
+def spanning(text: str, width: int) -> list[str]:
+    """The cells of one row that a merged cell covers."""
+    further = Spanned(text) if is_figure(text) and not isinstance(text, Unsound) else text
+    return [text, *[further] * (width - 1)][: max(width, 0)]
+
+
 def with_merges(rows: Iterable[Row], ranges: Iterable[Merged]) -> Iterator[Row]:
     """The rows that hold anything. A merged cell's text stands in every cell that it covers."""
     starting: dict[int, list[Merged]] = {}
@@ -80,14 +90,9 @@ def with_merges(rows: Iterable[Row], ranges: Iterable[Merged]) -> Iterator[Row]:
         for each, text in open_ if any(row.cells) else ():
             right = min(each.right + 1, MAX_COLUMNS)
             row.cells.extend([""] * (right - len(row.cells)))
-            row.cells[each.left : right] = [text] * (right - each.left)
+            row.cells[each.left : right] = spanning(text, right - each.left)
         if any(row.cells):
             yield row
-
-
-def raised(text: str) -> str:
-    """A footnote mark or an exponent must not join the number before it."""
-    return text.translate(_RAISED)
 
 
 def number_cell(value: float, number_format: str) -> str:
@@ -97,6 +102,8 @@ def number_cell(value: float, number_format: str) -> str:
     bare = _LITERAL.sub("", number_format)
     if len(shown) > 1 or re.search(r"[0#],+(?![0#?,])", bare) or (re.search(r"\[[<>=]", bare) and any(shown)):
         return UNCLEAR_FORMAT
+    if re.search(r"[?#0] ?/ ?[?#\d]", bare) and 0 < value < 1:  # shown as a fraction, which is no per cent
+        return str(Fraction(value).limit_denominator(10**6))
     unit = next(iter(shown), "")
     return Stored(f"{value * 100:.15g} %" if "%" in bare else f"{value:.15g} {unit}".strip())
 

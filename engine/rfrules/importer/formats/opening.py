@@ -1,77 +1,108 @@
 """Open a file of any kind that holds tables. Its content says what it is, whatever its name."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+import re
+import zipfile
+from collections.abc import Iterator
 from itertools import chain, islice
 from typing import IO
 
 from rfrules.errors import InputError, Position, refuse
 from rfrules.files.access import MAX_BYTES, File, check_size
 from rfrules.files.encodings import decode, encoding_notes, marked_encoding
-from rfrules.importer.formats import docx, ods, xlsx
-from rfrules.importer.formats.delimited import DELIMITERS, declared_delimiter, delimited_rows
+from rfrules.importer.cells import HEADER_WITHIN, Sheet
+from rfrules.importer.formats.delimited import declared_delimiter, delimited_rows
+from rfrules.importer.formats.documents import as_sheets
+from rfrules.importer.formats.html import html_blocks, is_html
 from rfrules.importer.formats.office import as_input_error, open_archive
-from rfrules.importer.formats.pasted import aligned_rows, markdown_tables, named_values
-from rfrules.importer.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, is_office_file
+from rfrules.importer.formats.plain_text import ALIGNED, delimiter_of, has_markdown_table, word_lines
+from rfrules.importer.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, format_not_read, is_office_file
 from rfrules.importer.formats.streaming import text_lines
-from rfrules.importer.tables.cells import HEADER_WITHIN, Row, Sheet
 
-Score = Callable[[Sequence[Row]], int]
-"""How much some rows look like the start of a table."""
+_LOOKED_AT = 2000
+_ARCHIVES_NOT_READ = {
+    "xl/workbook.bin": "a binary workbook (XLSB)",
+    "ppt/presentation.xml": "a PowerPoint presentation",
+    "Index/Document.iwa": "a Numbers or Pages file",
+}
+_COMPOUNDS_NOT_READ = {"EncryptedPackage": "a file with a password", "WordDocument": "an old Word document (DOC)"}
 
 
-def open_sheets(file: File, rest: IO[bytes] | None, encoding: str | None, score: Score) -> list[Sheet]:
+def open_sheets(file: File, rest: IO[bytes] | None = None, encoding: str | None = None) -> list[Sheet]:
     """With `rest`, the file holds only the start, and delimited text may then have any length."""
     name, start = file
-    if start.startswith(b"%PDF"):
-        raise refuse("file", "tables in a PDF are not read", Position(name), "paste the table into a text file")
+    if kind := format_not_read(start):
+        raise _not_read(kind, name)
     if is_office_file(start):
         check_size(data := start + (rest.read(MAX_WORKBOOK_BYTES) if rest else b""), name, MAX_WORKBOOK_BYTES)
-        return _office_sheets(data, name)
+        return _compound_sheets(data, name) if data.startswith(COMPOUND) else _archive_sheets(data, name)
     if rest is None:
         check_size(start, name)
     used = marked_encoding(start) if rest else None
     used = used or decode(start[: start.rfind(b"\n") + 1] if rest else start, name, encoding)[1]
-    sheets = _text_sheets(text_lines(start, rest, used, name), name, score)
+    sheets = _text_sheets(text_lines(start, rest, used, name), name)
     return [sheet._replace(notes=[*encoding_notes(used, encoding), *sheet.notes]) for sheet in sheets]
 
 
-def _office_sheets(data: bytes, name: str) -> list[Sheet]:
-    if data.startswith(COMPOUND):
-        from rfrules.importer.formats import xls
+def _not_read(kind: str, name: str) -> InputError:
+    hint = "save it as XLSX, ODS, DOCX or CSV, or paste its table into a text file"
+    return refuse("file", f"this is {kind}, whose tables are not read", Position(name), hint)
 
-        with as_input_error(name, xls.KIND):
-            return xls.read_xls(data, name)
+
+def _compound_sheets(data: bytes, name: str) -> list[Sheet]:
+    from rfrules.importer.formats import xls
+
+    def has_stream(stream: str) -> bool:
+        return f"{stream}\0".encode("utf-16-le") in data
+
+    for stream, kind in _COMPOUNDS_NOT_READ.items():
+        if has_stream(stream) and not has_stream("Workbook"):
+            raise _not_read(kind, name)
+    with as_input_error(name, xls.KIND):
+        return xls.read_xls(data, name)
+
+
+def _archive_sheets(data: bytes, name: str) -> list[Sheet]:
+    from rfrules.importer.formats import docx, ods, xlsx
+
     with as_input_error(name, "workbook or document"):
         archive = open_archive(data, name)
-        if "word/document.xml" in (parts := archive.namelist()):
-            return docx.read_docx(archive, name)
+        parts, main_part = archive.namelist(), _main_part(archive)
+        for part in _ARCHIVES_NOT_READ.keys() & parts:
+            raise _not_read(_ARCHIVES_NOT_READ[part], name)
+        if main_part.startswith("word/"):
+            return docx.read_docx(archive, main_part, name)
         if "content.xml" in parts:
+            if "mimetype" in parts and b"spreadsheet" not in archive.read("mimetype"):
+                return ods.read_odt(archive, name)
             return ods.read_ods(archive, name)
-        return xlsx.read_xlsx(data, name, archive.read("xl/workbook.xml"))
+        if not main_part:
+            raise _not_read("a ZIP archive", name)
+        return xlsx.read_xlsx(data, archive, main_part, name)
 
 
-def _text_sheets(lines: Iterator[str], name: str, score: Score) -> list[Sheet]:
-    head = list(islice(lines, 2000))
-    start = head[:HEADER_WITHIN]
-    if start and (declared := declared_delimiter(start[0])):
+def _main_part(archive: zipfile.ZipFile) -> str:
+    """The part that holds an Office file's content. Word Online, for one, does not give it the usual name."""
+    parts = archive.namelist()
+    links = re.findall(rb"<Relationship\s[^>]*>", archive.read("_rels/.rels")) if "_rels/.rels" in parts else []
+    targets = (re.search(rb'Target="/?([^"]+)"', link) for link in links if b'/officeDocument"' in link)
+    named = [found[1].decode() for found in targets if found]
+    return next((part for part in (*named, "word/document.xml", "xl/workbook.xml") if part in parts), "")
+
+
+def _text_sheets(lines: Iterator[str], name: str) -> list[Sheet]:
+    head = list(islice(lines, _LOOKED_AT))
+    if head and (declared := declared_delimiter(head[0])):
         return [Sheet(name, delimited_rows(chain(["\n"], head[1:], lines), name, declared), delimiter=declared)]
-    if markdown_tables(head, name):
-        return markdown_tables(_whole(head, lines, name), name)
-    scores = {each: score(_readable(delimited_rows(start, name, each))) for each in DELIMITERS}
-    delimiter, pasted = max(scores, key=scores.__getitem__), (aligned_rows, named_values)
-    best = max(pasted, key=lambda read: score(list(read(start))))
-    if score(list(best(start))) > scores[delimiter]:
-        return [Sheet(name, best(_whole(head, lines, name)))]
+    if is_html("".join(head)):
+        return as_sheets(name, html_blocks("".join(_whole(head, lines, name)), name))
+    if has_markdown_table(head) or any(line.lstrip().startswith("<table") for line in head):
+        from rfrules.importer.formats.markdown import markdown_blocks  # its library is slow to import
+
+        return as_sheets(name, markdown_blocks("".join(_whole(head, lines, name)), name))
+    delimiter = delimiter_of([line for line in head if line.strip()][: 2 * HEADER_WITHIN])
+    if delimiter == ALIGNED:
+        return [Sheet(name, iter(()), words=word_lines(_whole(head, lines, name)))]
     return [Sheet(name, delimited_rows(chain(head, lines), name, delimiter), delimiter=delimiter)]
-
-
-def _readable(rows: Iterable[Row]) -> list[Row]:
-    found = []
-    with suppress(InputError):
-        for row in rows:
-            found.append(row)
-    return found
 
 
 def _whole(head: list[str], lines: Iterator[str], name: str) -> list[str]:

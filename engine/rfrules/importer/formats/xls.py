@@ -6,11 +6,12 @@ from typing import Any
 
 import xlrd
 
-from rfrules.importer.formats.office import Merged, as_input_error, number_cell, raised, with_merges
-from rfrules.importer.tables.cells import UNCALCULATED, Row, Sheet
+from rfrules.importer.cells import STRUCK, UNCALCULATED, Row, Sheet
+from rfrules.importer.formats.office import Merged, as_input_error, number_cell, with_merges
+from rfrules.importer.formats.styled_text import Run, Style, shown_text
 
 KIND = "XLS workbook"
-_SUPERSCRIPT = 1
+_ESCAPEMENTS = {1: Style.RAISED, 2: Style.LOWERED}
 
 
 def read_xls(data: bytes, file: str) -> list[Sheet]:
@@ -27,6 +28,9 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
 
 def _text(book: Any, sheet: Any, row: int, column: int) -> str:
     cell = sheet.cell(row, column)
+    font = book.xf_list[cell.xf_index].font_index
+    if cell.ctype == xlrd.XL_CELL_NUMBER and book.font_list[font].struck_out:
+        return STRUCK
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         return number_cell(cell.value, (style and style.format_str) or "")
@@ -39,9 +43,12 @@ def _text(book: Any, sheet: Any, row: int, column: int) -> str:
     # A library that cannot calculate stores empty text for each formula, and names no user.
     if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and book.user_name in ("", "None"):
         return UNCALCULATED
-    text = str(cell.value)
-    runs = sheet.rich_text_runlist_map.get((row, column), [])
-    for (start, font), (end, _) in zip(runs, [*runs[1:], (len(text), 0)], strict=False):
-        if book.font_list[font].escapement == _SUPERSCRIPT:
-            text = text[:start] + raised(text[start:end]) + text[end:]
-    return text
+    text, starts = str(cell.value), [(0, font), *sheet.rich_text_runlist_map.get((row, column), [])]
+    ends = [*(start for start, _ in starts[1:]), len(text)]
+    return shown_text(
+        Run(text[start:end], _style(book.font_list[font])) for (start, font), end in zip(starts, ends, strict=True)
+    )
+
+
+def _style(font: Any) -> Style:
+    return Style.WITHDRAWN if font.struck_out else _ESCAPEMENTS.get(font.escapement, Style.PLAIN)

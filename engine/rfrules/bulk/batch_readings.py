@@ -1,0 +1,100 @@
+"""Read the rows of a long table under each reading that its start leaves, and keep the least favourable."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, tee
+from typing import NamedTuple
+
+import numpy as np
+
+from rfrules.bulk.screening import NO_VERDICT, Screened
+from rfrules.errors import InputError, refuse
+from rfrules.importer.cells import brief, is_figure
+from rfrules.importer.choice.deciding import settled_notes
+from rfrules.importer.choice.questions import asked
+from rfrules.importer.choice.search import readings_for_rows
+from rfrules.importer.choice.trials import Bench
+from rfrules.importer.layout.table import Line, Note
+from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.table_meanings import Meanings
+from rfrules.importer.rows.merged_cells import completed
+from rfrules.importer.rows.reader import RowReader
+from rfrules.importer.words.headers import unit_in
+
+_MOST_NOTES = 1000
+
+
+class Outcome(NamedTuple):
+    result: Screened
+    errors: dict[int, InputError]
+
+
+class Readings:
+    def __init__(self, bench: Bench, meanings: Meanings) -> None:
+        """Raises InputError if too many readings are left."""
+        left, assumed = readings_for_rows(bench, meanings)
+        self._table, self._doubts, self._left = bench.table, meanings.doubts, left
+        self._trials = [*left.readings, *left.guards]
+        settings = {**assumed, **bench.settings}
+        self.readers = [
+            RowReader(bench.table, each.reading.columns, bench.marks, bench.vocabulary, settings)
+            for each in self._trials
+        ]
+        """The likeliest first."""
+        self.notes = list(settled_notes(left, meanings.doubts))
+        self.notes += [
+            f"The results follow only if the {name} is {each}, so that counts." for name, each in assumed.items()
+        ]
+        self.later_notes: list[Note] = []
+
+    def lines(self) -> list[Iterator[Line]]:
+        """For each reading. They are to be gone through side by side, and once."""
+        every = chain(self._table.lines, self._later_lines())
+        copies = tee(every, len(self.readers)) if len(self.readers) > 1 else [every]
+        return [completed(lines, reader) for lines, reader in zip(copies, self.readers, strict=True)]
+
+    def warnings(self) -> list[str]:
+        places = {place for each in self._trials for place in each.reading.differences(self._trials[0].reading)}
+        columns = self._trials[0].reading.columns
+        return [
+            f"The {columns[doubt.places[0]].title.removeprefix('the ')} {doubt.why}. Each row has its least favourable "
+            "reading, and one whose verdict depends on the reading has an error."
+            for place, doubt in enumerate(self._doubts)
+            if place in places and doubt.why
+        ]
+
+    def least_favourable(self, outcomes: Sequence[Outcome]) -> Outcome:
+        """Of one block of rows, under each reading. A row whose verdict they do not agree on gets a question."""
+        (result, errors), rank = outcomes[0], outcomes[0].result.rank.copy()
+        for place, (trial, other) in enumerate(zip(self._trials[1:], outcomes[1:], strict=True), start=1):
+            is_as_likely = trial in self._left.readings and trial.reading.cost == self._trials[0].reading.cost
+            has_verdicts = (rank != NO_VERDICT) & (other.result.rank != NO_VERDICT)
+            differs = has_verdicts & (other.result.rank != rank if is_as_likely else other.result.rank > rank)
+            if differs.any():
+                errors = dict.fromkeys(np.flatnonzero(differs).tolist(), self._question(place)) | errors
+            if trial in self._left.readings:
+                worse = has_verdicts & (other.result.ratio > result.ratio)
+                for own, theirs in zip(result, other.result, strict=True):
+                    own[worse] = theirs[worse]
+        result.clear(list(errors))
+        return Outcome(result, errors)
+
+    def _question(self, place: int) -> InputError:
+        readings = [each.reading for each in (self._trials[place], *self._trials[1:], self._trials[0])]
+        doubts = (self._doubts[each] for each in readings[0].differences(readings[-1]))
+        return InputError(
+            *(asked(self._table, each, each.places[0], readings, "and that changes a verdict") for each in doubts)
+        )
+
+    def _later_lines(self) -> Iterator[Line]:
+        """A remark with a figure is read only in the start of the table, so in a later row it is a fault."""
+        reader = self.readers[0]
+        remarks = [each for each in reader.of_kind(Kind.LABEL, Kind.UNKNOWN) if each.meaning.says("remark")]
+        for line in self._table.rest:
+            if isinstance(line, Note):
+                self.later_notes += [line][: _MOST_NOTES - len(self.later_notes)]
+                continue
+            for column in remarks:
+                if not column.meaning.forced and unit_in(cell := line.row.cell(column.place)) and not is_figure(cell):
+                    at, hint = self._table.at(line.row.line, column.place), "give that figure a column of its own"
+                    line = line._replace(fault=refuse("ambiguous", f"'{brief(cell)}' may change the result", at, hint))
+            yield line

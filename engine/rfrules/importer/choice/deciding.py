@@ -1,0 +1,142 @@
+"""Take the least favourable of the readings that are left, and ask if that changes the verdict."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from rfrules.errors import InputError, Problem
+from rfrules.files.tree import Node
+from rfrules.importer.choice.narrowing import Left
+from rfrules.importer.choice.questions import asked, excess_asked, excess_warned, settled, warned
+from rfrules.importer.choice.trials import Severity, Trial
+from rfrules.importer.meanings.meaning import Doubt, Standing
+from rfrules.importer.rows.powers import Excess
+from rfrules.verdicts import Verdict
+
+_CHANGES = "and that changes the verdict"
+_UNKNOWN = Severity((), (), 0.0)
+
+
+class Decided(NamedTuple):
+    taken: Trial
+    notes: Sequence[str]
+    warnings: Sequence[str]
+
+
+def decide(left: Left, doubts: Sequence[Doubt], assumed: Mapping[str, Node]) -> Decided:
+    """Raises InputError with the questions that must be answered."""
+    likeliest, every = left.likeliest, [*left.readings, *left.guards]
+    excesses = {each: excesses_in(each) for each in every}
+    if (len(every) == 1 and not excesses[likeliest]) or not likeliest.severity:
+        return Decided(likeliest, list(settled_notes(left, doubts)), [])
+    believing = {each: Trial(each.bench, each.reading, each.lines, assumed, True) for each in every if excesses[each]}
+    # Without a required input there is no verdict to compare, so the least favourable of all counts.
+    candidates = [*(every if likeliest.stand_ins else left.readings)]
+    candidates += [believing[each] for each in candidates if each in believing]
+    taken = max(candidates, key=lambda each: _severity(each).order)
+    unsettled = [] if likeliest.stand_ins else _changing(left, taken, [*every, *believing.values()])
+    if unsettled:
+        raise InputError(*_questions(left, doubts, unsettled, excesses[likeliest], believing))
+    warnings = list(_warnings(left, doubts, taken))
+    for trial, own in believing.items():
+        if own is taken or (trial is likeliest and taken not in believing.values()):
+            warnings += [excess_warned(each, own is taken) for each in by_column(excesses[trial])]
+    return Decided(taken, list(settled_notes(left, doubts)), warnings)
+
+
+def excesses_in(trial: Trial) -> list[Excess]:
+    rows = trial.converted.rows if trial.converted and not trial.error else ()
+    try:
+        return [each for row in rows for each in trial.reader.excesses(row.read)]
+    except InputError:
+        return []  # a value is out of range, which is reported by whoever uses the device
+
+
+def by_column(excesses: Sequence[Excess]) -> list[list[Excess]]:
+    columns: dict[int, list[Excess]] = {}
+    for each in excesses:
+        columns.setdefault(each.entry.column.place, []).append(each)
+    return list(columns.values())
+
+
+def settled_notes(left: Left, doubts: Sequence[Doubt]) -> Iterator[str]:
+    """On each column that is not read as its words alone would have it."""
+    likeliest = left.likeliest
+    for place, doubt in enumerate(doubts):
+        is_open = any(place in each.reading.differences(likeliest.reading) for each in left.readings)
+        is_contested = sum(option.standing is Standing.LIKELY for option in doubt.options) > 1
+        if doubt.why and not is_open and (likeliest.reading.picks[place] or is_contested):
+            yield settled(likeliest.reading.columns[doubt.places[0]], any(likeliest.fit))
+
+
+def _severity(trial: Trial) -> Severity:
+    return trial.severity or _UNKNOWN
+
+
+def _changing(left: Left, taken: Trial, trials: Sequence[Trial]) -> list[Trial]:
+    """The readings whose verdict stands against that of the one which would be taken."""
+    own, likeliest = _severity(taken), left.likeliest
+    found = [each for each in trials if _severity(each).is_worse_anywhere(own)]
+    found += [each for each in trials if not each.severity and own.verdict.passes]
+    # A failure is no finding either while a reading that is as likely passes, or while an input may only be misread.
+    is_lacking = own.verdict is Verdict.INCOMPLETE
+    equals = [each for each in left.readings if each.reading.cost == likeliest.reading.cost or is_lacking]
+    if differing := [each for each in equals if each.severity and each.severity.verdicts != own.verdicts]:
+        found += [taken, *differing]
+    return [each for each in found if each is not likeliest]
+
+
+def _questions(
+    left: Left,
+    doubts: Sequence[Doubt],
+    unsettled: Sequence[Trial],
+    excesses: Sequence[Excess],
+    believing: Mapping[Trial, Trial],
+) -> Iterator[Problem]:
+    likeliest = left.likeliest
+    if believing.get(likeliest) in unsettled or not any(
+        each.reading.differences(likeliest.reading) for each in unsettled
+    ):
+        yield from map(excess_asked, by_column(excesses))
+        return
+    nearest = min(len(each.reading.differences(likeliest.reading)) or len(doubts) for each in unsettled)
+    deciding = (each.reading.differences(likeliest.reading) for each in unsettled)
+    places = sorted({place for own in deciding if len(own) == nearest for place in own})
+    trials = [*left.readings, *left.guards]
+    trials.sort(
+        key=lambda each: _severity(believing.get(each, each)).order if each.severity else (float("inf"),), reverse=True
+    )
+    for place in places:
+        alone = [each for each in trials if set(each.reading.differences(likeliest.reading)) <= {place}]
+        answers = alone if len(alone) > 1 else trials
+        column = _deciding_column(doubts[place], answers, likeliest)
+        yield asked(likeliest.bench.table, doubts[place], column, [each.reading for each in answers], _CHANGES)
+
+
+def _deciding_column(doubt: Doubt, trials: Sequence[Trial], likeliest: Trial) -> int:
+    """Of the columns that a doubt is about, one that changes the device."""
+    changed = [
+        place
+        for place in doubt.places
+        if any(each.reading.columns[place] != likeliest.reading.columns[place] for each in trials)
+    ]
+    used = {column.place for each in trials for column in each.columns_in_use}
+    return next((place for place in changed if place in used), (changed or doubt.places)[0])
+
+
+def _warnings(left: Left, doubts: Sequence[Doubt], taken: Trial) -> Iterator[str]:
+    trials = [each for each in (*left.readings, *left.guards) if each.severity]
+    for place, doubt in enumerate(doubts):
+        others = [each for each in trials if each.reading.differences(taken.reading) == [place]]
+        others = others or [each for each in left.readings if place in each.reading.differences(taken.reading)]
+        base = next((each for each in trials if each.reading.picks == taken.reading.picks), taken)
+        others = [each for each in others if _matters(each, base, each in left.readings)]
+        if doubt.why and others:
+            column = _deciding_column(doubt, [taken, *others], taken)
+            yield warned(
+                taken.bench.table, doubt, taken.reading.columns[column], [e.reading.columns[column] for e in others]
+            )
+
+
+def _matters(trial: Trial, taken: Trial, is_left: bool) -> bool:
+    own, theirs = _severity(trial).order, _severity(taken).order
+    return trial.evaluations is not taken.evaluations and (own > theirs or (is_left and own != theirs))

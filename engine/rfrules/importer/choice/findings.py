@@ -1,0 +1,169 @@
+"""Decide which of a table's results can be held against it. An audit accuses only when it is sure."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from rfrules.files.tree import Map, Node, Text, map_at, seq_at, text_at
+from rfrules.importer.choice.narrowing import Left
+from rfrules.importer.choice.results import Compared, columns_of_results, depends_on, tasks_for, with_its_unit
+from rfrules.importer.choice.trials import Trial
+from rfrules.importer.meanings.meaning import Column, Doubt, Kind
+from rfrules.importer.rows.remarks import some
+from rfrules.importer.rows.row_values import Printed
+from rfrules.importer.words.lexicon import lexicon
+from rfrules.importer.words.terms import terms_of_prose
+from rfrules.units.display import number_text
+from rfrules.units.numbers import half_unit
+from rfrules.units.precision import equal
+from rfrules.units.spelling import agrees
+
+_NOTES = 200
+
+
+class Findings(NamedTuple):
+    checked: Sequence[Compared]
+    unchecked: Sequence[tuple[Printed, str]]
+    """Each with the reason."""
+
+    @property
+    def shown_choices(self) -> dict[str, Text]:
+        """The choices that the results were calculated for, though nothing states them."""
+        given = (pair for each in self.checked for pair in each.basis.given)
+        return {name: choice for name, choice in given if name in lexicon().shown_by_results}
+
+    def warnings(self) -> Iterator[str]:
+        wrong: dict[str, list[str]] = {}
+        for each in self.checked:
+            if not each.holds and each.computed is not None:
+                right = number_text(each.amount.unit.from_base(each.computed), 4)
+                printed = f"{each.amount} in {each.printed.text.at.cell}"
+                wrong.setdefault(each.basis.figure.name, []).append(f"{printed}, not {right}")
+        for figure, cells in wrong.items():
+            yield f"The printed {figure.replace('_', ' ')} does not follow from the inputs: {some(cells, '; ')}."
+
+
+def findings_of(left: Left, doubts: Sequence[Doubt]) -> Findings:
+    trial = left.likeliest
+    columns = columns_of_results(trial.converted.rows) if trial.converted else {}
+    compared = trial.compared_under(_unstated_choices(trial)) if columns else {}
+    checked, unchecked = [], []
+    for place, cells in columns.items():
+        by_cell = {each.printed.text.at: each for each in compared.get(place, ())}
+        for _, printed in cells:
+            cell = by_cell.get(printed.text.at)
+            reason = (
+                _why_unchecked(cell, compared, left, doubts) if cell else _why_unknown(printed, bool(by_cell), trial)
+            )
+            if cell and not reason:
+                checked.append(cell)
+            else:
+                unchecked.append((printed, reason))
+    return Findings(sorted(checked, key=lambda each: each.printed.text.at[1:3]), unchecked)
+
+
+def claim_of(cell: Compared, trial: Trial) -> Map:
+    at, basis = cell.printed.text.at, cell.basis
+    tasks = tasks_for(cell.printed.column, trial.evaluations.tasks) if trial.evaluations else []
+    is_of_one = len(tasks) == 1 and cell.printed.column.meaning.says(*lexicon().authorities)
+    texts = {
+        "of": cell.row.of,
+        "position": cell.row.position,
+        "figure": basis.figure.name,
+        "value": with_its_unit(cell.printed.text, basis.figure),
+        "edition": tasks[0].edition.name if is_of_one else "",
+        "cell": at.cell or f"line {at.line}",
+    }
+    keys: dict[str, Node] = {key: text_at(text, at) for key, text in texts.items() if text}
+    if basis.without:
+        keys["without"] = seq_at((text_at(name, at) for name in basis.without), at)
+    if basis.given:
+        keys["given"] = map_at(((text_at(name, at), text) for name, text in basis.given), at)
+    return map_at(((text_at(key, at), node) for key, node in keys.items()), at)
+
+
+def _unstated_choices(trial: Trial) -> list[tuple[str, str]]:
+    """A tier or a part of the body is among them only if some word around the table names it."""
+    vocabulary, table = trial.bench.vocabulary, trial.bench.table
+    stated = {*trial.bench.settings, *(column.meaning.name for column in trial.reading.columns)}
+    inputs = [vocabulary.inputs[name] for name in lexicon().shown_by_results if name in vocabulary.inputs]
+    choices = [(each.name, choice) for each in inputs for choice in each.choices if choice != each.default]
+    texts = [*table.headers, *(note.text for note in table.notes[:_NOTES])]
+    said = {term for text in texts for term in terms_of_prose(text)}
+    choices += [(name, own[term]) for name, own in lexicon().named_choices.items() for term in own if term in said]
+    return [(name, choice) for name, choice in dict.fromkeys(choices) if name not in stated]
+
+
+def _why_unknown(printed: Printed, is_column_known: bool, trial: Trial) -> str:
+    if not trial.evaluations:
+        return "the rows cannot be evaluated"
+    if is_column_known:
+        return "it is not one number in the unit of its column"
+    if printed.column.meaning.kind is Kind.UNKNOWN:
+        return "it is not recognised, and matches no figure"
+    return "the chosen editions give no such figure from these inputs" if printed.sure else "it matches no figure"
+
+
+def _why_unchecked(
+    cell: Compared, compared: Mapping[int, Sequence[Compared]], left: Left, doubts: Sequence[Doubt]
+) -> str:
+    """Empty if the result holds, or is surely wrong."""
+    trial, vocabulary, figure = left.likeliest, left.likeliest.bench.vocabulary, cell.basis.figure.name
+    for name in (each for each in trial.stand_ins if depends_on(figure, each, vocabulary) or cell.computed is None):
+        if name == vocabulary.band.name or not is_shown_by_results(name, compared, trial):
+            return f"the table gives no {name}"
+    if cell.holds:
+        return ""
+    if unsure := [name for name in sorted(cell.row.read.unsure) if depends_on(figure, name, vocabulary)]:
+        return f"the table does not say which {unsure[0].replace('_', ' ')} it is for"
+    if column := _in_doubt(cell, left, doubts):
+        return f"it depends on how {column.title} is read"
+    return _why_no_slip(cell, compared)
+
+
+def is_shown_by_results(name: str, compared: Mapping[int, Sequence[Compared]], trial: Trial) -> bool:
+    """Whether most of the results that depend on a stand-in hold."""
+    vocabulary = trial.bench.vocabulary
+    cells = [each for own in compared.values() for each in own if depends_on(each.basis.figure.name, name, vocabulary)]
+    return 2 * sum(each.holds for each in cells) > len(cells) - 1 and any(e.holds and e.is_telling for e in cells)
+
+
+def _in_doubt(cell: Compared, left: Left, doubts: Sequence[Doubt]) -> Column | None:
+    """A column on whose reading the right value of this result depends."""
+    own = left.likeliest.reading
+    for other in left.readings[1:]:
+        cells = other.compared.get(cell.printed.column.place, ())
+        same = next((each for each in cells if each.printed.text.at == cell.printed.text.at), None)
+        if not same or same.computed is None or cell.computed is None or not equal(same.computed, cell.computed):
+            return own.columns[doubts[other.reading.differences(own)[0]].places[0]]
+    return None
+
+
+def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> str:
+    """The ways in which a right result may still not be the computed one."""
+    amount, column = cell.amount, compared[cell.printed.column.place]
+    if cell.computed is None:
+        return "" if any(each.holds for each in column) else "no rule that applies to this row gives such a figure"
+    last_digit = 2 * half_unit(amount.number)
+    if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
+        return "it is one off in its last digit, as rounding on the way can make it"
+    if any(each.holds and each.is_telling for each in column):
+        return ""
+    alike = [own for own in compared.values() if own is not column and own[0].basis == cell.basis]
+    if any(own[0].amount.unit == amount.unit and any(each.holds for each in own) for own in alike):
+        return f"another column is the {cell.basis.figure.name.replace('_', ' ')}, so this one is something else"
+    if all(map(_follows_from_the_measured_power, column)):
+        return "it follows from the measured power, and not from the maximum"
+    if (
+        len(cell.printed.figures) > 1
+        and len({each.amount.number for each in column}) > 1
+        and not any(e.holds for e in column)
+    ):
+        return "it matches none of the figures that it may be"
+    return ""
+
+
+def _follows_from_the_measured_power(cell: Compared) -> bool:
+    power = cell.row.read.power
+    if not power or not power.measured or not cell.computed or not cell.printed.column.meaning.is_power:
+        return False
+    return agrees(cell.amount, cell.computed * power.measured.amount.value / power.top)

@@ -1,0 +1,52 @@
+"""Let a table's own results say which of its readings are left."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rfrules.importer.choice.trials import Trial
+from rfrules.importer.meanings.meaning import Doubt, Use
+
+_IMPOSSIBLE = ("range", "unit", "value", "contradiction", "missing-key")
+"""The faults that show a reading to be wrong. Any other may only show that it cannot be evaluated."""
+
+
+class Left(NamedTuple):
+    likeliest: Trial
+    readings: Sequence[Trial]
+    """Those that fit the results best, the likeliest first. The least favourable of them gives the figures."""
+    guards: Sequence[Trial]
+    """Others that the results cannot rule out. A pass must hold under them too."""
+
+
+def narrowed(trials: Sequence[Trial], doubts: Sequence[Doubt], use: Use) -> Left:
+    """`trials` has the likeliest first. If that cannot be evaluated, and nothing speaks for another, it is left alone."""
+    trials = [each for each in trials if each.reading.serves(use)] or trials
+    sound = [each for each in trials if each.evaluations] if len(trials) > 1 else []
+    if not sound:
+        return Left(trials[0], trials[:1], [])
+    best = max((each.fit, -len(each.stand_ins)) for each in sound)
+    fitting = [each for each in sound if (each.fit, -len(each.stand_ins)) == best]
+    likeliest = fitting[0]
+    if likeliest.reading.cost > trials[0].reading.cost and not trials[0].evaluations and not any(likeliest.fit):
+        return Left(trials[0], trials[:1], [])
+    readings = [each for each in fitting if each.reading.is_as_likely_as(likeliest.reading)]
+    open_ = [each for each in trials if each.evaluations or _may_be_right(each)]
+    guards = [each for each in open_ if each in fitting or any(_adds_to(each, own, doubts) for own in readings)]
+    return Left(likeliest, readings, [each for each in guards if each not in readings])
+
+
+def _may_be_right(trial: Trial) -> bool:
+    return not any(each.code in _IMPOSSIBLE for each in (trial.error.problems if trial.error else ()))
+
+
+def _adds_to(trial: Trial, other: Trial, doubts: Sequence[Doubt]) -> bool:
+    """Whether it differs from the other only in giving a part to columns that play none there.
+
+    Results that leave a column out do not show that they were right to.
+    """
+    for place in trial.reading.differences(other.reading):
+        pairs = zip(trial.reading.columns, other.reading.columns, strict=True)
+        changed = [own.place for own, theirs in pairs if own.place in doubts[place].places and own != theirs]
+        if any(map(other.uses, changed)):
+            return False
+    return True

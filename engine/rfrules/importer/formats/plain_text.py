@@ -1,0 +1,64 @@
+"""Tell how a plain text parts its cells: by a delimiter, or by where its words stand."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from rfrules.errors import InputError
+from rfrules.importer.cells import Word, WordLine, is_figure
+from rfrules.importer.formats.delimited import delimited_rows
+
+ALIGNED = " "
+_WAYS = ("\t", ";", "|", ALIGNED, ",")
+"""Of two that part a text equally well, the first is taken. Commas are the likeliest to stand in prose."""
+_UNPARTED = re.compile(r"[\t;|]|  |\d,\d+,\d+[.,]")
+_STATED = re.compile(r"[^:=：]+[:=：] *[-+±]?\.?\d")
+_MARKDOWN_RULE = re.compile(r"[\s>]*\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?)?\s*")
+
+
+def has_markdown_table(lines: Sequence[str]) -> bool:
+    return any("-" in line and _MARKDOWN_RULE.fullmatch(line[:5000]) for line in lines)
+
+
+def delimiter_of(lines: Sequence[str]) -> str:
+    """The way to part the lines that gives the most figures a cell of their own."""
+    ways = [way for way in _WAYS if any(way in line for line in lines)] or [","]
+    figures = {way: sum(map(_count_figures, _parted(lines, way))) for way in ways}
+    if any(figures.values()):
+        return max(ways, key=figures.__getitem__)
+    return max(ways, key=lambda way: sum(map(len, _parted(lines, way))))
+
+
+def word_lines(lines: Iterable[str]) -> list[WordLine]:
+    return [WordLine(number, _words(line.expandtabs())) for number, line in enumerate(lines, start=1)]
+
+
+def _parted(lines: Sequence[str], way: str) -> list[list[str]]:
+    if way == ALIGNED:
+        return [re.split(r" {2,}|(?<=\d) (?=[-+]?\d)", line.strip()) for line in lines]
+    rows = []
+    with suppress(InputError):
+        for row in delimited_rows(lines, "", way):
+            rows.append(row.cells)
+    return rows
+
+
+def _count_figures(cells: Sequence[str]) -> int:
+    """A name with its figure, as in "Gain: 3 dBi", counts too. A figure that was cut at its comma counts once."""
+    count, after_name = 0, False
+    for cell in (each.strip() for each in cells[:200]):
+        is_named = bool(_STATED.match(cell[:200]))
+        count += is_named or (is_figure(cell) and not _UNPARTED.search(cell) and not after_name)
+        after_name = is_named and cell[-1].isdigit()
+    return count
+
+
+def _words(line: str) -> list[Word]:
+    """Chinese, Japanese and Korean characters are shown twice as wide as others."""
+    if line.isascii():
+        return [Word(found[0], found.start(), found.end()) for found in re.finditer(r"\S+", line)]
+    edges = [0]
+    for char in line:
+        edges.append(edges[-1] + (2 if unicodedata.east_asian_width(char) in "WF" else 1))
+    return [Word(found[0], edges[found.start()], edges[found.end()]) for found in re.finditer(r"\S+", line)]

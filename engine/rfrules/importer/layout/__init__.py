@@ -1,0 +1,1 @@
+"""The second stage: which cells are headers, which are rows, and what the captions and notes state."""

@@ -1,0 +1,143 @@
+"""Find the rows and columns of a text from where its words stand."""
+
+from collections.abc import Iterator, Sequence
+
+from rfrules.importer.cells import MAX_COLUMNS, Row, WordLine, is_figure
+from rfrules.importer.layout.aligned_cells import rows_of
+from rfrules.importer.layout.aligned_headers import headers_over, split_unaligned
+from rfrules.importer.layout.headings import ENOUGH, is_name_and_value, score
+from rfrules.importer.layout.phrases import PhraseLine, Span, overlapped, phrase_line
+from rfrules.importer.layout.table import Namer
+from rfrules.importer.words.headers import is_unit_cell
+from rfrules.importer.words.terms import terms_of
+
+_TALLEST_HEADER = 12
+_JITTER = 3
+"""By how many characters the cells of one column may miss each other."""
+_LONGEST_HEADER_PHRASE = 9
+
+
+def aligned_rows(words: Sequence[WordLine], namer: Namer) -> Iterator[Row]:
+    """A table comes as one row of headers and its rows. Any other line comes as its phrases."""
+    lines = [line for line in map(phrase_line, words) if line.phrases]
+    done = place = 0
+    while place < len(lines):
+        if unaligned := split_unaligned(lines, place, namer):
+            yield from [*map(_as_it_stands, lines[done:place]), *unaligned]
+            done = place = place + len(unaligned)
+        elif _has_values(lines[place], namer):
+            body = _up_to_next_header(lines, place, namer)
+            taken, rows = _block(lines[max(done, place - _TALLEST_HEADER) : place], body, namer)
+            if rows:
+                yield from [*map(_as_it_stands, lines[done : place - taken]), *rows]
+                done = place + len(body)
+            place += len(body) if rows or len(body) > MAX_COLUMNS else 1
+        else:
+            place += 1
+    yield from map(_as_it_stands, lines[done:])
+
+
+def _as_it_stands(line: PhraseLine) -> Row:
+    return Row(line.line, line.texts)
+
+
+def _has_values(line: PhraseLine, namer: Namer) -> bool:
+    headers = sum(is_unit_cell(text) or namer(text).is_input for text in line.texts if not is_figure(text))
+    return 1 < len(line.phrases) <= MAX_COLUMNS and line.figures > 0 and 2 * line.figures > headers
+
+
+def _is_header(line: PhraseLine, namer: Namer) -> bool:
+    return not line.figures and len(line.phrases) > 2 and score(line.texts, namer) >= ENOUGH
+
+
+def _up_to_next_header(lines: Sequence[PhraseLine], start: int, namer: Namer) -> Sequence[PhraseLine]:
+    """Without the upper lines of that header, which need not look like one."""
+    end = next((place for place in range(start, len(lines)) if _is_header(lines[place], namer)), len(lines))
+    while start + 1 < end < len(lines) and not lines[end - 1].figures and lines[end - 1].line + 1 == lines[end].line:
+        end -= 1
+    return lines[start : max(end, start + 1)]
+
+
+def _block(above: Sequence[PhraseLine], body: Sequence[PhraseLine], namer: Namer) -> tuple[int, list[Row]]:
+    """How many of the lines above belong to it, and its rows; none if it is no table."""
+    valued = [line for line in body if _has_values(line, namer) and not is_name_and_value(line.texts[0])]
+    if above and valued and all(len(line.phrases) == len(above[-1].phrases) for line in valued):
+        is_whole = len(above) < 2 or len(above[-2].phrases) < 2 or above[-2].line + 1 < above[-1].line
+        if is_whole and _is_header(above[-1], namer) and not _columns_line_up([above[-1], *valued]):
+            return 1, [_as_it_stands(line) for line in (above[-1], *body)]  # typed with spaces, and not aligned
+    columns = _columns(valued)
+    if len(columns) < 2:
+        return 0, []
+    heading, leading = _heading(above, columns, namer)
+    headers = headers_over(heading, columns)
+    if score(headers, namer) >= ENOUGH:
+        return len(heading) + len(leading), [Row(heading[0].line, headers), *rows_of([*leading, *body], columns, True)]
+    if sum(line.figures > 1 for line in valued) > 1 and namer(body[0].texts[0]).what:  # the modes run across
+        names = heading[-1:] if len(heading) < 2 else []
+        rows = [Row(heading[0].line, headers)] if len(heading) > 1 else []
+        return len(heading) + len(leading), [*rows, *rows_of([*names, *leading, *body], columns, False)]
+    return 0, []
+
+
+def _columns_line_up(lines: Sequence[PhraseLine]) -> bool:
+    return all(
+        own.span.gap_to(first.span) < _JITTER
+        for line in lines
+        for own, first in zip(line.phrases, lines[0].phrases, strict=True)
+    )
+
+
+def _columns(lines: Sequence[PhraseLine]) -> list[Span]:
+    """The fullest lines come first, since a phrase in another line may reach over several columns."""
+    most = max((line.figures for line in lines), default=0)
+    lines = sorted((line for line in lines if 3 * line.figures >= most), key=lambda line: -len(line.phrases))
+    columns: list[Span] = []
+    for line in lines:
+        spans = [phrase.span for phrase in line.phrases]
+        for span in spans:
+            free = [at for at, column in enumerate(columns) if not overlapped(column, spans)]
+            hit = overlapped(span, columns) or [at for at in free if span.gap_to(columns[at]) < _JITTER][:1]
+            if not hit:
+                columns = sorted([*columns, span])
+            elif len(hit) == 1:
+                columns[hit[0]] = columns[hit[0]].with_(span)
+    return columns
+
+
+def _heading(
+    above: Sequence[PhraseLine], columns: Sequence[Span], namer: Namer
+) -> tuple[list[PhraseLine], list[PhraseLine]]:
+    """The lines of the header, and those below it: a section's title, or the start of the first row's name."""
+    lines = list(above)
+    leading: list[PhraseLine] = []
+    while lines and len(leading) < 3 and _is_below_header(lines[-1], columns, namer):
+        leading.insert(0, lines.pop())
+    heading: list[PhraseLine] = []
+    while lines and _is_in_header(lines[-1], heading, columns, namer):
+        heading.insert(0, lines.pop())
+    return heading, leading if heading else []
+
+
+def _is_below_header(line: PhraseLine, columns: Sequence[Span], namer: Namer) -> bool:
+    words = [text for text in line.texts if not is_figure(text)]
+    has_header_words = any(is_unit_cell(text) or text[0] in "([" or namer(text).is_input for text in words)
+    if len(line.phrases) == 1 and line.phrases[0].span.left < columns[0].right:
+        is_one_word = line.texts[0].strip("()[].").isalpha()
+        return not (is_one_word and (is_unit_cell(line.texts[0]) or namer(line.texts[0]).what))
+    return not has_header_words and not any(map(terms_of, words)) and len(line.phrases) <= len(columns) // 2
+
+
+def _is_in_header(line: PhraseLine, below: Sequence[PhraseLine], columns: Sequence[Span], namer: Namer) -> bool:
+    empty_lines = below[0].line - line.line - 1 if below else 0
+    is_whole = score(headers_over(below, columns), namer) >= ENOUGH and not is_unit_cell(below[0].texts[-1])
+    if empty_lines > 1 or any(is_name_and_value(text) or ": " in text for text in line.texts):
+        return False
+    if len(line.phrases) > 1 or not below:
+        is_prose = len(line.phrases) < 3 and any(len(each.words) > _LONGEST_HEADER_PHRASE for each in line.phrases)
+        is_apart = empty_lines and is_whole and 2 * len(line.phrases) < len(columns)
+        return not is_prose and not is_apart and not _has_values(line, namer)
+    (phrase,) = line.phrases
+    covered = overlapped(phrase.span, columns)
+    is_title = "title" in terms_of(phrase.text) or phrase.span.left < columns[0].right or len(covered) > 3
+    is_over_first = covered == [0] and len(phrase.words) < 3 and not any(char.isdigit() for char in phrase.text)
+    return not empty_lines and (not is_title or is_over_first)

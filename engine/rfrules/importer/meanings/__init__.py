@@ -1,0 +1,1 @@
+"""The third stage: what each column, and each figure beside the table, may mean."""

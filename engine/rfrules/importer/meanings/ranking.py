@@ -1,0 +1,148 @@
+"""A column's unit leaves a few meanings, and the words of its header rank them."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from rfrules.importer.cells import is_figure, is_numeric
+from rfrules.importer.layout.table import Named, Namer
+from rfrules.importer.meanings.looks import choice_in, looks_of, unit_of_cells
+from rfrules.importer.meanings.meaning import NAMING, Kind, Meaning, spelled_out
+from rfrules.importer.meanings.vocabulary import Vocabulary
+from rfrules.importer.words.headers import Header, is_like, normal, read_header, suits
+from rfrules.importer.words.lexicon import Entry, lexicon
+from rfrules.units.numbers import MAX_LENGTH
+
+BY_UNIT_ALONE, NOUN, OWN_NAME = 0, 3, 6
+"""Some of the weights that the vocabulary gives to clues, and one above them all."""
+_LONGEST_HEADER = 16
+
+
+class Ranked(NamedTuple):
+    weight: int
+    meaning: Meaning
+
+
+class Evidence(NamedTuple):
+    """All that is known of a column by itself."""
+
+    header: Header
+    cells: Sequence[str]
+    """Some that are not empty."""
+    spelled: Meaning
+    unit: str
+    """The header's, or else that of the cells."""
+    terms: frozenset[str]
+    """Those of the header, and the looks of the cells."""
+
+
+def evidence_of(text: str, cells: Sequence[str] = ()) -> Evidence:
+    header = read_header(text)
+    spelled, of_cells = spelled_out(header), unit_of_cells(cells)
+    if of_cells and spelled.unit and is_like(spelled.unit, "Hz") and not is_like(of_cells, "Hz"):
+        spelled = replace(spelled, unit="")  # as in "Gain, GHz bands"
+    unit = spelled.unit or of_cells
+    others = {"unit:header": spelled.unit, "at_distance": spelled.at}
+    terms = spelled.terms | looks_of(cells, unit) | {term for term, holds in others.items() if holds}
+    return Evidence(header, cells, spelled, unit, terms)
+
+
+def ranked(evidence: Evidence, vocabulary: Vocabulary, company: Collection[str] = ()) -> list[Ranked]:
+    """The weightiest first. `company` holds the terms of the table's other columns."""
+    terms = evidence.terms | {f"beside:{term}" for term in company}
+    found = [
+        own
+        for entry in _entries(evidence.spelled.unit, evidence.unit)
+        if (own := _by(entry, evidence, terms, vocabulary))
+    ]
+    found += _by_the_editions(evidence, vocabulary)
+    if evidence.cells and not evidence.unit and len(evidence.header.words.split()) > 1:
+        has_digits = any(char.isdigit() for cell in evidence.cells for char in cell)
+        # A column of words is no number, whatever its header says: "Power mode", "Frequency hopping".
+        found = [each for each in found if has_digits or not (each.meaning.input and each.meaning.input.is_number)]
+    return sorted(found, key=lambda each: -each.weight)
+
+
+def namer_for(vocabulary: Vocabulary, named: Collection[str] = ()) -> Namer:
+    """`named` holds the headers whose meaning the user gives."""
+    given = set(map(normal, named))
+
+    def namer(text: str) -> Named:
+        found = _what_it_names(text, vocabulary) if len(text) < MAX_LENGTH else Named()
+        is_given = bool(given) and not found.is_input and text.strip() and normal(text) in given
+        return Named(text, is_input=True) if is_given else found
+
+    return namer
+
+
+@lru_cache(maxsize=4096)
+def _what_it_names(text: str, vocabulary: Vocabulary) -> Named:
+    if not text.strip() or is_figure(text) or len(text.split()) > _LONGEST_HEADER:
+        return Named()
+    evidence = evidence_of(text)
+    weight, meaning = next(iter(ranked(evidence, vocabulary)), Ranked(BY_UNIT_ALONE, evidence.spelled))
+    if weight == BY_UNIT_ALONE and not (evidence.header.words and evidence.unit and not is_numeric(text)):
+        return Named(evidence.unit, is_input=bool(meaning.input)) if not is_numeric(text) else Named()
+    if not (declared := meaning.input):
+        what = meaning.figures[0] if meaning.figures else meaning.kind
+        return Named("" if meaning.kind is Kind.LABEL else f"{what} {evidence.unit}")
+    is_measured_field = declared.measured_at and "unit:decibels" not in evidence.terms
+    is_measurement = declared.excuses and (weight >= NOUN)
+    is_source = bool(is_measurement or (declared.one_of and not is_measured_field))
+    what = f"{declared.name} {meaning.side}{meaning.tag}" + (evidence.header.words if weight == BY_UNIT_ALONE else "")
+    return Named(what, True, declared.is_band, is_source)
+
+
+@lru_cache(maxsize=256)
+def _entries(of_header: str, shown: str) -> list[Entry]:
+    """Those that the unit leaves. A name may hold a unit in its cells, as a band's does."""
+
+    def fits(entry: Entry) -> bool:
+        unit = of_header if entry.kind in NAMING and "" in entry.units else shown
+        return any(each == "any" or is_like(unit, each) for each in entry.units)
+
+    return list(filter(fits, lexicon().entries))
+
+
+def _by(entry: Entry, evidence: Evidence, terms: frozenset[str], vocabulary: Vocabulary) -> Ranked | None:
+    declared = vocabulary.input_for(entry) if entry.input else None
+    if declared and declared.choices and evidence.cells and all(choice_in(cell, declared) for cell in evidence.cells):
+        terms |= {"cells:choices"}
+    weight = next((weight for weight, clue in entry.clues if clue.fits(terms)), None)
+    if weight is None or (weight == BY_UNIT_ALONE and not (evidence.unit and declared)):
+        return None
+    meaning = evidence.spelled.with_terms(entry.traits) if entry.traits else evidence.spelled
+    if entry.read_in:
+        meaning = replace(meaning, unit=entry.read_in)
+    if declared:
+        return Ranked(weight, meaning.as_input(declared))
+    if entry.input:  # it is understood, and these editions do not have it
+        return Ranked(weight, meaning.as_kind(Kind.LABEL))
+    return Ranked(weight, meaning.as_kind(Kind(entry.kind), entry.figures, entry.sure))
+
+
+def _by_the_editions(evidence: Evidence, vocabulary: Vocabulary) -> Iterator[Ranked]:
+    """An input's own name means it, unless that is an everyday word. An edition may give further words."""
+    words, spelled, unit = evidence.header.words, evidence.spelled, evidence.unit
+
+    def mentions(phrases: Sequence[str]) -> bool:
+        return any(f" {normal(phrase)} " in f" {words} " for phrase in phrases)
+
+    for declared in vocabulary.columns.values():
+        is_own, phrases = declared in vocabulary.own_inputs, vocabulary.words_for(declared)
+        is_its_name = words == normal(declared.name)
+        can_be = not unit or not declared.is_number or suits(unit, declared)
+        if declared.choices and is_its_name and not phrases and "_" not in evidence.header.text:
+            is_its_name = not evidence.cells or any(choice_in(cell, declared) for cell in evidence.cells)
+        if (is_its_name and (is_own or "_" in evidence.header.text)) or (is_own and words in phrases):
+            yield Ranked(OWN_NAME, spelled.as_input(declared))
+        elif can_be and (is_its_name or mentions(phrases)):
+            yield Ranked(NOUN + (is_own or (is_its_name and " " in words)), spelled.as_input(declared))
+        elif is_own and unit and suits(unit, declared) and declared.name not in lexicon().roles:
+            yield Ranked(BY_UNIT_ALONE, spelled.as_input(declared))
+    for kind in (Kind.NAME, Kind.RADIO, Kind.QUALIFIER, Kind.RESULT):
+        if not unit and any(mentions(edition.table_words.get(kind, ())) for edition in vocabulary.editions):
+            yield Ranked(NOUN, spelled.as_kind(kind))
+    if (name := words.replace(" ", "_")) in vocabulary.figures and name not in vocabulary.columns:
+        yield Ranked(NOUN - 1, spelled.as_kind(Kind.RESULT, [name], sure=True))

@@ -1,0 +1,216 @@
+"""What the values in captions, notes and remarks may mean for the rows."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from enum import IntEnum
+from typing import NamedTuple
+
+from rfrules.importer.cells import brief, is_figure, is_numeric
+from rfrules.importer.layout.figures import Stated, in_text, stated_in
+from rfrules.importer.layout.table import Table
+from rfrules.importer.meanings.candidates import Candidate, Subject, in_each_unit, on_top
+from rfrules.importer.meanings.looks import choice_in
+from rfrules.importer.meanings.manners import lessens
+from rfrules.importer.meanings.marks import Marks
+from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
+from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, NOUN, Evidence, evidence_of, ranked
+from rfrules.importer.meanings.vocabulary import Vocabulary
+from rfrules.importer.words.bands import band_named
+from rfrules.importer.words.headers import is_like, unit_in
+from rfrules.importer.words.lexicon import lexicon
+from rfrules.importer.words.terms import terms_of, terms_of_prose
+from rfrules.units.spelling import Form
+
+_NEAR_WORDS = 7
+_MOST = 400
+_COUNT = re.compile(
+    r"\b([2-8]) ?(?:[x×] ?[2-8]\b|tx\b|t[2-8]r\b|(?:\w+ )?(?:chains|antennas|ports|streams))", re.IGNORECASE
+)
+
+
+class Firmness(IntEnum):
+    """How plainly a note states an input."""
+
+    UNIT_ONLY = 0
+    NAMED = 1
+    """A word for the input stands near the figure."""
+    STATED = 2
+    """As in "Gain: 3 dBi" and "The gain is 3 dBi"."""
+
+
+class Statement(NamedTuple):
+    stated: Stated
+    column: Column
+    """With the meaning that it has if it counts."""
+    firmness: Firmness
+    others: Sequence[Candidate] = ()
+    """Further meanings that its words allow."""
+
+
+def statements_of(
+    table: Table, columns: Sequence[Column], company: Collection[str], marks: Marks, vocabulary: Vocabulary
+) -> list[Statement]:
+    """Those that may give an input, in the order of the file. Their places follow those of the columns."""
+    found: list[Statement] = []
+    for stated, lines in list(_all_stated(table, columns))[:_MOST]:
+        letter = stated.at.cell or f"line {stated.at.line}"
+        earlier = sum(each.column.letter == letter for each in found)
+        header = brief(
+            stated.name if stated.is_labelled else f"{_near(stated.name)} ... {stated.after}".strip(" ."), 60
+        )
+        key = f"{letter}.{earlier + 1}" if earlier else letter
+        column = Column(len(columns) + len(found), letter, header, key, stated.at, Meaning(), stated.value, lines)
+        if statement := _statement(stated, column, company, marks, vocabulary):
+            found.append(statement)
+    return found
+
+
+def candidates_of(statement: Statement, rivals: Sequence[Statement], has_column: bool) -> list[Candidate]:
+    """`rivals` are all statements of the same input. Beside a column or a firmer one, only the less favourable counts."""
+    meaning, firmness = statement.column.meaning, statement.firmness
+    counts, unused = Candidate(Standing.LIKELY, meaning), Candidate(Standing.LIKELY, meaning.as_kind(Kind.IGNORE))
+    declared = meaning.input
+    is_outranked = has_column or any(each.firmness > firmness for each in rivals)
+    if is_outranked and (not declared or declared.leaning is None) and meaning.kind is not Kind.OFFSET:
+        return [unused]
+    if firmness is Firmness.UNIT_ONLY:
+        return [unused, counts._replace(standing=Standing.REMOTE)]
+    if meaning.kind is Kind.OFFSET or (is_outranked and (firmness is Firmness.NAMED or meaning.is_power)):
+        return [unused, counts._replace(standing=Standing.POSSIBLE)]
+    if is_outranked and declared and declared.form in (Form.FRACTION, Form.DECIBELS):
+        return [unused, counts._replace(standing=Standing.POSSIBLE)]
+    if firmness is Firmness.NAMED and declared and declared.default is not None and lessens(declared):
+        return [counts, unused]
+    return [counts, *statement.others]
+
+
+def terms_for_powers(table: Table, column: Column) -> set[str]:
+    """A note may say of the powers what a header would: that they are for each chain, or are averaged."""
+    marks = set(column.header) & set("*†‡¹²³")
+    terms = set()
+    for note in table.notes[:_MOST]:
+        said = terms_of_prose(note.text)
+        is_about_it = said & {"power", "eirp", "erp", "value"} or note.text.lstrip("( ")[:1] in marks
+        if is_about_it and not note.is_listed and not said & {"limit", "formula"}:
+            terms |= {"per_chain"} & said
+            terms |= {"average"} if "averaged" in said and "negation" not in said else set()
+    return terms
+
+
+def _all_stated(table: Table, columns: Sequence[Column]) -> Iterator[tuple[Stated, frozenset[int] | None]]:
+    """Each with the rows that it is for, if it stands in them."""
+    for note in table.notes[:_MOST]:
+        yield from ((each, None) for each in stated_in(note) if not (note.is_listed and each.is_labelled))
+        if found := _COUNT.search(note.text[:2000]):
+            is_firm = "per_chain" in terms_of_prose(note.text) or any(
+                each.meaning.says("per_chain") for each in columns
+            )
+            yield Stated("number of chains", found[1], note.at, is_firm, rows=note.rows), None
+    for column in columns:
+        cells: dict[str, list[int]] = {}
+        for line in table.lines if may_hold_remarks(column.meaning) else ():
+            if not is_figure(cell := line.row.cell(column.place)) and unit_in(cell):
+                cells.setdefault(cell, []).append(line.row.line)
+        for cell, lines in cells.items():
+            for stated in in_text(cell, table.at(lines[0], column.place)):
+                if not is_like(unit_in(stated.value), "Hz") and not band_named(stated.value):
+                    yield stated._replace(is_labelled=False), frozenset(lines)
+        is_of_a_result = column.meaning.kind is Kind.RESULT or (column.meaning.input and column.meaning.input.excuses)
+        if (
+            column.meaning.at
+            and is_of_a_result
+            and not any(each.meaning.says("distance") and each.meaning.input for each in columns)
+        ):
+            yield Stated("distance", column.meaning.at, column.at), None
+
+
+def may_hold_remarks(meaning: Meaning) -> bool:
+    is_text = meaning.kind in (*NAMING, Kind.UNKNOWN, Kind.LABEL) or (meaning.kind is Kind.RESULT and not meaning.unit)
+    return is_text and not meaning.forced
+
+
+def _near(words: str) -> str:
+    return " ".join(words.split()[-_NEAR_WORDS:])
+
+
+def _statement(
+    stated: Stated, column: Column, company: Collection[str], marks: Marks, vocabulary: Vocabulary
+) -> Statement | None:
+    is_linked = stated.is_labelled or "link" in terms_of("".join(stated.name.split()[-1:]))
+    before = evidence_of(stated.name[-150:] if stated.is_labelled else _near(stated.name), [stated.value])
+    around = evidence_of(f"{stated.name[-110:]} {stated.after[:80]}", [stated.value])
+    if not is_numeric(stated.value):
+        return _choice(stated, column, before, vocabulary)
+    if _is_recited(stated, before, around):
+        return None
+    for evidence, firmness in ((before, Firmness.STATED if is_linked else Firmness.NAMED), (around, Firmness.NAMED)):
+        if unit_in(stated.value):
+            evidence = evidence._replace(unit=unit_in(stated.value), spelled=replace(evidence.spelled, unit=""))
+        found = ranked(evidence, vocabulary, company)
+        best = [each.meaning for each in found if each.weight == found[0].weight > BY_UNIT_ALONE + 1]
+        inputs = [each for each in best if each.input or each.kind is Kind.COUNT]
+        if best and not inputs and not stated.is_labelled and evidence.terms & {"distance", "person"}:
+            inputs = [each.meaning for each in found if each.meaning.name == vocabulary.distance]
+        if best and not inputs and (is_linked or evidence is not before or "label" in evidence.terms):
+            if evidence.terms & {"power", "eirp", "erp"} and is_like(evidence.unit, "dB") and not stated.is_labelled:
+                break
+            return None  # its words name something else
+        if inputs and (evidence.unit or stated.is_labelled or inputs[0].says("gain", "count")):
+            subject = Subject(column, evidence, company, marks, vocabulary)
+            first, *others = (each for meaning in inputs for each in in_each_unit(subject, meaning))
+            if _is_counted_already(first.meaning, around) or (
+                not stated.is_labelled and not subject.can_be(first.meaning)
+            ):
+                return None
+            is_firm = found[0].weight >= NOUN or stated.is_labelled
+            firmness = firmness if is_firm else Firmness.NAMED
+            if first.meaning.kind is Kind.COUNT and not stated.is_labelled:
+                firmness = Firmness.UNIT_ONLY
+            return Statement(stated, column._replace(meaning=replace(first.meaning, side="", tag="")), firmness, others)
+    return _by_its_unit(
+        Subject(column, around._replace(unit=unit_in(stated.value)), company, marks, vocabulary), stated
+    )
+
+
+def _is_recited(stated: Stated, before: Evidence, around: Evidence) -> bool:
+    """A rule that is recited, as in "for distances up to 50 mm", states nothing about the device."""
+    is_bound = stated.value[0] in "<≤≦" or bool(terms_of(" ".join(stated.name.split()[-2:])) & {"rule"})
+    if is_like(unit_in(stated.value), "m"):
+        return is_bound and not stated.is_labelled and bool(around.terms & {"limit", "exclusion", "sar", "result"})
+    is_limit = bool(before.terms & {"limit", "allowed", "exclusion"}) and not before.terms & {"tuneup", "gain"}
+    follows = bool(terms_of(" ".join(stated.after.split()[:2])) & {"limit", "exclusion"})
+    return is_limit or follows or (is_bound and not stated.is_labelled and is_like(unit_in(stated.value), "Hz"))
+
+
+def _is_counted_already(meaning: Meaning, around: Evidence) -> bool:
+    """As in "The powers include a tolerance of 1 dB"."""
+    has_default = bool(meaning.input and meaning.input.default is not None)
+    return has_default and "including" in around.terms and not around.terms & {"negation", "more"} and _is_verb(around)
+
+
+def _is_verb(around: Evidence) -> bool:
+    return any(
+        word.startswith(("incl", "inkl", "compris")) or not word.isascii() for word in around.header.words.split()
+    )
+
+
+def _by_its_unit(subject: Subject, stated: Stated) -> Statement | None:
+    evidence, column = subject.evidence, subject.column
+    spelled = replace(evidence.spelled, unit="", side="", tag="")
+    is_about_power = bool(evidence.terms & {"power", "eirp", "erp", "more", "extra", "tuneup"})
+    if is_like(evidence.unit, "dB") or (evidence.unit == "%" and is_about_power and "more" in evidence.terms):
+        firmness = Firmness.NAMED if is_about_power else Firmness.UNIT_ONLY
+        return Statement(stated, column._replace(meaning=on_top(spelled)), firmness)
+    found = ranked(evidence._replace(spelled=spelled, terms=frozenset()), subject.vocabulary)
+    inputs = [each.meaning for each in found if each.meaning.input and subject.can_be(each.meaning)]
+    if not evidence.unit or evidence.unit == "%" or not inputs:
+        return None
+    return Statement(stated, column._replace(meaning=inputs[0]), Firmness.UNIT_ONLY)
+
+
+def _choice(stated: Stated, column: Column, evidence: Evidence, vocabulary: Vocabulary) -> Statement | None:
+    for _, meaning in ranked(evidence, vocabulary)[:1]:
+        if meaning.input and (choice_in(stated.value, meaning.input) or meaning.name in lexicon().choices):
+            return Statement(stated, column._replace(meaning=meaning), Firmness.STATED)
+    return None

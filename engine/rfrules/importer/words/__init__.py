@@ -1,0 +1,1 @@
+"""The vocabulary of tables, and how a text is matched against it."""

@@ -1,0 +1,128 @@
+"""Find the vocabulary's terms in a text."""
+
+import difflib
+import re
+from collections.abc import Collection
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from rfrules.importer.words.headers import normal
+from rfrules.importer.words.lexicon import lexicon
+from rfrules.units.numbers import MAX_LENGTH
+
+_SHORTEST_TYPO = 7
+_LIKENESS = 0.86
+
+
+class _Phrases(NamedTuple):
+    terms: dict[str, set[str]]
+    """Of each phrase."""
+    whole: frozenset[str]
+    parts: re.Pattern[str]
+    """The phrases that may be a part of a word."""
+    longest: int
+
+
+@cache
+def _phrases() -> _Phrases:
+    terms: dict[str, set[str]] = {}
+    parts = set()
+    for term, phrases in lexicon().terms.items():
+        for phrase in phrases:
+            terms.setdefault(own := normal(phrase), set()).add(term)
+            if phrase.startswith("~") or not (own.isascii() or len(own) < 2):
+                parts.add(own)
+    parts |= {own for own in terms if len(own) == 1 and own.isalpha() and not own.isascii()}
+    pattern = re.compile("|".join(map(re.escape, sorted(parts, key=len, reverse=True))))
+    return _Phrases(terms, frozenset(terms), pattern, max(len(own.split()) for own in terms))
+
+
+class Found(NamedTuple):
+    """A stretch of a text's words, and the terms that it stands for, if any."""
+
+    words: str
+    terms: frozenset[str]
+
+
+@lru_cache(maxsize=8192)
+def phrases_in(words: str) -> tuple[Found, ...]:
+    """The whole of a normalised text, in stretches. The longest phrase wins."""
+    phrases, tokens, found = _phrases(), words.split(), []
+    while tokens:
+        sizes = range(min(phrases.longest, len(tokens)), 0, -1)
+        size = next((size for size in sizes if " ".join(tokens[:size]) in phrases.whole), 1)
+        stretch, tokens = " ".join(tokens[:size]), tokens[size:]
+        known = [stretch] if stretch in phrases.whole else phrases.parts.findall(stretch) or _meant(stretch)
+        found.append(Found(stretch, frozenset(term for each in known for term in phrases.terms[each])))
+    return tuple(found)
+
+
+@lru_cache(maxsize=4096)
+def _meant(word: str) -> list[str]:
+    """The long word of which this one is a misspelling. Only one that starts and ends like it can be."""
+    if len(word) < _SHORTEST_TYPO or not word.isascii():
+        return []
+    alike = [each for each in _phrases().whole if each[0] == word[0] and each[-1] == word[-1] and " " not in each]
+    swapped = [each for each in alike if sorted(each) == sorted(word)]
+    return sorted(swapped)[:1] or difflib.get_close_matches(word, sorted(alike), 1, _LIKENESS)
+
+
+@lru_cache(maxsize=8192)
+def terms_in(words: str) -> frozenset[str]:
+    """Of a text that is normalised already."""
+    return frozenset(term for found in phrases_in(words) for term in found.terms)
+
+
+def terms_of(text: str) -> frozenset[str]:
+    return terms_in(normal(text))
+
+
+def terms_of_prose(text: str) -> frozenset[str]:
+    """Of a text that may be longer than a header."""
+    starts = range(0, len(text[: 15 * MAX_LENGTH]), MAX_LENGTH // 2)
+    return frozenset(term for start in starts for term in terms_of(_from_a_word(text, start)))
+
+
+def _from_a_word(text: str, start: int) -> str:
+    part = text[start : start + MAX_LENGTH]
+    part = part.partition(" ")[2] or part if start else part
+    return part.rpartition(" ")[0] or part if start + MAX_LENGTH < len(text) else part
+
+
+def without_terms(words: str, dropped: Collection[str]) -> str:
+    return " ".join(found.words for found in phrases_in(words) if found.terms.isdisjoint(dropped))
+
+
+def may_start_with(text: str, term: str) -> bool:
+    """A quick test for each row of a long table."""
+    return text[:3].lower() in _starts(term)
+
+
+@cache
+def _starts(term: str) -> set[str]:
+    return {phrase.lstrip("~")[:3] + end for phrase in lexicon().terms[term] for end in ("", ":")}
+
+
+@cache
+def _tag_pattern() -> re.Pattern[str]:
+    numbered, unnumbered = ("|".join(map(normal, each)) for each in (lexicon().numbered, lexicon().unnumbered))
+    return re.compile(
+        rf"(?:\b(?:{numbered})|(?<=[^\0-~])(?:{numbered})) (?:# |no )?(\d\d?|[a-d])\b(?! g\b|\.| [kmg]hz)|\b({unnumbered})\b"
+    )
+
+
+def antennas_in(words: str) -> list[str]:
+    """The antennas that a header numbers or names."""
+    return [number or name for number, name in _tag_pattern().findall(words)]
+
+
+def side_in(words: str) -> str:
+    """The side of a device, or the part of a body, that a header names, with its number."""
+    stretches = phrases_in(words)
+    parts = []
+    for place, found in enumerate(stretches):
+        is_its_number = place and "side" in stretches[place - 1].terms and re.fullmatch(r"\d\d?|[a-f]", found.words)
+        is_a_mass = place + 1 < len(stretches) and stretches[place + 1].words == "g"
+        if found.terms & {"side", "body"} or (is_its_number and not is_a_mass):
+            parts.append(found.words)
+    return " ".join(parts)
