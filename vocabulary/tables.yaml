@@ -9,12 +9,12 @@ terms:
   mode: [mode, modes, technology, tech, modulation, transmitter, standard, protocol, type, name, system, service,
          function, configuration, config, description, application, rat, signal, parameter, item, ~modus,
          ~betriebsart, technologie, ~technik, bezeichnung, sender, nom, emetteur, 模式, 调制, 調制, 制式, 技术, 名称,
-         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式]
+         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式, interface, emitter]
   radio: [radio, module, modul, funkmodul, 模块, 模組, モジュール, 모듈]
   band: [band, bands, bande, frequency band, freq band, ~frequenzband, ~frequenzbereich, bande de frequence,
          bande de frequences, 频段, 频带, 頻段, 周波数帯, バンド, 대역, 밴드, 주파수 대역, 주파수대역, 波段,
          周波数帯域]
-  antenna: [antenna, antennas, ant, port, chain, core, ~antenne, chaine, kette, 天线, 天線, アンテナ, aerial, 안테나]
+  antenna: [antenna, antennas, ant, port, chain, core, ~antenne, chaine, kette, 天线, 天線, アンテナ, aerial, 안테나, ports, aerials]
   position: [position, positions, side, surface, orientation, test point, direction, exposure condition, seite, cote,
              位置, 测试面, 위치, place, ausrichtung]
   side: [front, back, rear, left, right, top, bottom, edge, cheek, tilt, touch, ~vorder, ~ruckseite, vorne, hinten,
@@ -79,7 +79,7 @@ terms:
   tuneup: [tune up, tuneup, turn up, tune, tuned, manufacturing, ~abgleich, 调整, 调校, チューンアップ, tuning,
            tun up, tune upper, 튠업, 调谐, 調整]
   nominal: [target, nominal, rated, declared, ~nenn, ~soll, nominale, cible, 目标, 标称, 额定, 定格, 公称, 目標, typ,
-            typical, normal, 목표, 정격, 標稱]
+            typical, normal, 목표, 정격, 標稱, usual]
   with_tolerance: [tune up limit, tuneup limit, tune up upper limit, tune up power limit, tune up max,
                    tune up maximum, upper tolerance limit, 功率上限, upper tune up limit, tune up procedure]
   including: [incl, including, included, includes, inclusive, with, w /, +, plus, inkl, einschliesslich, mit, avec,
@@ -104,7 +104,7 @@ terms:
   count: [number of tx, number of chains, number of antennas, number of transmit, no of tx, no of chains,
           no of antennas, num chains, of chains, of antennas, tx chains, chains, chain count, antenna count, ntx,
           n tx, nant, n ant, streams, antennenanzahl, anzahl antennen, anzahl der antennen, nombre d antennes, 天线数,
-          アンテナ数, number of transmitters, number of tx chains, 안테나 수]
+          アンテナ数, number of transmitters, number of tx chains, 안테나 수, antenna quantity, antenna qty, number of ports, number of outputs, no of ports, tx paths]
   tier: [exposure, tier, environment, population]
   device_class: [class, device category, device type, device class]
 
@@ -122,11 +122,11 @@ terms:
   burst: [burst]
   at_antenna: [at antenna, to antenna, into antenna, antenna input, at the antenna, to the antenna, after cable]
   per_chain: [per chain, per antenna, per port, per tx, each chain, each antenna, each port, per stream, each tx,
-              single chain, je antenne, pro antenne, par antenne, 每根, 每路, 每天线]
+              single chain, je antenne, pro antenne, par antenne, 每根, 每路, 每天线, per radio, per path, per branch, single port, each stream, each path]
   scaled: [scaled, reported, report, adjusted, extrapolated, corrected, 报告]
   estimated: [estimated, estimate, estimation, est, ~geschatzt, estime, 估算, 估计, 推定]
   result: [result, results, calculated, calc, calculation, computed, predicted, ~ergebnis, ~berechnet, resultat,
-           calcule, calculee, 结果, 計算, 计算, 結果, evaluated, 결과, 계산, calculees, 评估]
+           calcule, calculee, 结果, 計算, 计算, 結果, evaluated, 결과, 계산, calculees]
   limit: [limit, limits, threshold, thresholds, pth, p th, erpth, erp th, reference level, ~grenzwert, ~schwell,
           limite, seuil, 限值, 限制, 阈值, 门限, 限度値, 基準値, 閾値, しきい値, criteria, criterion, plimit, slim,
           limitation, exclusion level, exemption level, reference value, 限度, 規制値, 限制值, 閾值, 기준, 한계, 제한,
@@ -136,22 +136,24 @@ terms:
   ratio: [ratio, fraction, percentage, percent, share, contribution, ter, quotient, of limit, of the limit,
           of fcc limit, of mpe, / limit, / mpe limit, / pth, / p th, / threshold, ~verhaltnis, ~anteil, rapport, 比率,
           比值, 占比, ratios, 비율, 比]
-  evaluation: [evaluation, prediction, assessment]
+  evaluation: [evaluation, prediction, assessment, 评估, 評估, 評価, 평가]
   root: [sqrt, √]
   net: [net, netto, nette]
   uplink: [uplink, ul, 上行]
   downlink: [downlink, dl, 下行]
-  carriers: [number of carriers, no of carriers, carriers, 载波数]
+  carriers: [number of carriers, no of carriers, carriers, 载波数, qty, quantity, number of radios, number of units, number of modules, number of channels in use, stuckzahl, 数量, 수량]
   reflection: [reflection, reflections, ~reflexion, 反射, ground effect, reflexions, 반사]
-  limb: [extremity, extremities, limb, limbs, wrist]
+  limb: [extremity, extremities, limb, limbs, wrist, hand, hands, ankle, 四肢]
   together: [simultaneous, simultaneously, concurrently, ~gleichzeitig, simultanement, 同时, 同時, co located,
-             colocated, 동시]
+             colocated, 동시, concurrent, at the same time, at once, together, in parallel]
   margin: [margin, ~reserve, marge, 余量, 裕量, マージン, headroom, 여유]
   exclusion: [exclusion, exempt, exemption, 豁免, 排除, 除外, excluded, 면제, 免除]
   safe: [safe, safety, compliance, compliant, required, boundary, ~sicherheits, securite, 安全, keep out, 안전]
   ised: [ised, ic, rss, canada, canadian]
   fcc: [fcc]
   eu: [eu, ce, en, icnirp]
+  transmit: [transmit, transmission, transmitted, transmitting, tx, feed, input, 发射, 送信, 송신]
+  typical: [typical, typ, usual, normal, expected, ~typisch, typique, 典型]
   level: [level, levels, pegel, niveau, 电平, レベル]
   peak: [peak, pk, pep, ~spitze, crete, 峰值, ピーク, 첨두]
   diameter: [diameter, dia, ~durchmesser, diametre, 直径, 直徑, 직경]
@@ -172,6 +174,11 @@ terms:
   more: [exceed, exceeds, higher, above, add, added, adds, more, increase, increases, increased, raise, raises, boost,
          hoher, 增加]
   negation: [not, without, excluding, excludes, excl, before, ohne, nicht, sans, hors, 不含, 未, 含まない, 제외]
+  each: [each, per, one, single, every, jede, jeder, chaque, 每]
+  already: [already, applied, accounted, compensated, corrected, factored, bereits, deja, 已]
+  continuous: [continuous, continuously, constantly, permanently, ~dauer, continu, 连续, 連続, 연속]
+  implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
+  dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
   rule: [within, up to, less than, below, beyond, greater than, formula, equation, where, when, if]
   below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下]
   above: [at least, min, minimum, above, over, more than, greater than, mindestens, 以上]
@@ -206,6 +213,16 @@ may_include:
   tune_up: [tuneup -nominal -negation]
   duty_cycle: [average -burst]
   cable_loss: [at_antenna]
+
+# What a note or a header may say without a figure. Each is a doubt, unless its input is stated.
+implied:
+  - {input: duty_cycle, value: 100 %, words: [continuous -negation, typical duty|duty_factor]}
+  - {input: class, value: implant, words: [implant -negation]}
+  - {input: reflection, value: ground, words: [reflection -negation]}
+
+# Numbers as notes write them, as in "all four ports".
+numbers: {two: 2, both: 2, dual: 2, three: 3, four: 4, five: 5, six: 6, eight: 8, zwei: 2, drei: 3, vier: 4, deux: 2, trois: 3,
+          quatre: 4}
 
 # The inputs that average a power over time. None of them is applied to a power that is averaged already.
 averaging: [duty_cycle, emission, transmit_time, receive_time]
@@ -263,7 +280,8 @@ fixed_limits: [1, 3, 7.5]
 # Beside the terms of the header, a clue can ask for these:
 #   cells:words, cells:numbers, cells:ranges, cells:negative      what most cells look like
 #   cells:spreads (±1), cells:with-spreads (8±1), cells:small (no more than a tolerance), cells:gains (PCB, 2 dBi)
-#   cells:far (see chamber_from), cells:limits (see fixed_limits), cells:choices (all are choices of the input)
+#   cells:far (see chamber_from), cells:limits (see fixed_limits), cells:usual (see usual_distances)
+#   cells:choices (all are choices of the input), cells:limbs
 #   unit:decibels, unit:header (the unit is the header's, and not the cells'), at_distance ("at 20 cm")
 #   beside:TERM                                                   any of all these, of another column
 meanings:
@@ -284,17 +302,19 @@ meanings:
   - {input: frequency, units: [""], words: {3: [frequency -band], 2: [f cells:numbers]}, unless: [root]}
   - {input: frequency, units: [MHz], words: {3: [band unit:header -label], 1: [channel|low|high]}, traits: [nominal_band]}
   - {input: frequency, units: [MHz, ""], words: {4: [band cells:ranges -label]}, traits: [nominal_band]}
-  - {input: distance, units: [mm], words: {0: [""], 2: [r|side|body|person], 3: [distance]}}
+  - {input: distance, units: [mm], words: {0: [""], 2: [r|side|body|person], 3: [distance], 5: [safe|mpe cells:usual]}}
   - {input: distance, units: [""], words: {3: [distance -safe|result], 2: [r cells:numbers]}}
   - {input: measured_at, units: [mm, ""],
      words: {4: [measured|test|r beside:field cells:far, distance beside:field cells:far -person|safe|limit|low]}}
   - {input: antenna_separation, units: [mm, ""], words: {4: [between -person]}}
   - {input: diameter, units: [mm, ""], words: {4: [diameter]}}
-  - {result: [min_distance], sure: true, units: [mm], words: {4: [limit|safe|result, mpe -evaluation|test]}, unless: [side]}
+  - {result: [min_distance], sure: true, units: [mm], words: {4: [limit|safe|result, mpe -evaluation|test, low occupational|general]},
+     unless: [side]}
+  - {result: [min_distance], units: [mm], words: {3: [distance low|occupational|general beside:distance]}, unless: [side]}
 
   # Powers
   - {input: power, units: [mW],
-     words: {0: [""], 1: [nominal|measured|max|peak|total|average|averaged|antenna|burst|numbered|level|tolerance],
+     words: {0: [""], 1: [nominal|measured|max|peak|total|average|averaged|antenna|burst|numbered|level|transmit|tolerance],
              2: [p], 3: [power|conducted|tuneup|with_tolerance], 4: [conducted -eirp|erp|radiated]},
      unless: [cells:spreads]}
   - {input: power, units: [mW], words: {5: [allowed power beside:sar -beside:tuneup]}, traits: [with_tolerance]}
@@ -312,7 +332,8 @@ meanings:
   - {result: [eirp, erp], sure: true, units: [mW], words: {5: [radiated -eirp|erp|limit beside:conducted]}}
   - {result: [power, eirp, erp], sure: true, units: [mW], words: {5: [power|p eirp|erp max|high slash -limit beside:eirp|erp]}}
   - {result: [threshold_power, threshold_erp, threshold_eirp], sure: true, units: [mW],
-     words: {5: [limit|exclusion -tuneup, allowed -tuneup -beside:sar, p_max beside:eirp|erp|power|conducted]}}
+     words: {5: [limit|exclusion -tuneup, allowed -tuneup -beside:sar]}}
+  - {result: [threshold_power, threshold_erp, threshold_eirp], units: [mW], words: {3: [p_max beside:eirp|erp|power]}}
 
   # What is applied to a power
   - {input: tune_up, units: [dB, "%", ""], unless: [cells:with-spreads, frequency],
@@ -340,7 +361,8 @@ meanings:
   - {input: reflection, units: [""], words: {4: [reflection -result|safe|distance|density]}}
   - {input: exposure, units: [""], words: {4: [tier cells:choices], 3: [device_class|mode cells:choices]}}
   - {input: class, units: [""], words: {4: [device_class cells:choices], 3: [tier|mode cells:choices]}}
-  - {input: emission, units: [""], words: {4: [emission cells:choices]}}
+  - {input: body_part, units: [""], words: {4: [tier|position|body|device_class cells:choices cells:limbs]}}
+  - {input: emission, units: [""], words: {4: [emission cells:choices], 1: [mode cells:choices]}}
   - {input: correlation, units: [""], words: {4: [correlation cells:choices]}}
 
   # Measurements, and the factors that scale them
@@ -382,7 +404,8 @@ meanings:
   - {result: [density_limit, threshold_power, threshold_erp, threshold_eirp], units: [""],
      words: {5: [limit|allowed -tuneup -ratio -gain]}}
   # These are calculated too, but are no figure of a source
-  - {result: [], units: [any], words: {5: [margin, root -power|p, total sar|ratio|mpe|density -power|gain|eirp]}}
+  - {result: [], units: [any], words: {5: [margin, root -power|p, total sar|ratio -power|gain|eirp]}}
+  - {result: [power_density, exposure_ratio], units: [mW/cm2, ""], words: {5: [total mpe|density -limit|ratio]}}
   - {result: [], units: [W/kg], words: {5: [limit|allowed]}}
   - {result: [], units: [V/m, A/m], words: {5: [limit|allowed unit:decibels]}}
   - {result: [], units: [mW], words: {5: [limit cells:limits -tuneup]}}

@@ -22,6 +22,8 @@ _SAID = {
     Kind.COUNT: "number of chains",
     Kind.SCALE: "scaling factor",
     Kind.OFFSET: "added to the measured power",
+    Kind.TOGETHER: "all rows transmit together",
+    Kind.TRANSMITTER: "a further transmitter",
     Kind.UNKNOWN: "not recognised",
 }
 _LOOKED_AT = 200

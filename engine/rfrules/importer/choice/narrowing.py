@@ -19,20 +19,30 @@ class Left(NamedTuple):
 
 
 def narrowed(trials: Sequence[Trial], doubts: Sequence[Doubt], use: Use) -> Left:
-    """`trials` has the likeliest first. If that cannot be evaluated, and nothing speaks for another, it is left alone."""
+    """`trials` has the likeliest first. If that has a fault, and no result speaks for another, the fault stands."""
     trials = [each for each in trials if each.reading.serves(use)] or trials
     sound = [each for each in trials if each.evaluations] if len(trials) > 1 else []
     if not sound:
         return Left(trials[0], trials[:1], [])
-    best = max((each.fit, -len(each.stand_ins)) for each in sound)
-    fitting = [each for each in sound if (each.fit, -len(each.stand_ins)) == best]
-    likeliest = fitting[0]
-    if likeliest.reading.cost > trials[0].reading.cost and not trials[0].evaluations and not any(likeliest.fit):
-        return Left(trials[0], trials[:1], [])
+    best = max(map(_merit, sound))
+    fitting = [each for each in sound if _merit(each) == best]
+    likeliest, by_words = fitting[0], trials[0]
+    is_against_words = any(doubts[place].why for place in likeliest.reading.differences(by_words.reading))
+    if (
+        is_against_words
+        and likeliest.reading.cost > by_words.reading.cost
+        and not (by_words.evaluations or any(likeliest.fit))
+    ):
+        return Left(by_words, [by_words], [])
     readings = [each for each in fitting if each.reading.is_as_likely_as(likeliest.reading)]
-    open_ = [each for each in trials if each.evaluations or _may_be_right(each)]
+    open_ = [each for each in trials if each.reading.unproven <= likeliest.reading.unproven]
+    open_ = [each for each in open_ if each.evaluations or _may_be_right(each)]
     guards = [each for each in open_ if each in fitting or any(_adds_to(each, own, doubts) for own in readings)]
     return Left(likeliest, readings, [each for each in guards if each not in readings])
+
+
+def _merit(trial: Trial) -> tuple[tuple[int, int], int, int]:
+    return trial.fit, -trial.reading.unproven, -len(trial.stand_ins)
 
 
 def _may_be_right(trial: Trial) -> bool:

@@ -26,6 +26,10 @@ class Reading(NamedTuple):
         """How far it is from what the words say."""
         return sum(option.standing for option in self.options)
 
+    @property
+    def unproven(self) -> int:
+        return sum(option.standing is Standing.UNPROVEN for option in self.options)
+
     def serves(self, use: Use) -> bool:
         return all(option.use in (Use.BOTH, use) for option in self.options)
 
@@ -55,14 +59,16 @@ def readings_of(meanings: Meanings, settings: Collection[str], vocabulary: Vocab
     every = [reading_of(meanings, picks) for picks in product(*(range(len(each.options)) for each in meanings.doubts))]
     every = [each for each in every if each.serves(Use.VERDICT) or each.serves(Use.RESULTS)]
     lacking = [set(_lacking(each, settings, vocabulary)) for each in every]
-    always = set.intersection(*lacking)
-    whole = [each for each, own in zip(every, lacking, strict=True) if own == always] or every
+    always = set.intersection(*(own for each, own in zip(every, lacking, strict=True) if not each.unproven))
+    whole = [each for each, own in zip(every, lacking, strict=True) if own <= always] or every
     return sorted(whole, key=lambda each: each.cost) if len(whole) <= MOST_READINGS else None
 
 
 def open_doubts(meanings: Meanings) -> list[Doubt]:
     """Those that a user can be asked about."""
-    return [each for each in meanings.doubts if each.why and len(each.options) > 1]
+    return [
+        each for each in meanings.doubts if each.why and sum(o.standing < Standing.UNPROVEN for o in each.options) > 1
+    ]
 
 
 def _lacking(reading: Reading, settings: Collection[str], vocabulary: Vocabulary) -> Iterator[str]:

@@ -156,7 +156,7 @@ class Trial:
         return [
             column
             for column in self.reading.columns
-            if column.meaning.kind is Kind.OFFSET
+            if column.meaning.kind in (Kind.OFFSET, Kind.TOGETHER, Kind.TRANSMITTER)
             or (column.at in places if column.stated else any(table.at(line, column.place) in places for line in lines))
         ]
 

@@ -8,7 +8,7 @@ from rfrules.importer.layout.aligned_headers import headers_over, split_unaligne
 from rfrules.importer.layout.headings import ENOUGH, is_name_and_value, score
 from rfrules.importer.layout.phrases import PhraseLine, Span, overlapped, phrase_line
 from rfrules.importer.layout.table import Namer
-from rfrules.importer.words.headers import is_unit_cell
+from rfrules.importer.words.headers import is_unit_cell, read_header
 from rfrules.importer.words.terms import terms_of
 
 _TALLEST_HEADER = 12
@@ -120,7 +120,9 @@ def _heading(
 
 def _is_below_header(line: PhraseLine, columns: Sequence[Span], namer: Namer) -> bool:
     words = [text for text in line.texts if not is_figure(text)]
-    has_header_words = any(is_unit_cell(text) or text[0] in "([" or namer(text).is_input for text in words)
+    has_header_words = any(
+        is_unit_cell(text) or text[0] in "([" or read_header(text).at or namer(text).is_input for text in words
+    )
     if len(line.phrases) == 1 and line.phrases[0].span.left < columns[0].right:
         is_one_word = line.texts[0].strip("()[].").isalpha()
         return not (is_one_word and (is_unit_cell(line.texts[0]) or namer(line.texts[0]).what))
@@ -130,7 +132,9 @@ def _is_below_header(line: PhraseLine, columns: Sequence[Span], namer: Namer) ->
 def _is_in_header(line: PhraseLine, below: Sequence[PhraseLine], columns: Sequence[Span], namer: Namer) -> bool:
     empty_lines = below[0].line - line.line - 1 if below else 0
     is_whole = score(headers_over(below, columns), namer) >= ENOUGH and not is_unit_cell(below[0].texts[-1])
-    if empty_lines > 1 or any(is_name_and_value(text) or ": " in text for text in line.texts):
+    # A distance that stands over a column, as in "R = 20 cm", is a part of its header.
+    texts = [each.text for each in line.phrases if each.span.left < columns[0].right or not read_header(each.text).at]
+    if empty_lines > 1 or any(is_name_and_value(text) or ": " in text for text in texts):
         return False
     if len(line.phrases) > 1 or not below:
         is_prose = len(line.phrases) < 3 and any(len(each.words) > _LONGEST_HEADER_PHRASE for each in line.phrases)

@@ -8,7 +8,7 @@ from rfrules.errors import Position
 from rfrules.importer.cells import Unsound, is_figure, is_nothing, is_numeric
 from rfrules.importer.layout.headings import joined
 from rfrules.importer.layout.table import Note
-from rfrules.importer.words.headers import is_like, is_unit_cell, unit_in, value_unit
+from rfrules.importer.words.headers import is_like, is_unit_cell, unit_in, value_unit, with_plain_units
 from rfrules.importer.words.terms import terms_of, without_terms
 from rfrules.units.numbers import tidy
 
@@ -71,7 +71,7 @@ def stated_in(note: Note) -> list[Stated]:
 
 def in_text(text: str, at: Position) -> Iterator[Stated]:
     for line in text[:_LONGEST_TEXT].splitlines():
-        line = tidy(line)
+        line = with_plain_units(tidy(line))
         for clause in _CLAUSE_END.split(line):
             numbered = _NUMBERED.match(clause)
             yield from _in_clause(_without_heading(clause[numbered.end() if numbered else 0 :]), at)
@@ -123,7 +123,9 @@ def _in_clause(clause: str, at: Position) -> Iterator[Stated]:
         is_frequency = is_like(unit_in(value), "Hz")
         if place + 1 < len(values) and is_like(unit_in(values[place + 1][2]), "Hz") and not is_frequency:
             after = clause[end : values[place + 1][1]]  # as in "2 dBi at 2.4 GHz"
-        yield Stated(before.strip(" ,()"), value, at, is_labelled, _JOINT.split(after)[0].strip(" ,."))
+        yield Stated(
+            before.strip(" ,").lstrip(") ").rstrip("( "), value, at, is_labelled, _JOINT.split(after)[0].strip(" ,.")
+        )
         if is_labelled or not (is_frequency or before.rstrip().endswith(("at", "@"))):
             joint = _JOINT.search(clause, end, _start_of_next_input(values[place + 1 :], len(clause)))
             name_from = joint.end() if joint else end

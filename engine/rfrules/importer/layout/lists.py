@@ -38,8 +38,9 @@ def modes_across(sheet: Sheet, rows: Sequence[Row], namer: Namer) -> Table | Non
     )
     listed = [row for row in rows if _is_listed(row, labels, modes)]
     headers = _headers(listed, modes)
+    name = listed[0].cell(labels)
     if not any(is_figure(listed[0].cell(place)) for place in modes) and not namer(headers[0]).is_input:
-        headers[0] = headers[0] if terms_of(headers[0]) & {"band", "radio", "position", "channel"} else "Mode"
+        headers[0] = name if terms_of(name) & {"band", "radio", "position", "channel"} else "Mode"
     places: dict[tuple[int | None, int], Position] = {}
     for column, row in enumerate(listed):
         places[_HEADER_LINE, column] = sheet.at(row.line, labels)

@@ -10,7 +10,7 @@ from rfrules.importer.cells import is_numeric
 from rfrules.importer.meanings.entries import Entry, read_entry
 from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Manner, Meaning, Standing
-from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, Evidence, Ranked, ranked
+from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, NOUN, Evidence, Ranked, ranked
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.bands import is_in_a_named_band
 from rfrules.importer.words.headers import is_like, unit_in
@@ -61,13 +61,25 @@ def candidates_for(subject: Subject) -> list[Candidate]:
         named = min(best, key=lambda meaning: meaning.kind is Kind.LABEL)
         may_be_more = named.kind in NAMING and not is_like(subject.evidence.unit, "Hz") and not named.says("band")
         others = guesses(subject, found) if may_be_more else []
-        return [Candidate(Standing.LIKELY, named), *(each._replace(standing=Standing.REMOTE) for each in others)]
+        others = [each._replace(standing=Standing.REMOTE) for each in others]
+        return [Candidate(Standing.LIKELY, named), *others, *_unproven(subject, found)]
     numbers = "cells:words" not in subject.evidence.terms
     best = _with_results_joined([each for each in best if not numbers or each.kind not in (*NAMING, Kind.LABEL)])
     candidates = list(dict.fromkeys(each for meaning in best for each in in_each_unit(subject, meaning)))
     if len(candidates) > 1:
         return [each for each in candidates if subject.can_be(each.meaning)] or candidates[:1]
-    return candidates
+    return [*candidates, *(_unproven(subject, found) if best[0].kind is Kind.RESULT else ())]
+
+
+def _unproven(subject: Subject, found: Sequence[Ranked]) -> list[Candidate]:
+    """A "safety distance" may be the one that the results are for, and a mode called CW may be the emission."""
+    distance = subject.vocabulary.distance
+    inputs = [(weight, meaning, meaning.input) for weight, meaning in found if meaning.input and weight > BY_UNIT_ALONE]
+    return [
+        Candidate(Standing.UNPROVEN, meaning)
+        for weight, meaning, declared in inputs
+        if declared.choices or (declared.name == distance and weight >= NOUN and "distance" not in subject.company)
+    ][:1]
 
 
 def unrecognised(subject: Subject) -> Meaning:

@@ -14,7 +14,7 @@ from rfrules.importer.meanings.cell_values import LINE_BREAK, has_unit, the_valu
 from rfrules.importer.meanings.looks import choice_in
 from rfrules.importer.meanings.marks import Marks, with_plain_numbers
 from rfrules.importer.meanings.meaning import Column
-from rfrules.importer.words.headers import is_like, unit_in
+from rfrules.importer.words.headers import is_like, unit_in, with_plain_units
 from rfrules.units.numbers import MAX_LENGTH, SpellingError, tidy
 from rfrules.units.registry import Unit
 from rfrules.units.spelling import Amount, Form, amount
@@ -110,7 +110,7 @@ def plain_text(cell: str, unit: str, marks: Marks) -> str:
         lines = _BETWEEN_NUMBERS.sub(
             lambda found: LINE_BREAK if re.search(r"\d", lines[: found.start()]) else " ", lines
         )
-    text = _RAISED_MARK.sub("", without_footnote(tidy(lines))).strip()
+    text = _RAISED_MARK.sub("", with_plain_units(without_footnote(tidy(lines)))).strip()
     if isinstance(cell, Stored):
         return text
     return with_plain_numbers(text, marks, bool(_SMALL.search(text if has_unit(text) else unit)))

@@ -8,6 +8,7 @@ from rfrules.editions.edition import Input
 from rfrules.importer.cells import is_figure, is_numeric
 from rfrules.importer.words.headers import is_like, known_unit, unit_in
 from rfrules.importer.words.lexicon import lexicon
+from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.registry import unit
 from rfrules.units.values import read_value
@@ -40,10 +41,14 @@ def looks_of(cells: Sequence[str], shown_unit: str) -> set[str]:
     found["cells:numbers"] = most(is_figure)
     found["cells:words"] = bool(texts) and not found["cells:numbers"]
     found["cells:negative"] = any(number < 0 for number in numbers)
+    found["cells:limbs"] = bool(texts) and all("limb" in terms_of(text) for text in texts)
     if len(numbers) == len(texts) > 0:
         found["cells:small"] = all(0 <= number <= _WIDEST_TOLERANCE for number in numbers)
         found["cells:limits"] = set(numbers) <= set(map(float, lexicon().fixed_limits))
-        found["cells:far"] = _is_far(min(numbers), shown_unit)
+    if len(numbers) == len(texts) > 0 and is_like(shown_unit or "m", "m"):
+        metres = {_metres(f"{number:f} {shown_unit or 'm'}") for number in numbers}
+        found["cells:far"] = min(metres) >= _metres(lexicon().chamber_from)
+        found["cells:usual"] = metres <= set(map(_metres, lexicon().usual_distances))
     own = known_unit(shown_unit) if shown_unit else None
     found["unit:decibels"] = bool(own and own.per_decade)
     return {look for look, holds in found.items() if holds}
@@ -71,10 +76,7 @@ def _number(text: str) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
-def _is_far(number: float, shown_unit: str) -> bool:
-    if shown_unit and not is_like(shown_unit, "m"):
-        return False
+def _metres(text: str) -> float:
     with suppress(SpellingError):
-        own, least = (read_value(each, unit("m")) for each in (f"{number} {shown_unit or 'm'}", lexicon().chamber_from))
-        return own.amounts[0].value >= least.amounts[0].value
-    return False
+        return round(read_value(text, unit("m")).amounts[0].value, 9)
+    return 0.0

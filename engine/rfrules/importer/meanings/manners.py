@@ -59,7 +59,15 @@ class Surroundings(NamedTuple):
 
 def doubts_of_manner(table: Surroundings) -> list[Doubt]:
     """Raises InputError where no option can be given."""
-    finders = (_what_a_power_includes, _whose_power, _merged_cells, _how_measured, _two_spellings, _what_was_used)
+    finders = (
+        _what_a_power_includes,
+        _whose_power,
+        _merged_cells,
+        _how_measured,
+        _two_spellings,
+        _derived_powers,
+        _what_was_used,
+    )
     return [doubt for finder in finders for doubt in finder(table)]
 
 
@@ -224,6 +232,36 @@ def _two_spellings(table: Surroundings) -> Iterator[Doubt]:
         else:
             options = [Option(Standing.LIKELY), Option(Standing.REMOTE, as_result, use=Use.RESULTS)]
         yield Doubt([linear.place, decibels.place], [*options, Option(Standing.REMOTE, left_out, use=Use.RESULTS)], "")
+
+
+def _derived_powers(table: Surroundings) -> Iterator[Doubt]:
+    """A calculation runs from left to right: from a field strength to the powers, and from a gain to the EIRP."""
+    powers = [each for each in table.columns if each.meaning.is_power and not each.stated and not each.meaning.forced]
+    powers = [each for each in powers if len(table.candidates[each.place]) == 1]
+    fields = [each for each in powers if each.meaning.input and each.meaning.input.measured_at]
+    later = [each for each in powers if fields and each.place > fields[0].place and each not in fields]
+    if later and not any(each.meaning.says("measured", "tuneup", "nominal") for each in later):
+        as_results = {each.place: each.meaning.as_kind(Kind.RESULT, [each.meaning.name], sure=True) for each in later}
+        yield Doubt(
+            list(as_results), [Option(Standing.REMOTE), Option(Standing.LIKELY, as_results, use=Use.RESULTS)], ""
+        )
+    conducted = [each for each in powers if each.meaning.name == table.vocabulary.power and not each.meaning.tag]
+    gains, radiated = (
+        table.giving(lexicon().roles.gain),
+        [name for name, each in table.vocabulary.columns.items() if each.tolerance],
+    )
+    if gains and conducted and conducted[0].place < gains[0].place:
+        plain = [
+            e for e in conducted if e.place > gains[0].place and not e.meaning.says("conducted", "measured", "tuneup")
+        ]
+        figures = [name for name in radiated if name != table.vocabulary.power and name in table.vocabulary.figures]
+        as_results = {each.place: each.meaning.as_kind(Kind.RESULT, figures) for each in plain}
+        why = "may be a radiated power"
+        yield from (
+            [Doubt(list(as_results), [Option(Standing.LIKELY), Option(Standing.UNPROVEN, as_results)], why)]
+            if plain
+            else []
+        )
 
 
 def _what_was_used(table: Surroundings) -> Iterator[Doubt]:

@@ -25,12 +25,16 @@ class Kind(StrEnum):
     COUNT = "count"
     SCALE = "scale"
     OFFSET = "offset"
+    TOGETHER = "together"
+    """A note which says that the rows transmit together, even those that look like modes of one radio."""
+    TRANSMITTER = "transmitter"
+    """A power in a note that is that of a further transmitter."""
     IGNORE = "ignore"
     UNKNOWN = "unknown"
 
 
 NAMING = (Kind.NAME, Kind.QUALIFIER, Kind.RADIO, Kind.POSITION)
-CALCULATING = (Kind.INPUT, Kind.COUNT, Kind.SCALE, Kind.OFFSET)
+CALCULATING = (Kind.INPUT, Kind.COUNT, Kind.SCALE, Kind.OFFSET, Kind.TOGETHER, Kind.TRANSMITTER)
 
 
 class Manner(StrEnum):
@@ -120,6 +124,8 @@ class Column(NamedTuple):
     """The value, if it is a stated one."""
     lines: frozenset[int] | None = None
     """The rows that a stated value is for; None for all."""
+    inputs: tuple[tuple[str, str], ...] = ()
+    """If it is the power of a further transmitter: all that its note states of that."""
 
     def __str__(self) -> str:
         return f"{self.letter} '{self.header}'".lstrip() if self.header else self.letter
@@ -139,6 +145,8 @@ class Standing(IntEnum):
     POSSIBLE = 1
     REMOTE = 2
     """A pass must hold under it, but it gives no figures unless the table's results choose it."""
+    UNPROVEN = 3
+    """It counts only if the table's results choose it."""
 
 
 class Use(Enum):

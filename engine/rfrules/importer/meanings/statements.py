@@ -1,42 +1,32 @@
 """What the values in captions, notes and remarks may mean for the rows."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from enum import IntEnum
+from itertools import islice
 from typing import NamedTuple
 
+from rfrules.errors import InputError
 from rfrules.importer.cells import brief, is_figure, is_numeric
 from rfrules.importer.layout.figures import Stated, in_text, stated_in
-from rfrules.importer.layout.table import Table
+from rfrules.importer.layout.table import Line, Table
 from rfrules.importer.meanings.candidates import Candidate, Subject, in_each_unit, on_top
+from rfrules.importer.meanings.entries import read_entry
 from rfrules.importer.meanings.looks import choice_in
 from rfrules.importer.meanings.manners import lessens
 from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
+from rfrules.importer.meanings.prose import Firmness, implied_in
 from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, NOUN, Evidence, evidence_of, ranked
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.bands import band_named
 from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
-from rfrules.importer.words.terms import terms_of, terms_of_prose
-from rfrules.units.spelling import Form
+from rfrules.importer.words.terms import terms_of
+from rfrules.units.spelling import Amount, Form
 
 _NEAR_WORDS = 7
 _MOST = 400
-_COUNT = re.compile(
-    r"\b([2-8]) ?(?:[x×] ?[2-8]\b|tx\b|t[2-8]r\b|(?:\w+ )?(?:chains|antennas|ports|streams))", re.IGNORECASE
-)
-
-
-class Firmness(IntEnum):
-    """How plainly a note states an input."""
-
-    UNIT_ONLY = 0
-    NAMED = 1
-    """A word for the input stands near the figure."""
-    STATED = 2
-    """As in "Gain: 3 dBi" and "The gain is 3 dBi"."""
 
 
 class Statement(NamedTuple):
@@ -53,7 +43,7 @@ def statements_of(
 ) -> list[Statement]:
     """Those that may give an input, in the order of the file. Their places follow those of the columns."""
     found: list[Statement] = []
-    for stated, lines in list(_all_stated(table, columns))[:_MOST]:
+    for stated, lines in islice(_all_stated(table, columns), _MOST):
         letter = stated.at.cell or f"line {stated.at.line}"
         earlier = sum(each.column.letter == letter for each in found)
         header = brief(
@@ -63,7 +53,58 @@ def statements_of(
         column = Column(len(columns) + len(found), letter, header, key, stated.at, Meaning(), stated.value, lines)
         if statement := _statement(stated, column, company, marks, vocabulary):
             found.append(statement)
+    found = _with_further_transmitters(found, table, columns)
+    for stated, meaning, firmness in implied_in(table, columns, vocabulary):
+        letter = stated.at.cell or f"line {stated.at.line}"
+        key = f"{letter}.{count + 1}" if (count := sum(each.column.letter == letter for each in found)) else letter
+        column = Column(
+            len(columns) + len(found), letter, brief(stated.name, 60), key, stated.at, meaning, stated.value
+        )
+        found.append(Statement(stated, column, firmness))
     return found
+
+
+def _with_further_transmitters(found: list[Statement], table: Table, columns: Sequence[Column]) -> list[Statement]:
+    """A note with a power and a frequency or band of its own may describe a transmitter that has no row."""
+    if not any(each.meaning.is_power or (each.meaning.input and each.meaning.input.excuses) for each in columns):
+        return found
+    for place, statement in enumerate(found):
+        meaning, stated = statement.column.meaning, statement.stated
+        if not meaning.is_power or statement.column.lines is not None:
+            continue
+        beside = [each.column for each in found if each.stated.at.line == stated.at.line and each is not statement]
+        inputs = {each.meaning.name: each.stated for each in beside if unit_in(each.stated) and each.meaning.input}
+        inputs = {
+            name: value
+            for name, value in inputs.items()
+            if not any(e.meaning.is_power and e.meaning.name == name for e in beside)
+        }
+        band = next((each.meaning.name for each in columns if each.meaning.input and each.meaning.input.is_band), "")
+        named = band_named(stated.name)
+        is_elsewhere = not any(
+            _is_within(line, columns, inputs.get(band) or str(named)) for line in table.lines[:_MOST]
+        )
+        if band and (band in inputs or named) and is_elsewhere and unit_in(stated.value):
+            inputs = {band: str(named)} | inputs | {meaning.name: stated.value}
+            column = statement.column._replace(meaning=meaning.as_kind(Kind.TRANSMITTER), inputs=tuple(inputs.items()))
+            found[place] = Statement(stated, column, Firmness.UNIT_ONLY)
+    return found
+
+
+def _is_within(line: Line, columns: Sequence[Column], frequency: str) -> bool:
+    """Whether the row is for just that frequency or band, so that the note is about the row."""
+    for column in (each for each in columns if each.meaning.input and each.meaning.input.is_band):
+        with suppress(InputError):
+            own, stated = (
+                read_entry(cell, column, column.at, Marks(".")).spelled
+                for cell in (line.row.cell(column.place), frequency)
+            )
+            return bool(own and stated) and _overlap(own.amounts, stated.amounts)  # type: ignore[union-attr]
+    return False
+
+
+def _overlap(one: Sequence[Amount], other: Sequence[Amount]) -> bool:
+    return one[0].value <= other[-1].value and other[0].value <= one[-1].value
 
 
 def candidates_of(statement: Statement, rivals: Sequence[Statement], has_column: bool) -> list[Candidate]:
@@ -72,11 +113,16 @@ def candidates_of(statement: Statement, rivals: Sequence[Statement], has_column:
     counts, unused = Candidate(Standing.LIKELY, meaning), Candidate(Standing.LIKELY, meaning.as_kind(Kind.IGNORE))
     declared = meaning.input
     is_outranked = has_column or any(each.firmness > firmness for each in rivals)
-    if is_outranked and (not declared or declared.leaning is None) and meaning.kind is not Kind.OFFSET:
+    if is_outranked and (meaning.kind is Kind.COUNT or (declared and declared.leaning is None)):
         return [unused]
     if firmness is Firmness.UNIT_ONLY:
         return [unused, counts._replace(standing=Standing.REMOTE)]
-    if meaning.kind is Kind.OFFSET or (is_outranked and (firmness is Firmness.NAMED or meaning.is_power)):
+    is_open_choice = bool(declared and declared.choices) and firmness is Firmness.NAMED
+    if (
+        meaning.kind is Kind.OFFSET
+        or is_open_choice
+        or (is_outranked and (firmness is Firmness.NAMED or meaning.is_power))
+    ):
         return [unused, counts._replace(standing=Standing.POSSIBLE)]
     if is_outranked and declared and declared.form in (Form.FRACTION, Form.DECIBELS):
         return [unused, counts._replace(standing=Standing.POSSIBLE)]
@@ -85,28 +131,10 @@ def candidates_of(statement: Statement, rivals: Sequence[Statement], has_column:
     return [counts, *statement.others]
 
 
-def terms_for_powers(table: Table, column: Column) -> set[str]:
-    """A note may say of the powers what a header would: that they are for each chain, or are averaged."""
-    marks = set(column.header) & set("*†‡¹²³")
-    terms = set()
-    for note in table.notes[:_MOST]:
-        said = terms_of_prose(note.text)
-        is_about_it = said & {"power", "eirp", "erp", "value"} or note.text.lstrip("( ")[:1] in marks
-        if is_about_it and not note.is_listed and not said & {"limit", "formula"}:
-            terms |= {"per_chain"} & said
-            terms |= {"average"} if "averaged" in said and "negation" not in said else set()
-    return terms
-
-
 def _all_stated(table: Table, columns: Sequence[Column]) -> Iterator[tuple[Stated, frozenset[int] | None]]:
     """Each with the rows that it is for, if it stands in them."""
     for note in table.notes[:_MOST]:
         yield from ((each, None) for each in stated_in(note) if not (note.is_listed and each.is_labelled))
-        if found := _COUNT.search(note.text[:2000]):
-            is_firm = "per_chain" in terms_of_prose(note.text) or any(
-                each.meaning.says("per_chain") for each in columns
-            )
-            yield Stated("number of chains", found[1], note.at, is_firm, rows=note.rows), None
     for column in columns:
         cells: dict[str, list[int]] = {}
         for line in table.lines if may_hold_remarks(column.meaning) else ():
@@ -147,7 +175,7 @@ def _statement(
     for evidence, firmness in ((before, Firmness.STATED if is_linked else Firmness.NAMED), (around, Firmness.NAMED)):
         if unit_in(stated.value):
             evidence = evidence._replace(unit=unit_in(stated.value), spelled=replace(evidence.spelled, unit=""))
-        found = ranked(evidence, vocabulary, company)
+        found = [each for each in ranked(evidence, vocabulary, company) if each.meaning.kind not in NAMING]
         best = [each.meaning for each in found if each.weight == found[0].weight > BY_UNIT_ALONE + 1]
         inputs = [each for each in best if each.input or each.kind is Kind.COUNT]
         if best and not inputs and not stated.is_labelled and evidence.terms & {"distance", "person"}:
@@ -165,11 +193,11 @@ def _statement(
                 return None
             is_firm = found[0].weight >= NOUN or stated.is_labelled
             firmness = firmness if is_firm else Firmness.NAMED
-            if first.meaning.kind is Kind.COUNT and not stated.is_labelled:
-                firmness = Firmness.UNIT_ONLY
             return Statement(stated, column._replace(meaning=replace(first.meaning, side="", tag="")), firmness, others)
+    unit = unit_in(stated.value) or (before.spelled.unit if stated.is_labelled else "")
+    spelled = replace(around.spelled, unit="" if unit_in(stated.value) else unit, side="", tag="")
     return _by_its_unit(
-        Subject(column, around._replace(unit=unit_in(stated.value)), company, marks, vocabulary), stated
+        Subject(column, around._replace(unit=unit, spelled=spelled), company, marks, vocabulary), stated
     )
 
 
@@ -197,7 +225,7 @@ def _is_verb(around: Evidence) -> bool:
 
 def _by_its_unit(subject: Subject, stated: Stated) -> Statement | None:
     evidence, column = subject.evidence, subject.column
-    spelled = replace(evidence.spelled, unit="", side="", tag="")
+    spelled = evidence.spelled
     is_about_power = bool(evidence.terms & {"power", "eirp", "erp", "more", "extra", "tuneup"})
     if is_like(evidence.unit, "dB") or (evidence.unit == "%" and is_about_power and "more" in evidence.terms):
         firmness = Firmness.NAMED if is_about_power else Firmness.UNIT_ONLY

@@ -13,9 +13,10 @@ from rfrules.importer.meanings.candidates import Candidate, Subject, candidates_
 from rfrules.importer.meanings.manners import Surroundings, doubts_of_manner
 from rfrules.importer.meanings.marks import Marks, TableMarks, table_marks
 from rfrules.importer.meanings.meaning import Column, Doubt, Kind, Meaning, Option, Standing
+from rfrules.importer.meanings.prose import with_footnotes
 from rfrules.importer.meanings.ranking import evidence_of
 from rfrules.importer.meanings.scopes import with_scopes
-from rfrules.importer.meanings.statements import Statement, candidates_of, statements_of, terms_for_powers
+from rfrules.importer.meanings.statements import Statement, candidates_of, statements_of
 from rfrules.importer.meanings.targets import columns_named, forced_meaning
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like
@@ -60,7 +61,7 @@ def meanings_of(
         place = subject.column.place
         if every[place].meaning.forced:
             candidates[place] = list(in_each_unit(subject, every[place].meaning))
-        candidates[place] = _with_footnotes(table, every[place], candidates[place])
+        candidates[place] = with_footnotes(table, every[place], candidates[place], vocabulary)
     statements = [each._replace(column=every[each.column.place]) for each in statements]
     stated = list(_stated(statements, table, every[: len(columns)], settings))
     columns = [*every[: len(columns)], *(column for column, _ in stated)]
@@ -112,16 +113,6 @@ def _with_forced(
     return columns
 
 
-def _with_footnotes(table: Table, column: Column, candidates: list[Candidate]) -> list[Candidate]:
-    meaning = column.meaning
-    if not any(each.meaning.is_power for each in candidates) or meaning.tag or meaning.says("total") or meaning.forced:
-        return candidates
-    terms = terms_for_powers(table, column)
-    return [
-        each._replace(meaning=each.meaning.with_terms(terms)) if each.meaning.is_power else each for each in candidates
-    ]
-
-
 def _stated(
     statements: Sequence[Statement], table: Table, columns: Sequence[Column], settings: Collection[str]
 ) -> Iterator[tuple[Column, list[Candidate]]]:
@@ -164,7 +155,11 @@ def _doubts(
         if len(own) == 1:
             continue
         last = own[-1].meaning
-        is_beside = last.kind is Kind.OFFSET or last.name in given or (last.is_power and has_power)
+        is_beside = (
+            last.kind in (Kind.OFFSET, Kind.TOGETHER, Kind.TRANSMITTER)
+            or last.name in given
+            or (last.is_power and has_power)
+        )
         if column.stated and column.meaning.kind is Kind.IGNORE and is_beside:
             remarks.setdefault(own[-1].standing, {})[column.place] = last
         else:

@@ -20,6 +20,8 @@ _KINDS = {
     Kind.OFFSET: "it is to be added to the measured power",
     Kind.SCALE: "it multiplies the measured value",
     Kind.COUNT: "it is the number of chains",
+    Kind.TOGETHER: "all rows transmit together",
+    Kind.TRANSMITTER: "it is a further transmitter",
     Kind.IGNORE: "it plays no part",
 }
 _MANNERS = {
@@ -32,7 +34,8 @@ _MANNERS = {
 
 
 def targets(vocabulary: Vocabulary) -> list[str]:
-    return [*vocabulary.columns, *map(str, _KINDS)]
+    """Those that a column can have."""
+    return [*vocabulary.columns, *(str(kind) for kind in _KINDS if kind not in (Kind.TOGETHER, Kind.TRANSMITTER))]
 
 
 def columns_named(key: str, columns: Sequence[Column]) -> list[Column]:

@@ -12,7 +12,7 @@ from rfrules.files.tree import Map, Node, Text, map_at, plain, seq_at, text_at
 from rfrules.importer.cells import is_nothing
 from rfrules.importer.layout.table import Line, Table
 from rfrules.importer.meanings.entries import check_sound
-from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.meaning import Column, Kind
 from rfrules.importer.rows.excesses import figure_value
 from rfrules.importer.rows.merged_cells import completed
 from rfrules.importer.rows.reader import RowReader
@@ -49,6 +49,7 @@ def convert(reader: RowReader, lines: Iterable[Line], name: str) -> Converted:
     if problems:
         raise InputError(*one_for_a_column(problems, reader.table))
     positions, groups = _by_position(rows, reader.positions)
+    groups += [[_further(reader, column, rows[0][1])] for column in reader.of_kind(Kind.TRANSMITTER) if column.inputs]
     named = _names_and_radios(
         reader, [group[0][0]._replace(position="") if group[1:] else group[0][0] for group in groups]
     )
@@ -64,11 +65,23 @@ def convert(reader: RowReader, lines: Iterable[Line], name: str) -> Converted:
     return Converted(map_at(((text_at(key, node.at), node) for key, node in top), at), read_rows)
 
 
+def _further(reader: RowReader, column: Column, first: RowValues) -> tuple[Labels, RowValues]:
+    """A transmitter that only a note describes. It is as far away as the first, and has its gain, unless it says."""
+    inputs = reader.vocabulary.inputs
+    values = {
+        name: node for name, node in first.values.items() if name in (reader.vocabulary.distance, lexicon().roles.gain)
+    }
+    values |= {name: text_at(text, column.at) for name, text in column.inputs if inputs[name].scope is not Scope.DEVICE}
+    return Labels(column.at.line, f"Line {column.at.line}", "", "", "", "", "", (0.0, 0.0)), RowValues(values)
+
+
 def _names_and_radios(reader: RowReader, labels: Sequence[Labels]) -> list[tuple[str, str]]:
     named = names_and_radios(labels)
     if radio := reader.settings.get("radio"):
         pairs = zip(named, labels, strict=True)
         return [(f"{name} (row {row.line})" if name == radio else name, str(radio)) for (name, _), row in pairs]
+    if reader.of_kind(Kind.TOGETHER):
+        return [(name, "") for name, _ in named]
     if not reader.of_kind(Kind.RADIO) and (radios := list(dict.fromkeys(radio for _, radio in named if radio))):
         reader.remarks.note(f"The rows of each of these modes are taken as one radio, one at a time: {some(radios)}.")
     return named

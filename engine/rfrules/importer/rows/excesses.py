@@ -54,17 +54,11 @@ def figure_value(edition: Edition, values: Mapping[str, Node], name: str) -> flo
 
 
 def _printed_powers(row: RowValues, vocabulary: Vocabulary) -> Iterator[tuple[Entry, tuple[str, ...]]]:
-    """The results that are surely one of the powers, whichever that is."""
+    """The results that are one of the powers, whichever that is."""
     for printed in row.printed:
         inputs = [vocabulary.columns.get(name) for name in printed.figures]
         is_answered = printed.column.meaning.forced or printed.column.meaning.input
-        if (
-            printed.sure
-            and not is_answered
-            and inputs
-            and inputs[0]
-            and all(each and each.tolerance for each in inputs)
-        ):
+        if not is_answered and inputs and inputs[0] and all(each and each.tolerance for each in inputs):
             with suppress(InputError):  # one that cannot be read is listed as unchecked
                 column = printed.column._replace(meaning=printed.column.meaning.as_input(inputs[0]))
                 yield read_entry(printed.text, column, printed.text.at, Marks(".")), printed.figures

@@ -120,11 +120,16 @@ class RowReader:
         if any(not each.column.stated or each.column.lines for each in given):
             read.unsure |= {name} if all(each.says("nominal_band") for each in given) else set()
             return
-        labels = [(each, row.cell(each.place)) for each in self.of_kind(*NAMING) if not each.stated]
+        channels = [
+            each
+            for each in self.of_kind(Kind.LABEL)
+            if each.meaning.says("channel") and "hz" in row.cell(each.place).lower()
+        ]
+        labels = [(each, row.cell(each.place)) for each in (*self.of_kind(*NAMING), *channels) if not each.stated]
         captions = [] if given else [note.text for note in self.table.notes[:_CAPTIONS]]
         if found := frequency_by_name(labels, section, captions, given, self.remarks):
             read.values[name] = text_at(found, self.table.at(row.line, labels[0][0].place if labels else 0))
-            read.unsure.add(name)
+            read.unsure |= set() if channels else {name}
 
     def _cell(self, row: Row, column: Column) -> str:
         if not column.stated:

@@ -13,6 +13,8 @@ from rfrules.units.spelling import fitting_unit, spelled_unit
 
 _BRACKETED = re.compile(r"[(\[{【]\s*(?:(?:in|en|unit:?) )?(?:±|\+/-)? ?([^()\[\]{}【】]*?)\s*[)\]}】]")
 _UNIT_AMONG_WORDS = re.compile(r"(?<=\d) (?=dB|[mu]?W\b|W/|mW/|[cm]m$)")
+_AFTER_A_SLASH = re.compile(r"/ ?([A-Za-z]+/[A-Za-z]+\^?\d?)$")
+_BRACKETED_AFTER_NUMBER = re.compile(r"(?<=\d) ?[(\[]([^()\[\]\d][^()\[\]]{0,9})[)\]]")
 _BARE = re.compile(
     r"(?<![A-Za-z\d.])(?<!\d )[A-Za-z]+(?: ?/ ?[A-Za-z]+(?:\^?\d)?)?(?![A-Za-z\d.])|(?<![\d ])%|(?<!\d) %|^%"
 )
@@ -66,6 +68,8 @@ def read_header(text: str) -> Header:
     rest = rest.lower() if rest.isupper() else rest  # in capitals, MW says nothing about milli or mega
     at = _AT.search(rest)
     rest, found = _UNIT_AMONG_WORDS.sub("  ", _AT.sub(" ", rest)), {}
+    if (quotient := _AFTER_A_SLASH.search(rest)) and is_unit(quotient[1]):
+        rest = f"{rest[: quotient.start()]} ({quotient[1]})"
     timed = "time" in rest.lower() and "averag" not in rest.lower()
 
     def take(match: re.Match[str]) -> str:
@@ -98,10 +102,17 @@ def is_unit(text: str) -> bool:
         return True
 
 
+def with_plain_units(text: str) -> str:
+    """A tidied text in which "23 (dBm)" has become "23 dBm"."""
+    if "(" not in text and "[" not in text:
+        return text
+    return _BRACKETED_AFTER_NUMBER.sub(lambda found: f" {found[1]}" if value_unit(found[1], "") else found[0], text)
+
+
 @lru_cache(maxsize=4096)
 def unit_in(cell: str) -> str:
     """The first unit after a number in a cell."""
-    found = (each[1].rstrip("/") for each in _AFTER_NUMBER.finditer(tidy(cell[:MAX_LENGTH])))
+    found = (each[1].rstrip("/") for each in _AFTER_NUMBER.finditer(with_plain_units(tidy(cell[:MAX_LENGTH]))))
     return next((each for each in found if is_unit(each) and each.lower() not in _NO_UNITS_OF_VALUES), "")
 
 

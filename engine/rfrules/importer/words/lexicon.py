@@ -23,11 +23,23 @@ class Clue(NamedTuple):
     def parse(cls, text: str) -> "Clue":
         """As in `max tuneup|tolerance -burst`."""
         parts = text.split()
-        absent = (term for part in parts if part.startswith("-") for term in part[1:].split("|"))
-        return cls(tuple(frozenset(part.split("|")) for part in parts if not part.startswith("-")), frozenset(absent))
+        absent = (term for part in parts if part.startswith("-") for term in _either(part[1:]))
+        return cls(tuple(_either(part) for part in parts if not part.startswith("-")), frozenset(absent))
 
     def fits(self, terms: Collection[str]) -> bool:
         return self.absent.isdisjoint(terms) and not any(each.isdisjoint(terms) for each in self.present)
+
+
+def _either(part: str) -> frozenset[str]:
+    """In `beside:eirp|erp`, the prefix is that of both."""
+    prefix = "beside:" if part.startswith("beside:") else ""
+    return frozenset(prefix + term for term in part.removeprefix(prefix).split("|"))
+
+
+class Implied(NamedTuple):
+    input: str
+    value: str
+    clues: Sequence[Clue]
 
 
 class Entry(NamedTuple):
@@ -66,6 +78,8 @@ class Lexicon(NamedTuple):
     roles: Roles
     includes: Mapping[str, Sequence[Clue]]
     may_include: Mapping[str, Sequence[Clue]]
+    implied: Sequence[Implied]
+    numbers: Mapping[str, str]
     averaging: Sequence[str]
     authorities: Mapping[str, Sequence[str]]
     numbered: Sequence[str]
@@ -98,6 +112,7 @@ def lexicon() -> Lexicon:
     data = read_vocabulary("tables.yaml", "vocabulary")
     data["entries"] = [_entry(each) for each in data.pop("meanings")]
     data["roles"] = Roles(**data["roles"])
+    data["implied"] = [Implied(e["input"], e["value"], list(map(Clue.parse, e["words"]))) for e in data["implied"]]
     for key in ("includes", "may_include"):
         data[key] = {name: list(map(Clue.parse, clues)) for name, clues in data[key].items()}
     return Lexicon(**data)
