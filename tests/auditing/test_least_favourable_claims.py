@@ -19,7 +19,7 @@ RADIO = {"name": "A", "frequency": "1 GHz", "distance": "5 mm", "power": "10 mW"
     [
         ("power", "7.0 mW", "differs", True),  # the power is 10 mW, and less looks better
         ("power", "13.0 mW", "differs", False),
-        ("power", "9.90 mW", "close", True),  # 1 % off
+        ("power", "9.90 mW", "close", False),  # 1 % off, and far below the limit
         ("power", "9.70 mW", "differs", True),  # 3 % off
         ("allowance", "27.0 mW", "differs", True),  # the allowance is 20 mW, and more looks better
         ("allowance", "13.0 mW", "differs", False),

@@ -19,9 +19,10 @@ def screen(columns: Any, edition: str, options: Options = None, rules: Rules = (
     will do. NaN or None means that a value is not given. A bad row raises InputError, and a column that is left out
     gives a UserWarning.
     """
-    editions, remarks = editions_with_options(make_request([edition], options, None, rules))
+    request = make_request([edition], options, None, rules)
+    editions, remarks = editions_with_options(request)
     ((chosen, own_options),) = editions.items()
-    result, doubts = screen_arrays(columns, chosen, own_options)
+    result, doubts = screen_arrays(columns, chosen, own_options, request)
     for message in (*remarks, *doubts):
         warnings.warn(message, stacklevel=2)
     return result

@@ -12,8 +12,8 @@ from typing import IO, NamedTuple
 import numpy as np
 from tqdm import tqdm
 
-from rfrules.bulk.batch_readings import Outcome, Readings
 from rfrules.bulk.blocks import BlockReader
+from rfrules.bulk.row_readings import Outcome, Readings
 from rfrules.bulk.row_writers import table_writer
 from rfrules.bulk.screening import BLOCK, Screened, screen_block
 from rfrules.devices.device_files import ColumnReading

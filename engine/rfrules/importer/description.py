@@ -138,19 +138,28 @@ class Description:
         numbers, part = list(filter(is_numeric, cells)), lexicon().roles.exposed_part
         if meaning.kind is Kind.UNKNOWN and numbers and not self._results.get(column.place):
             yield f"The column {column}, which holds '{brief(numbers[0])}', is not recognised, and is left out."
-        elif meaning.kind in (Kind.UNKNOWN, Kind.LABEL) and not meaning.forced and cells and not numbers:
+        elif meaning.kind in (Kind.UNKNOWN, Kind.LABEL, Kind.NAME) and not meaning.forced and cells and not numbers:
             given = {*reader.settings, *(each.meaning.name for each in reader.every)}
             for declared in reader.vocabulary.inputs.values():
                 is_open = declared.choices and declared.name not in given and declared.name not in lexicon().choices
                 if is_open and "true" not in declared.choices and all(choice_in(cell, declared) for cell in cells):
-                    yield f"The column {column} is left out, but looks like the {declared.name}."
+                    yield f"The column {column} looks like the {declared.name}, but is not taken for it."
         elif meaning.input and meaning.input.excuses and meaning.says("limb") and part not in reader.settings:
             yield f"Column {column} is held to the limit for the body. If only limbs are exposed, set {part}."
         elif meaning.input and meaning.unit == "%" and cells and all(map(_may_be_fraction, cells)):
             yield f"No value in column {column} is above 1. They are read as per cent, not as fractions."
-        elif meaning.input and meaning.says("band") and "cells:ranges" not in looks_of(cells, meaning.unit):
-            if meaning.says("nominal_band") and not meaning.says("low", "high"):
-                yield f"The frequency is taken from column {column}. The edge of that band may be less favourable."
+        elif _is_name_of_band(column) and "cells:ranges" not in looks_of(cells, meaning.unit):
+            yield f"The frequency is taken from column {column}. The edge of that band may be less favourable."
+
+
+def _is_name_of_band(column: Column) -> bool:
+    meaning = column.meaning
+    return (
+        bool(meaning.input)
+        and meaning.says("band")
+        and meaning.says("nominal_band")
+        and not meaning.says("low", "high")
+    )
 
 
 def _counts(column: Column) -> bool:

@@ -10,7 +10,7 @@ from rfrules.evaluation.job import Request
 from rfrules.files.access import File
 from rfrules.files.tree import seq_at, text_at
 from rfrules.hints import Call, Hint
-from rfrules.importer.choice.findings import claim_of
+from rfrules.importer.choice.findings import claim_of, claim_of_sum
 from rfrules.importer.choice.search import Chosen, choose_for_audit, choose_for_verdict
 from rfrules.importer.choice.trials import Bench
 from rfrules.importer.description import Description
@@ -49,7 +49,11 @@ def load_table(file: File, request: Request, how_to_read: ImportOptions) -> Load
 def _loaded(chosen: Chosen, name: str, for_audit: bool) -> Loaded:
     trial, findings = chosen.trial, chosen.findings
     # What is missing is reported by whoever uses the device, since `solve` may do without it.
-    if trial.error and (not trial.converted or any(each.code == "range" for each in trial.error.problems)):
+    if (
+        not trial.evaluations
+        and trial.error
+        and (not trial.converted or any(each.code == "range" for each in trial.error.problems))
+    ):
         raise trial.error
     assert trial.converted
     over = list(totals_over_their_rows(trial.reader, trial.converted.rows))
@@ -58,7 +62,9 @@ def _loaded(chosen: Chosen, name: str, for_audit: bool) -> Loaded:
     tree = trial.tree(with_stand_ins=for_audit)
     tree["name"] = text_at(name, tree.at)
     counted = {row.of: row.read.counted for row in trial.converted.rows}
-    if claims := [claim_of(each, chosen.of_results) for each in findings.checked if each.row.of in counted]:
+    claims = [claim_of(each, chosen.of_results) for each in findings.checked if each.row.of in counted]
+    claims += map(claim_of_sum, findings.sums if trial is chosen.of_results else ())
+    if claims:
         tree[text_at("claims", tree.at)] = seq_at(claims, tree.at)
     results = {printed.column.place: "" for printed, _ in findings.unchecked}
     results |= {each.printed.column.place: each.basis.figure.name for each in reversed(findings.checked)}

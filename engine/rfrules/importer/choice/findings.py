@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rfrules.files.tree import Map, Node, Text, map_at, seq_at, text_at
 from rfrules.importer.choice.narrowing import Left
 from rfrules.importer.choice.results import Compared, columns_of_results, depends_on, tasks_for, with_its_unit
+from rfrules.importer.choice.sums import Sum, sums_of
 from rfrules.importer.choice.trials import Trial
 from rfrules.importer.meanings.meaning import Column, Doubt, Kind
 from rfrules.importer.rows.remarks import some
@@ -24,6 +25,7 @@ class Findings(NamedTuple):
     checked: Sequence[Compared]
     unchecked: Sequence[tuple[Printed, str]]
     """Each with the reason."""
+    sums: Sequence[Sum]
 
     @property
     def shown_choices(self) -> dict[str, Text]:
@@ -58,7 +60,10 @@ def findings_of(left: Left, doubts: Sequence[Doubt]) -> Findings:
                 checked.append(cell)
             else:
                 unchecked.append((printed, reason))
-    return Findings(sorted(checked, key=lambda each: each.printed.text.at[1:3]), unchecked)
+    sums = list(sums_of(trial, checked)) if trial.converted and len(left.readings) == 1 else []
+    unchecked += [(each.printed, "it is not the sum over all radios") for each in sums if not each.figure]
+    checked.sort(key=lambda each: each.printed.text.at[1:3])
+    return Findings(checked, unchecked, [each for each in sums if each.figure])
 
 
 def claim_of(cell: Compared, trial: Trial) -> Map:
@@ -78,6 +83,19 @@ def claim_of(cell: Compared, trial: Trial) -> Map:
         keys["without"] = seq_at((text_at(name, at) for name in basis.without), at)
     if basis.given:
         keys["given"] = map_at(((text_at(name, at), text) for name, text in basis.given), at)
+    return map_at(((text_at(key, at), node) for key, node in keys.items()), at)
+
+
+def claim_of_sum(found: Sum) -> Map:
+    assert found.figure
+    at = found.printed.text.at
+    texts = {
+        "figure": found.figure.name,
+        "value": with_its_unit(found.printed.text, found.figure),
+        "cell": found.printed.column.letter,
+    }
+    keys: dict[str, Node] = {"of": seq_at((text_at(name, at) for name in found.of), at)}
+    keys |= {key: text_at(text, at) for key, text in texts.items()}
     return map_at(((text_at(key, at), node) for key, node in keys.items()), at)
 
 
@@ -142,7 +160,7 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     """The ways in which a right result may still not be the computed one."""
     amount, column = cell.amount, compared[cell.printed.column.place]
     if cell.computed is None:
-        return "" if any(each.holds for each in column) else "no rule that applies to this row gives such a figure"
+        return "no rule that applies to this row gives such a figure"
     last_digit = 2 * half_unit(amount.number)
     if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
         return "it is one off in its last digit, as rounding on the way can make it"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rfrules.errors import InputError
 from rfrules.importer.choice.trials import Trial
 from rfrules.importer.meanings.meaning import Doubt, Use
 
@@ -36,7 +37,7 @@ def narrowed(trials: Sequence[Trial], doubts: Sequence[Doubt], use: Use) -> Left
         return Left(by_words, [by_words], [])
     readings = [each for each in fitting if each.reading.is_as_likely_as(likeliest.reading)]
     open_ = [each for each in trials if each.reading.unproven <= likeliest.reading.unproven]
-    open_ = [each for each in open_ if each.evaluations or _may_be_right(each)]
+    open_ = [each for each in open_ if each.evaluations or not (each.error and rules_out(each.error))]
     guards = [each for each in open_ if each in fitting or any(_adds_to(each, own, doubts) for own in readings)]
     return Left(likeliest, readings, [each for each in guards if each not in readings])
 
@@ -45,8 +46,8 @@ def _merit(trial: Trial) -> tuple[tuple[int, int], int, int]:
     return trial.fit, -trial.reading.unproven, -len(trial.stand_ins)
 
 
-def _may_be_right(trial: Trial) -> bool:
-    return not any(each.code in _IMPOSSIBLE for each in (trial.error.problems if trial.error else ()))
+def rules_out(error: InputError) -> bool:
+    return any(each.code in _IMPOSSIBLE for each in error.problems)
 
 
 def _adds_to(trial: Trial, other: Trial, doubts: Sequence[Doubt]) -> bool:

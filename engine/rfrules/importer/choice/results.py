@@ -209,11 +209,13 @@ def _merit(compared: Sequence[Compared]) -> tuple[float, ...]:
 
 
 def _is_shown(compared: Sequence[Compared]) -> bool:
+    compared = [each for each in compared if each.computed is not None]
     return 2 * sum(each.holds for each in compared) >= len(compared) and any(e.holds and e.is_telling for e in compared)
 
 
 def _is_identified(compared: Sequence[Compared]) -> bool:
     """Whether the cells themselves show what a column is. Without any word for it, they must leave no doubt."""
+    compared = [each for each in compared if each.computed is not None]
     if compared[0].printed.column.meaning.kind is not Kind.UNKNOWN:
         return 2 * sum(each.holds for each in compared) >= len(compared)
     has_unit = bool(unit_in(compared[0].printed.text))

@@ -12,7 +12,7 @@ from rfrules.importer.choice.questions import asked, excess_warned
 from rfrules.importer.choice.readings import open_doubts, reading_of, readings_of
 from rfrules.importer.choice.trials import Bench, Trial
 from rfrules.importer.layout.table import Table
-from rfrules.importer.meanings.meaning import Use
+from rfrules.importer.meanings.meaning import Kind, Use
 from rfrules.importer.meanings.table_meanings import Meanings
 
 TRIED_ROWS = 30
@@ -85,6 +85,8 @@ def choose_for_verdict(bench: Bench, meanings: Meanings) -> Chosen:
 def readings_for_rows(bench: Bench, meanings: Meanings) -> tuple[Left, Mapping[str, Node]]:
     """For a table of any length, whose rows are judged one by one: the readings left, and the choices shown."""
     trials, doubts = tried(bench, meanings, in_parts=True), meanings.doubts
+    if len(trials) == 1 and not trials[0].reader.of_kind(Kind.RESULT):
+        return Left(trials[0], trials, []), {}
     of_results, left = narrowed(trials, doubts, Use.RESULTS), narrowed(trials, doubts, Use.VERDICT)
     if len(left.readings) + len(left.guards) > _MOST_FOR_ROWS:
         raise all_asked(bench.table, meanings, _TOO_MANY)

@@ -86,14 +86,18 @@ class Trial:
         self.reader = RowReader(
             bench.table, reading.columns, bench.marks, bench.vocabulary, bench.settings, believes_excess
         )
-        self.converted: Converted | None = None
         self.error: InputError | None = None
+        """Why it gives no device, once that has been tried."""
         self.stand_ins: dict[str, Node] = {}
         """Values for the required inputs that no row has, so that the rest can be evaluated."""
+
+    @cached_property
+    def converted(self) -> Converted | None:
         try:
-            self.converted = convert(self.reader, lines, bench.table.sheet.file)
+            return convert(self.reader, self.lines, self.bench.table.sheet.file)
         except InputError as error:
             self.error = InputError(*error.problems)
+            return None
 
     def tree(self, with_stand_ins: bool = False) -> Map:
         assert self.converted

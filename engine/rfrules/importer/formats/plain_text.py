@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 
 from rfrules.errors import InputError
@@ -24,14 +24,19 @@ def has_markdown_table(lines: Sequence[str]) -> bool:
 def delimiter_of(lines: Sequence[str]) -> str:
     """The way to part the lines that gives the most figures a cell of their own."""
     ways = [way for way in _WAYS if any(way in line for line in lines)] or [","]
-    figures = {way: sum(map(_count_figures, _parted(lines, way))) for way in ways}
+    figures = {way: _merit(_parted(lines, way)) for way in ways}
     if any(figures.values()):
         return max(ways, key=figures.__getitem__)
     return max(ways, key=lambda way: sum(map(len, _parted(lines, way))))
 
 
-def word_lines(lines: Iterable[str]) -> list[WordLine]:
-    return [WordLine(number, _words(line.expandtabs())) for number, line in enumerate(lines, start=1)]
+def word_lines(lines: Sequence[str]) -> list[WordLine]:
+    """Chinese, Japanese and Korean characters are shown twice as wide as others, but not every writer counts them so."""
+    ways = [
+        [_words(line.expandtabs(), wide) for line in lines] for wide in (2, 1)[: 1 + (not all(map(str.isascii, lines)))]
+    ]
+    best = min(ways, key=lambda way: len({word.left for words in way for word in words}) + (way is not ways[0]))
+    return [WordLine(number, words) for number, words in enumerate(best, start=1)]
 
 
 def _parted(lines: Sequence[str], way: str) -> list[list[str]]:
@@ -44,6 +49,13 @@ def _parted(lines: Sequence[str], way: str) -> list[list[str]]:
     return rows
 
 
+def _merit(rows: Sequence[Sequence[str]]) -> int:
+    """Its figures, and a little more if a row without any is as wide as one with some, as a header is."""
+    counts = [(len(cells), _count_figures(cells)) for cells in rows]
+    widths = [{width for width, count in counts if width > 2 and bool(count) == has} for has in (False, True)]
+    return 2 * sum(count for _, count in counts) + bool(widths[0] & widths[1])
+
+
 def _count_figures(cells: Sequence[str]) -> int:
     """A name with its figure, as in "Gain: 3 dBi", counts too. A figure that was cut at its comma counts once."""
     count, after_name = 0, False
@@ -54,11 +66,10 @@ def _count_figures(cells: Sequence[str]) -> int:
     return count
 
 
-def _words(line: str) -> list[Word]:
-    """Chinese, Japanese and Korean characters are shown twice as wide as others."""
+def _words(line: str, wide: int) -> list[Word]:
     if line.isascii():
         return [Word(found[0], found.start(), found.end()) for found in re.finditer(r"\S+", line)]
     edges = [0]
     for char in line:
-        edges.append(edges[-1] + (2 if unicodedata.east_asian_width(char) in "WF" else 1))
+        edges.append(edges[-1] + (wide if unicodedata.east_asian_width(char) in "WF" else 1))
     return [Word(found[0], edges[found.start()], edges[found.end()]) for found in re.finditer(r"\S+", line)]

@@ -120,8 +120,7 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
     elif declared.form is Form.FRACTION:
         yield Candidate(Standing.LIKELY, options[0])
     else:
-        yield from (Candidate(Standing.LIKELY, each) for each in options[:2])
-        yield from (Candidate(Standing.REMOTE, each) for each in options[2:])
+        yield from (Candidate(Standing.LIKELY, each) for each in options)
 
 
 def _is_in_known_bands(entries: Sequence[Entry]) -> bool:

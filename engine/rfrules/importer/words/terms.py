@@ -106,9 +106,9 @@ def _starts(term: str) -> set[str]:
 @cache
 def _tag_pattern() -> re.Pattern[str]:
     numbered, unnumbered = ("|".join(map(normal, each)) for each in (lexicon().numbered, lexicon().unnumbered))
-    return re.compile(
-        rf"(?:\b(?:{numbered})|(?<=[^\0-~])(?:{numbered})) (?:# |no )?(\d\d?|[a-d])\b(?! g\b|\.| [kmg]hz)|\b({unnumbered})\b"
-    )
+    # Not a mass, a frequency, or the French "d'antenne".
+    number = r"(?!d [aeiou])(\d\d?|[a-d])\b(?! g\b|\.| [kmg]hz)"
+    return re.compile(rf"(?:\b(?:{numbered})|(?<=[^\0-~])(?:{numbered})) (?:# |no )?{number}|\b({unnumbered})\b")
 
 
 def antennas_in(words: str) -> list[str]:

@@ -10,6 +10,7 @@ from rfrules.bulk.screening import NO_VERDICT, Screened
 from rfrules.errors import InputError, refuse
 from rfrules.importer.cells import brief, is_figure
 from rfrules.importer.choice.deciding import settled_notes
+from rfrules.importer.choice.narrowing import rules_out
 from rfrules.importer.choice.questions import asked
 from rfrules.importer.choice.search import readings_for_rows
 from rfrules.importer.choice.trials import Bench
@@ -64,13 +65,17 @@ class Readings:
 
     def least_favourable(self, outcomes: Sequence[Outcome]) -> Outcome:
         """Of one block of rows, under each reading. A row whose verdict they do not agree on gets a question."""
-        (result, errors), rank = outcomes[0], outcomes[0].result.rank.copy()
+        (result, errors), rank = (
+            outcomes[0],
+            outcomes[0].result.rank.copy() if outcomes[1:] else outcomes[0].result.rank,
+        )
         for place, (trial, other) in enumerate(zip(self._trials[1:], outcomes[1:], strict=True), start=1):
             is_as_likely = trial in self._left.readings and trial.reading.cost == self._trials[0].reading.cost
             has_verdicts = (rank != NO_VERDICT) & (other.result.rank != NO_VERDICT)
             differs = has_verdicts & (other.result.rank != rank if is_as_likely else other.result.rank > rank)
-            if differs.any():
-                errors = dict.fromkeys(np.flatnonzero(differs).tolist(), self._question(place)) | errors
+            open_ = [row for row, error in other.errors.items() if not rules_out(error)]
+            if rows := [*np.flatnonzero(differs).tolist(), *open_]:
+                errors = dict.fromkeys(rows, self._question(place)) | errors
             if trial in self._left.readings:
                 worse = has_verdicts & (other.result.ratio > result.ratio)
                 for own, theirs in zip(result, other.result, strict=True):
