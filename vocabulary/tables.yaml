@@ -9,7 +9,7 @@ terms:
   mode: [mode, modes, technology, tech, modulation, transmitter, standard, protocol, type, name, system, service,
          function, configuration, config, description, application, rat, signal, parameter, item, ~modus,
          ~betriebsart, technologie, ~technik, bezeichnung, sender, nom, emetteur, 模式, 调制, 調制, 制式, 技术, 名称,
-         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式, interface, emitter]
+         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式, interface, emitter, ~dienst]
   radio: [radio, module, modul, funkmodul, 模块, 模組, モジュール, 모듈]
   band: [band, bands, bande, frequency band, freq band, ~frequenzband, ~frequenzbereich, bande de frequence,
          bande de frequences, 频段, 频带, 頻段, 周波数帯, バンド, 대역, 밴드, 주파수 대역, 주파수대역, 波段,
@@ -34,7 +34,7 @@ terms:
           beamwidth, beam width, width, depth, dimension, dimensions, size, weight, thickness, hardware, software,
           version, report no, job, applicant, phantom, noise floor, rbw, vbw, antenna factor, supply, current, pi,
           cable type, ~hohe, ~messunsicherheit, ~unsicherheit, incertitude, hauteur, 不确定度, 高度, 尺寸, 高さ,
-          대역폭, 전송률, 높이, 안테나 종류]
+          대역폭, 전송률, 높이, 안테나 종류, λ, lambda, area]
   index: ["no", nr, "#", number, num, id, index, row, line, pos, ref, sn, numero, 序号, 编号, 番号, 번호]
   remark: [remark, remarks, comment, comments, note, notes, ~bemerkung, ~anmerkung, hinweis, remarque, remarques,
            备注, 注, 備考, footnote, 비고, 說明, 说明, 附注]
@@ -72,7 +72,7 @@ terms:
   extra: [beamforming, beam forming, bf, txbf, array, amplifier, amp, booster, pa, additional, ~verstarker,
           amplificateur, 波束, 放大, 増幅]
   loss: [cable loss, feeder loss, feed loss, line loss, loss, losses, attenuation, ~verlust, ~dampfung, perte, pertes,
-         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실]
+         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att]
   other_loss: [path loss, return loss, body loss, free space loss, mismatch loss]
   tolerance: [tolerance, tolerances, tol, ±, ~toleranz, 容差, 公差, 误差, 偏差, 許容差, variation, accuracy,
               production spread, 허용오차, 허용 오차, 허용편차, 공차, 誤差, 容許]
@@ -177,9 +177,14 @@ terms:
   each: [each, per, one, single, every, jede, jeder, chaque, 每]
   already: [already, applied, accounted, compensated, corrected, factored, bereits, deja, 已]
   continuous: [continuous, continuously, constantly, permanently, ~dauer, continu, 连续, 連続, 연속]
+  contact: [touching, in contact, direct contact, body contact, against the body, against the skin, ~korperkontakt, 接触, 밀착]
+  doubled: [double, doubled, twice, half, halved, ~doppelt, ~halb, moitie, 两倍, 一半, 2 倍]
+  on_time: [ton, t on, on time, pulse width, burst length]
+  period: [period, cycle time, repetition interval]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
-  rule: [within, up to, less than, below, beyond, greater than, formula, equation, where, when, if]
+  up_to: [up to]
+  rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if]
   below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下]
   above: [at least, min, minimum, above, over, more than, greater than, mindestens, 以上]
 
@@ -214,9 +219,11 @@ may_include:
   duty_cycle: [average -burst]
   cable_loss: [at_antenna]
 
-# What a note or a header may say without a figure. Each is a doubt, unless its input is stated.
+# What a note or a header may say without a figure. Each is a doubt. An `offset` comes on top of the power.
 implied:
   - {input: duty_cycle, value: 100 %, words: [continuous -negation, typical duty|duty_factor]}
+  - {input: distance, value: 0 mm, words: [contact -negation]}
+  - {input: offset, value: 3.01 dB, words: [doubled power]}
   - {input: class, value: implant, words: [implant -negation]}
   - {input: reflection, value: ground, words: [reflection -negation]}
 
@@ -281,7 +288,7 @@ fixed_limits: [1, 3, 7.5]
 #   cells:words, cells:numbers, cells:ranges, cells:negative      what most cells look like
 #   cells:spreads (±1), cells:with-spreads (8±1), cells:small (no more than a tolerance), cells:gains (PCB, 2 dBi)
 #   cells:far (see chamber_from), cells:limits (see fixed_limits), cells:usual (see usual_distances)
-#   cells:choices (all are choices of the input), cells:limbs
+#   cells:choices (all are choices of the input), cells:limbs, cells:same (one whole number in several rows)
 #   unit:decibels, unit:header (the unit is the header's, and not the cells'), at_distance ("at 20 cm")
 #   beside:TERM                                                   any of all these, of another column
 meanings:
@@ -293,7 +300,7 @@ meanings:
   - {kind: qualifier, units: [""], words: {2: [antenna -label], 3: [band -label -gain|power]}}
   - {kind: qualifier, units: [m], words: {4: [band]}}
   - {kind: qualifier, units: [MHz], words: {4: [band beside:frequency -cells:ranges -frequency]}}
-  - {kind: label, units: [any], words: {2: [label], 4: [near_field -density|sar|field|limit], 5: [downlink beside:uplink]}}
+  - {kind: label, units: [any], words: {2: [label], 5: [downlink beside:uplink]}}
   - {kind: label, units: [""], words: {2: [remark, channel|index|position]}}
   - {kind: label, units: [mm], words: {4: [label -distance, test|measured distance cells:far beside:eirp|erp|radiated]}}
 
@@ -302,11 +309,12 @@ meanings:
   - {input: frequency, units: [""], words: {3: [frequency -band], 2: [f cells:numbers]}, unless: [root]}
   - {input: frequency, units: [MHz], words: {3: [band unit:header -label], 1: [channel|low|high]}, traits: [nominal_band]}
   - {input: frequency, units: [MHz, ""], words: {4: [band cells:ranges -label]}, traits: [nominal_band]}
-  - {input: distance, units: [mm], words: {0: [""], 2: [r|side|body|person], 3: [distance], 5: [safe|mpe cells:usual]}}
+  - {input: distance, units: [mm], words: {0: [""], 2: [r|side|body|person], 3: [distance], 5: [safe|mpe cells:usual -beside:distance, safe cells:same -beside:distance]}}
   - {input: distance, units: [""], words: {3: [distance -safe|result], 2: [r cells:numbers]}}
   - {input: measured_at, units: [mm, ""],
-     words: {4: [measured|test|r beside:field cells:far, distance beside:field cells:far -person|safe|limit|low]}}
+     words: {4: [measured|test|r beside:field|e_field cells:far, distance beside:field|e_field cells:far -person|safe|limit|low]}}
   - {input: antenna_separation, units: [mm, ""], words: {4: [between -person]}}
+  - {result: [near_field_end, far_field_start], units: [mm], words: {4: [near_field]}}
   - {input: diameter, units: [mm, ""], words: {4: [diameter]}}
   - {result: [min_distance], sure: true, units: [mm], words: {4: [limit|safe|result, mpe -evaluation|test, low occupational|general]},
      unless: [side]}

@@ -61,7 +61,7 @@ class Written(NamedTuple):
 def random_rows(random):
     """The density is EIRP / (4π d²)."""
     rows = []
-    for name in random.sample(["BLE", "WLAN b", "Zigbee", "LTE B4", "*SRD"], random.randint(1, 4)):
+    for name in random.sample(["GFSK", "Link b", "OFDM", "Cell 4", "*SRD"], random.randint(1, 4)):
         row = {
             "name": name,
             "frequency": random.choice([433.92, 915, 1732.5, 2402, 2480, 5825]),

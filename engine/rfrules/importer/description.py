@@ -1,6 +1,5 @@
 """Say how a table was read: what each column is, and what was left out."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from rfrules.devices.device_files import ColumnReading, Unchecked
@@ -146,8 +145,6 @@ class Description:
                     yield f"The column {column} looks like the {declared.name}, but is not taken for it."
         elif meaning.input and meaning.input.excuses and meaning.says("limb") and part not in reader.settings:
             yield f"Column {column} is held to the limit for the body. If only limbs are exposed, set {part}."
-        elif meaning.input and meaning.unit == "%" and cells and all(map(_may_be_fraction, cells)):
-            yield f"No value in column {column} is above 1. They are read as per cent, not as fractions."
         elif _is_name_of_band(column) and "cells:ranges" not in looks_of(cells, meaning.unit):
             yield f"The frequency is taken from column {column}. The edge of that band may be less favourable."
 
@@ -164,7 +161,3 @@ def _is_name_of_band(column: Column) -> bool:
 
 def _counts(column: Column) -> bool:
     return column.meaning.kind in CALCULATING
-
-
-def _may_be_fraction(cell: str) -> bool:
-    return bool(re.fullmatch(r"0[.,]\d+|1(?:[.,]0+)?", cell.strip()))

@@ -6,12 +6,14 @@ from rfrules.importer.cells import MAX_COLUMNS, Row, WordLine, is_figure
 from rfrules.importer.layout.aligned_cells import rows_of
 from rfrules.importer.layout.aligned_headers import headers_over, split_unaligned
 from rfrules.importer.layout.headings import ENOUGH, is_name_and_value, score
-from rfrules.importer.layout.phrases import PhraseLine, Span, overlapped, phrase_line
+from rfrules.importer.layout.phrases import PhraseLine, Span, is_number, overlapped, phrase_line
 from rfrules.importer.layout.table import Namer
 from rfrules.importer.words.headers import is_unit_cell, read_header
 from rfrules.importer.words.terms import terms_of
 
 _TALLEST_HEADER = 12
+_TRIED = 40
+"""The lines by which it is told whether a table starts."""
 _JITTER = 3
 """By how many characters the cells of one column may miss each other."""
 _LONGEST_HEADER_PHRASE = 9
@@ -26,12 +28,14 @@ def aligned_rows(words: Sequence[WordLine], namer: Namer) -> Iterator[Row]:
             yield from [*map(_as_it_stands, lines[done:place]), *unaligned]
             done = place = place + len(unaligned)
         elif _has_values(lines[place], namer):
-            body = _up_to_next_header(lines, place, namer)
-            taken, rows = _block(lines[max(done, place - _TALLEST_HEADER) : place], body, namer)
+            above = lines[max(done, place - _TALLEST_HEADER) : place]
+            taken, rows = _block(above, body := _up_to_next_header(lines, place, _TRIED, namer), namer)
+            if rows and len(body) > _TRIED - _TALLEST_HEADER:
+                taken, rows = _block(above, body := _up_to_next_header(lines, place, len(lines), namer), namer)
             if rows:
                 yield from [*map(_as_it_stands, lines[done : place - taken]), *rows]
                 done = place + len(body)
-            place += len(body) if rows or len(body) > MAX_COLUMNS else 1
+            place += len(body) if rows else 1
         else:
             place += 1
     yield from map(_as_it_stands, lines[done:])
@@ -43,16 +47,18 @@ def _as_it_stands(line: PhraseLine) -> Row:
 
 def _has_values(line: PhraseLine, namer: Namer) -> bool:
     headers = sum(is_unit_cell(text) or namer(text).is_input for text in line.texts if not is_figure(text))
-    return 1 < len(line.phrases) <= MAX_COLUMNS and line.figures > 0 and 2 * line.figures > headers
+    has_a_measure = any(is_number(text) and len(text) > 2 for text in line.texts)  # and not the number of an antenna
+    return 1 < len(line.phrases) <= MAX_COLUMNS and line.figures > 0 and (2 * line.figures > headers or has_a_measure)
 
 
 def _is_header(line: PhraseLine, namer: Namer) -> bool:
     return not line.figures and len(line.phrases) > 2 and score(line.texts, namer) >= ENOUGH
 
 
-def _up_to_next_header(lines: Sequence[PhraseLine], start: int, namer: Namer) -> Sequence[PhraseLine]:
+def _up_to_next_header(lines: Sequence[PhraseLine], start: int, most: int, namer: Namer) -> Sequence[PhraseLine]:
     """Without the upper lines of that header, which need not look like one."""
-    end = next((place for place in range(start, len(lines)) if _is_header(lines[place], namer)), len(lines))
+    last = min(start + most, len(lines))
+    end = next((place for place in range(start, last) if _is_header(lines[place], namer)), last)
     while start + 1 < end < len(lines) and not lines[end - 1].figures and lines[end - 1].line + 1 == lines[end].line:
         end -= 1
     return lines[start : max(end, start + 1)]

@@ -14,7 +14,7 @@ from rfrules.units.numbers import tidy
 
 _LONGEST_TEXT = 3000
 _NUMBER = r"(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d+)?"
-_UNIT = r"(?: ?(?:%|[A-Za-z]+(?:/[A-Za-z]+(?:\^?\d)?)?)(?![A-Za-z\d]))"
+_UNIT = r"(?: ?(?:%|[A-Za-z]+(?:/[A-Za-z]+(?:(?:\^|\*\*)?\d)?)?)(?![A-Za-z\d]))"
 _FIGURE = re.compile(
     rf"(?<![A-Za-z\d.§/^])(?P<start>(?:[<>≤≥≦≧]=? ?|± ?|\+/- ?)?(?:(?<![\w)])[-+])?{_NUMBER}"
     rf"(?:(?: ?[kMG]Hz)?(?: ?[-~] ?| to | ?± ?| ?\+/- ?|[/:]){_NUMBER})*)(?P<unit>{_UNIT})?"
@@ -48,14 +48,24 @@ def stated_in(note: Note) -> list[Stated]:
     found: list[Stated] = []
     names: list[str] = []
     cells = _distinct_cells(note.cells)
+    if _is_a_row_of_figures([cell for _, cell in cells]):
+        return []
     for place, (column, cell) in enumerate(cells):
         at, following = note.cell_at(column), cells[place + 1][1] if place + 1 < len(cells) else ""
         follows_value = bool(place and found and found[-1].at == note.cell_at(cells[place - 1][0]) and not names)
-        if is_unit_cell(cell) and (follows_value or not names):
+        if _is_unit(cell) and (follows_value or not names):
             continue
+        if (
+            names
+            and is_numeric(cell)
+            and re.search(r"[/^*].*[A-Za-z]", cell)
+            and not unit_in(cell)
+            and is_figure(following)
+        ):
+            continue  # a formula, with its value beside it
         if is_numeric(cell) and (names or (follows_value and is_figure(cell))):
             name = joined(names) or found[-1].name
-            found += _of_cell(name, cell, following if is_unit_cell(following) else "", at)
+            found += _of_cell(name, cell, following if _is_unit(following) else "", at)
             names = []
         elif names and _is_word_value(names, cell, following):
             found.append(Stated(joined(names), tidy(cell), at))
@@ -75,6 +85,16 @@ def in_text(text: str, at: Position) -> Iterator[Stated]:
         for clause in _CLAUSE_END.split(line):
             numbered = _NUMBERED.match(clause)
             yield from _in_clause(_without_heading(clause[numbered.end() if numbered else 0 :]), at)
+
+
+def _is_a_row_of_figures(cells: Sequence[str]) -> bool:
+    """Such as a row of a table of limits that a report recites."""
+    units = [unit_in(cell) if is_figure(cell) else None for cell in cells]
+    return any(unit is not None and units[place : place + 3] == [unit] * 3 for place, unit in enumerate(units))
+
+
+def _is_unit(cell: str) -> bool:
+    return is_unit_cell(cell) or cell.strip() == "min"
 
 
 def _distinct_cells(cells: Sequence[str]) -> list[tuple[int, str]]:

@@ -106,7 +106,7 @@ def _is_apart(stated: Sequence[Stated], place: int) -> bool:
 
 def _has_values_side_by_side(cells: Sequence[str]) -> bool:
     """In one unit, since "20 dBm" beside "100 mW" is one value."""
-    filled = [cell for cell in cells if cell.strip()]
+    filled = [cell for cell in cells if cell.strip() and "^(" not in cell]  # that is a formula
     return any(
         is_figure(one) and is_figure(other) and unit_in(one) == unit_in(other) for one, other in pairwise(filled)
     )

@@ -1,5 +1,6 @@
 """The candidates for one column: the meanings that its unit, its words and its cells all allow."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -109,6 +110,14 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
     units = lexicon().bare_units.get(declared.role or declared.name, ()) if declared else ()
     if not declared or not units or meaning.unit or not cells or any(map(unit_in, cells)):
         yield Candidate(Standing.LIKELY, meaning)
+        # A spreadsheet that loses its format shows 50 % as 0.5.
+        if (
+            declared
+            and declared.form is Form.FRACTION
+            and not meaning.forced
+            and _may_be_fractions(cells, meaning.unit)
+        ):
+            yield Candidate(Standing.REMOTE, replace(meaning, unit="linear"))
         return
     if declared.form is Form.INCREASE and "unit:decibels" not in subject.company:
         units = ()  # beside a power in mW, a bare tolerance may be in mW or in per cent as well
@@ -121,6 +130,10 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
         yield Candidate(Standing.LIKELY, options[0])
     else:
         yield from (Candidate(Standing.LIKELY, each) for each in options)
+
+
+def _may_be_fractions(cells: Sequence[str], unit: str) -> bool:
+    return unit == "%" and bool(cells) and all(re.fullmatch(r"0[.,]\d+|1(?:[.,]0+)?", cell.strip()) for cell in cells)
 
 
 def _is_in_known_bands(entries: Sequence[Entry]) -> bool:

@@ -73,6 +73,7 @@ def read_entry(cell: str, column: Column, at: Position, marks: Marks) -> Entry:
 
 @lru_cache(maxsize=4096, typed=True)
 def _spelled(cell: str, header: str, unit: str, at: str, declared: Input, marks: Marks) -> tuple[str, Spelled]:
+    unit = "" if unit == "linear" and declared.form is Form.FRACTION else unit
     text = the_value(plain_text(cell, unit, marks), header, unit, declared)
     if is_like(unit or unit_in(text), "dB") and declared.form is Form.FRACTION:
         text = f"{100 * 10 ** (-abs(float(text.split()[0].removesuffix('dB'))) / 10):.10g} %"

@@ -44,6 +44,7 @@ def looks_of(cells: Sequence[str], shown_unit: str) -> set[str]:
     found["cells:limbs"] = bool(texts) and all("limb" in terms_of(text) for text in texts)
     if len(numbers) == len(texts) > 0:
         found["cells:small"] = all(0 <= number <= _WIDEST_TOLERANCE for number in numbers)
+        found["cells:same"] = len(numbers) > 1 and set(numbers) == {round(numbers[0])}
         found["cells:limits"] = set(numbers) <= set(map(float, lexicon().fixed_limits))
     if len(numbers) == len(texts) > 0 and is_like(shown_unit or "m", "m"):
         metres = {_metres(f"{number:f} {shown_unit or 'm'}") for number in numbers}

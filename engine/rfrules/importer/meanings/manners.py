@@ -181,13 +181,10 @@ def _how_measured(table: Surroundings) -> Iterator[Doubt]:
     measured = table.that_may_be(lambda meaning: meaning.input and is_scalable(meaning.input))
     unscaled = [each for each in measured if not each.meaning.says("scaled", "result") and not each.stated]
     at_share = table.vocabulary.columns.get(roles.measured_at_share)
-    for column in table.giving(roles.share) if unscaled and at_share and table.vocabulary.scales_measurements else ():
-        if (
-            at_share
-            and table.unit(column) == "%"
-            and not column.meaning.forced
-            and len(table.candidates[column.place]) == 1
-        ):
+    # The input's own name, with its underscore, means just what it says.
+    shares = table.that_may_be(lambda meaning: meaning.name == roles.share and not meaning.forced)
+    for column in shares if unscaled and table.vocabulary.scales_measurements else ():
+        if at_share and (unit_in(column.stated) or table.unit(column)) == "%" and "_" not in column.header:
             of_measurement = Option(Standing.LIKELY, {column.place: column.meaning.as_input(at_share)})
             why = "may be the duty cycle of the measurement, or the most that the source can do"
             yield Doubt([column.place], [Option(Standing.LIKELY), of_measurement], why)

@@ -95,7 +95,8 @@ class Meaning:
         return replace(own, kind=Kind.INPUT, input=declared, figures=(), sure=False)
 
     def as_kind(self, kind: Kind, figures: Sequence[str] = (), sure: bool = False) -> "Meaning":
-        return replace(self, kind=kind, input=None, figures=tuple(figures), sure=sure)
+        manners = self.manners if kind in CALCULATING else frozenset()
+        return replace(self, kind=kind, input=None, figures=tuple(figures), sure=sure, manners=manners)
 
 
 def spelled_out(header: Header, unit: str = "") -> Meaning:

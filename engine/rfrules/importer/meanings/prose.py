@@ -8,7 +8,7 @@ from enum import IntEnum
 from rfrules.errors import Position
 from rfrules.importer.layout.figures import Stated
 from rfrules.importer.layout.table import Table
-from rfrules.importer.meanings.candidates import Candidate
+from rfrules.importer.meanings.candidates import Candidate, on_top
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like, normal
@@ -46,7 +46,13 @@ def implied_in(
         terms = terms_of_prose(text)
         for implied in (each for each in lexicon().implied if any(clue.fits(terms) for clue in each.clues)):
             declared = vocabulary.columns.get(implied.input)
-            if declared and (implied.value in declared.choices if declared.choices else declared.name in given):
+            if implied.input == Kind.OFFSET:
+                found.setdefault(Kind.OFFSET, (Stated(text, implied.value, at), on_top(Meaning()), Firmness.UNIT_ONLY))
+            elif declared and declared.role:
+                found.setdefault(
+                    declared.name, (Stated(text, implied.value, at), Meaning().as_input(declared), Firmness.UNIT_ONLY)
+                )
+            elif declared and (implied.value in declared.choices if declared.choices else declared.name in given):
                 found.setdefault(
                     declared.name, (Stated(text, implied.value, at), Meaning().as_input(declared), Firmness.NAMED)
                 )

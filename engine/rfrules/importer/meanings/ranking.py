@@ -40,8 +40,9 @@ class Evidence(NamedTuple):
 def evidence_of(text: str, cells: Sequence[str] = ()) -> Evidence:
     header = read_header(text)
     spelled, of_cells = spelled_out(header), unit_of_cells(cells)
-    if of_cells and spelled.unit and is_like(spelled.unit, "Hz") and not is_like(of_cells, "Hz"):
-        spelled = replace(spelled, unit="")  # as in "Gain, GHz bands"
+    is_only_a_word = is_like(spelled.unit, "Hz") or spelled.unit in header.name.split()
+    if of_cells and is_only_a_word and not is_like(of_cells, spelled.unit):
+        spelled = replace(spelled, unit="")  # as in "Gain, GHz bands" and "Linear amplifier"
     unit = spelled.unit or of_cells
     others = {"unit:header": spelled.unit, "at_distance": spelled.at}
     terms = spelled.terms | looks_of(cells, unit) | {term for term, holds in others.items() if holds}
@@ -144,5 +145,12 @@ def _by_the_editions(evidence: Evidence, vocabulary: Vocabulary) -> Iterator[Ran
     for kind in (Kind.NAME, Kind.RADIO, Kind.QUALIFIER, Kind.RESULT):
         if not unit and any(mentions(edition.table_words.get(kind, ())) for edition in vocabulary.editions):
             yield Ranked(NOUN, spelled.as_kind(kind))
-    if (name := words.replace(" ", "_")) in vocabulary.figures and name not in vocabulary.columns:
-        yield Ranked(NOUN - 1, spelled.as_kind(Kind.RESULT, [name], sure=True))
+    for name in vocabulary.figures_in(unit):
+        is_own = name in vocabulary.own_figures and "_" in name and not is_like(unit, "W")  # or it may be the input
+        if name not in vocabulary.columns and (normal(name) == words or (is_own and _has_words_of(name, evidence))):
+            yield Ranked(OWN_NAME if is_own else NOUN - 1, spelled.as_kind(Kind.RESULT, [name], sure=True))
+
+
+def _has_words_of(name: str, evidence: Evidence) -> bool:
+    """As "Power density in the far field" has those of far_field_density."""
+    return all(word in evidence.header.words.split() or word in evidence.spelled.terms for word in name.split("_"))

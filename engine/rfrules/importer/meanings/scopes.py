@@ -36,7 +36,7 @@ def with_scopes(rivals: Sequence[Statement], table: Table, columns: Sequence[Col
     scoped = []
     for statement, own in zip(rivals, fits, strict=True):
         is_general = statement.stated.rows is not None and statement.stated.rows.start == 0 and len(rivals) == 1
-        is_for_all = is_general and bool(declared and declared.role)
+        is_for_all = is_general and not statement.stated.at.cell and bool(declared and declared.role)
         taken = [
             row.line
             for row, fit, most in zip(rows, own, best, strict=True)

@@ -11,6 +11,7 @@ from rfrules.importer.cells import brief, is_figure, is_numeric
 from rfrules.importer.layout.figures import Stated, in_text, stated_in
 from rfrules.importer.layout.table import Line, Table
 from rfrules.importer.meanings.candidates import Candidate, Subject, in_each_unit, on_top
+from rfrules.importer.meanings.cell_values import with_unit
 from rfrules.importer.meanings.entries import read_entry
 from rfrules.importer.meanings.looks import choice_in
 from rfrules.importer.meanings.manners import lessens
@@ -20,7 +21,7 @@ from rfrules.importer.meanings.prose import Firmness, implied_in
 from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, NOUN, Evidence, evidence_of, ranked
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.bands import band_named
-from rfrules.importer.words.headers import is_like, unit_in
+from rfrules.importer.words.headers import is_like, read_header, suits, unit_in
 from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_of
 from rfrules.units.spelling import Amount, Form
@@ -135,6 +136,7 @@ def _all_stated(table: Table, columns: Sequence[Column]) -> Iterator[tuple[State
     """Each with the rows that it is for, if it stands in them."""
     for note in table.notes[:_MOST]:
         yield from ((each, None) for each in stated_in(note) if not (note.is_listed and each.is_labelled))
+    yield from _of_timings(table, columns)
     for column in columns:
         cells: dict[str, list[int]] = {}
         for line in table.lines if may_hold_remarks(column.meaning) else ():
@@ -144,6 +146,7 @@ def _all_stated(table: Table, columns: Sequence[Column]) -> Iterator[tuple[State
             for stated in in_text(cell, table.at(lines[0], column.place)):
                 if not is_like(unit_in(stated.value), "Hz") and not band_named(stated.value):
                     yield stated._replace(is_labelled=False), frozenset(lines)
+        yield from _in_other_units(table, column, columns) if column.meaning.says("remark") else ()
         is_of_a_result = column.meaning.kind is Kind.RESULT or (column.meaning.input and column.meaning.input.excuses)
         if (
             column.meaning.at
@@ -151,6 +154,29 @@ def _all_stated(table: Table, columns: Sequence[Column]) -> Iterator[tuple[State
             and not any(each.meaning.says("distance") and each.meaning.input for each in columns)
         ):
             yield Stated("distance", column.meaning.at, column.at), None
+
+
+def _in_other_units(
+    table: Table, remarks: Column, columns: Sequence[Column]
+) -> Iterator[tuple[Stated, frozenset[int]]]:
+    """A remark may give one row's value another unit, as "in dBW" does."""
+    for line in table.lines[:_MOST]:
+        remark = line.row.cell(remarks.place)
+        for unit in read_header(remark).units if not unit_in(remark) else ():
+            for column in (each for each in columns if each.meaning.input and suits(unit, each.meaning.input)):
+                if is_figure(cell := line.row.cell(column.place)) and not unit_in(cell):
+                    at = table.at(line.row.line, remarks.place)
+                    yield Stated(column.meaning.name, f"{cell} {unit}", at, False), frozenset([line.row.line])
+
+
+def _of_timings(table: Table, columns: Sequence[Column]) -> Iterator[tuple[Stated, frozenset[int]]]:
+    """A time on the air and a period give a duty cycle, which may be higher than the printed one."""
+    times = [next((each for each in columns if each.meaning.says(term)), None) for term in ("on_time", "period")]
+    if times[0] and times[1] and any(each.meaning.name == lexicon().roles.share for each in columns):
+        for line in table.lines[:_MOST]:
+            cells = [with_unit(line.row.cell(each.place), each.meaning.unit) for each in times if each]
+            at = table.at(line.row.line, times[0].place)
+            yield Stated(lexicon().roles.share, " / ".join(cells), at), frozenset([line.row.line])
 
 
 def may_hold_remarks(meaning: Meaning) -> bool:
@@ -173,7 +199,9 @@ def _statement(
     if _is_recited(stated, before, around):
         return None
     for evidence, firmness in ((before, Firmness.STATED if is_linked else Firmness.NAMED), (around, Firmness.NAMED)):
-        if unit_in(stated.value):
+        if is_like(unit_in(stated.value), "s") and "/" in stated.value:
+            evidence = evidence._replace(unit="")  # a ratio of two times
+        elif unit_in(stated.value):
             evidence = evidence._replace(unit=unit_in(stated.value), spelled=replace(evidence.spelled, unit=""))
         found = [each for each in ranked(evidence, vocabulary, company) if each.meaning.kind not in NAMING]
         best = [each.meaning for each in found if each.weight == found[0].weight > BY_UNIT_ALONE + 1]
@@ -203,12 +231,15 @@ def _statement(
 
 def _is_recited(stated: Stated, before: Evidence, around: Evidence) -> bool:
     """A rule that is recited, as in "for distances up to 50 mm", states nothing about the device."""
-    is_bound = stated.value[0] in "<≤≦" or bool(terms_of(" ".join(stated.name.split()[-2:])) & {"rule"})
+    last_words = terms_of(" ".join(stated.name.split()[-2:]))
+    is_bound = stated.value[0] in "<≤≦" or "rule" in last_words
     if is_like(unit_in(stated.value), "m"):
+        is_bound = is_bound or "up_to" in last_words
         return is_bound and not stated.is_labelled and bool(around.terms & {"limit", "exclusion", "sar", "result"})
     is_limit = bool(before.terms & {"limit", "allowed", "exclusion"}) and not before.terms & {"tuneup", "gain"}
     follows = bool(terms_of(" ".join(stated.after.split()[:2])) & {"limit", "exclusion"})
-    return is_limit or follows or (is_bound and not stated.is_labelled and is_like(unit_in(stated.value), "Hz"))
+    is_of_a_rule = is_like(unit_in(stated.value), "Hz") or is_like(unit_in(stated.value), "W")
+    return is_limit or follows or (is_bound and not stated.is_labelled and is_of_a_rule)
 
 
 def _is_counted_already(meaning: Meaning, around: Evidence) -> bool:

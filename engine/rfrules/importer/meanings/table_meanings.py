@@ -203,7 +203,9 @@ def _check_unit(column: Column) -> None:
     declared, spelled = column.meaning.input, column.meaning.unit
     assert declared
     try:
-        if not (declared.measured_at and is_like(spelled, "A/m")) and not is_like(spelled, "dB"):
+        if not (declared.measured_at and is_like(spelled, "A/m")) and not (
+            is_like(spelled, "dB") or is_like(spelled, "linear")
+        ):
             fitting_unit(spelled, declared.unit, declared.form)
     except SpellingError as error:
         hint = Hint(f"{error.hint}: in the header, or with ", column.flag(f"{declared.name} ({declared.unit.name})"))

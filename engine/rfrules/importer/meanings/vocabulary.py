@@ -35,6 +35,13 @@ class Vocabulary:
         return [each for each in self.columns.values() if each not in known or each.choices]
 
     @cached_property
+    def own_figures(self) -> set[str]:
+        """Those that the vocabulary has no words for."""
+        return (
+            self.figures.keys() - {name for entry in lexicon().entries for name in entry.figures} - set(lexicon().roles)
+        )
+
+    @cached_property
     def averaging(self) -> frozenset[str]:
         """The inputs that average a power over time: the known ones, and any share that an edition applies to it."""
         shares = {

@@ -10,6 +10,7 @@ from rfrules.importer.rows.antennas import Fed, Feed, fed, listed
 from rfrules.importer.rows.remarks import Remarks
 from rfrules.importer.rows.row_values import Printed, RowValues
 from rfrules.importer.words.lexicon import lexicon
+from rfrules.units.values import SLACK
 
 
 def sets_of_alternatives(entries: Mapping[str, Sequence[Entry]], vocabulary: Vocabulary) -> list[list[str]]:
@@ -61,17 +62,24 @@ def check_against_settings(row: RowValues, settings: Mapping[str, Node], vocabul
         raise refuse("conflict", message, settings[name].at, "leave this setting out, or change that header")
 
 
-def take_gains(gains: Sequence[Entry], settings: Mapping[str, Node], row: RowValues, remarks: Remarks) -> None:
+def gains_with_loss(
+    gains: Sequence[Entry], loss: Entry | None, settings: Mapping[str, Node], row: RowValues, remarks: Remarks
+) -> Sequence[Entry]:
     """A loss is not taken off a gain that has it in it."""
-    loss = lexicon().roles.loss
-    row.values.update(listed(gains))
-    for net in [each for each in gains if each.says("loss", "net")][:1]:
-        if loss in settings:
-            raise refuse(
-                "conflict", f"{net.column.title} has the loss in it", settings[loss].at, "leave this setting out"
-            )
-        if row.values.pop(loss, None):
-            remarks.note(f"Column {net.column} has the loss in it, so that is not taken off again.")
+    name, net = lexicon().roles.loss, [each for each in gains if each.says("loss", "net")]
+    if net and name in settings:
+        raise refuse(
+            "conflict", f"{net[0].column.title} has the loss in it", settings[name].at, "leave this setting out"
+        )
+    if not net or not loss:
+        return gains
+    gross = [each for each in gains if each not in net]
+    most = max((each.amount.value for each in gross), default=0.0)
+    if all(each.amount.value * loss.amount.value <= most * SLACK for each in net):
+        return gross  # the net gain only restates them
+    del row.values[name]
+    remarks.note(f"Column {net[0].column} has the loss in it, so that is not taken off again.")
+    return gains
 
 
 def _fed(name: str, entries: Sequence[Entry], feed: Feed, vocabulary: Vocabulary) -> Fed:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from rfrules.errors import refuse
+from rfrules.hints import Hint, Setting
 from rfrules.importer.meanings.entries import Entry
 from rfrules.importer.meanings.meaning import Column
 from rfrules.importer.rows.remarks import Remarks
@@ -23,7 +25,7 @@ def frequency_by_name(
     stated: Sequence[Entry],
     remarks: Remarks,
 ) -> str | None:
-    """`stated` holds the frequencies that the notes give. They stay, unless the row's band lies elsewhere."""
+    """`stated` holds the frequencies that the notes give. They stay, and a row whose band lies elsewhere is refused."""
     text = tidy(" ".join(cell[:60] for _, cell in labels))
     written = _RANGE.search(text)
     band = None if written else band_named(text)
@@ -31,6 +33,13 @@ def frequency_by_name(
         band = narrower
     if stated and (not band or any(_overlaps(band, each) for each in stated)) and not written:
         return None
+    if stated and band:
+        message = f"'{text[:60]}' names a band of {band}, but the frequency is stated as {stated[0].text}"
+        hint = Hint(
+            "give each row its frequency, or all one as in ",
+            Setting("settings", stated[0].text, stated[0].column.meaning.name),
+        )
+        raise refuse("conflict", message, stated[0].text.at, hint)
     if written or (not band and (written := _one_frequency(labels))):
         remarks.warn("The frequency is taken from the rows' names. The edge of a band may be less favourable.")
         return written[0] + (" MHz" if written[0][-1].isdigit() else "")

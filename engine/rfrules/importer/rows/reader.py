@@ -13,8 +13,8 @@ from rfrules.importer.meanings.manners import is_of_several_antennas
 from rfrules.importer.meanings.marks import TableMarks
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Manner
 from rfrules.importer.meanings.vocabulary import Vocabulary
-from rfrules.importer.rows.alternatives import check_against_settings, sets_of_alternatives, take_gains, take_power
-from rfrules.importer.rows.antennas import Feed, antenna_gains
+from rfrules.importer.rows.alternatives import check_against_settings, gains_with_loss, sets_of_alternatives, take_power
+from rfrules.importer.rows.antennas import Feed, antenna_gains, listed
 from rfrules.importer.rows.band_names import frequency_by_name
 from rfrules.importer.rows.choosing import choose
 from rfrules.importer.rows.excesses import excesses_of
@@ -80,8 +80,9 @@ class RowReader:
         read.unsure = {name for name, own in entries.items() if len({e.text for e in own if e.column.stated}) > 1}
         plain = {name: own for name, own in entries.items() if not inputs[name].one_of and name != gain}
         chosen = self._take(row, {name: own for name, own in plain.items() if not inputs[name].evidence}, read)
-        gains = antenna_gains(entries.get(gain, []), self.remarks)
-        take_gains(gains, self.settings, read, self.remarks)
+        gains: Sequence[Entry] = antenna_gains(entries.get(gain, []), self.remarks)
+        gains = gains_with_loss(gains, chosen.get(lexicon().roles.loss), self.settings, read, self.remarks)
+        read.values.update(listed(gains))
         for names in sets_of_alternatives(entries, self.vocabulary):
             tolerance = inputs[names[0]].tolerance
             spread = chosen[tolerance].amount.value if tolerance in chosen else 1.0

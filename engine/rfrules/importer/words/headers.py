@@ -23,7 +23,7 @@ _AT = re.compile(
     r"(\d[\d.]* ?(?:[cm]?m|met(?:er|re)s?|ft|feet))\b\)?|\((\d[\d.]* ?[cm]?m)\)",
     re.IGNORECASE,
 )
-_AFTER_NUMBER = re.compile(r"\d ?(%|[A-Za-z]+(?:/[A-Za-z]+(?:\^?\d)?)?)")
+_AFTER_NUMBER = re.compile(r"\d ?(%|[A-Za-z]+(?:/[A-Za-z]+(?:(?:\^|\*\*)?\d)?)?)")
 _TOKEN = re.compile(r"\d+(?:\.\d+)?|[a-z]+|[^\W\d_a-z]+|[±/+#√]")
 # As words of a header these are far more often labels than units: Antenna A, Distance (min), SAR (1 g).
 _NO_UNITS = {"a", "g", "h", "j", "s", "v", "min", "ratio", "second", "foot", "hour", "meter", "metre"}
@@ -49,7 +49,7 @@ class Header(NamedTuple):
         """Whether a header that is only a unit can be the same figure in another unit."""
         other = "".join(read_header(f"({unit_cell.strip('()[] ')})").units)
         if not self.units:
-            return bool(self.words)
+            return bool(self.words) and not is_like(other, "Hz")
         is_gain = {self.units[-1].lower(), other.lower()} & {"dbi", "dbd"} and is_like(other, "linear")
         return bool(is_gain or is_like(other, self.units[-1])) and other != self.units[-1]
 
