@@ -181,6 +181,7 @@ terms:
   doubled: [double, doubled, twice, half, halved, ~doppelt, ~halb, moitie, 两倍, 一半, 2 倍]
   on_time: [ton, t on, on time, pulse width, burst length]
   period: [period, cycle time, repetition interval]
+  contains: [include, includes, included, including, incl, inclusive, inkl, inklusive, enthalten, compris, 包含, 含む, 포함]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
   up_to: [up to]

@@ -50,7 +50,7 @@ class Audited(NamedTuple):
 
     @property
     def unsafe(self) -> bool | None:
-        """Whether the printed figure is more favourable than the right one. One that is close is so only over a limit."""
+        """Whether the printed figure is more favourable than the right one. A close one is so only over a limit."""
         figure, printed = self.claim.figure, self.claim.printed
         if figure is None or printed is None or self.computed is None or agrees(printed, self.computed):
             return None

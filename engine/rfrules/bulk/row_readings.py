@@ -78,8 +78,7 @@ class Readings:
                 errors = dict.fromkeys(rows, self._question(place)) | errors
             if trial in self._left.readings:
                 worse = has_verdicts & (other.result.ratio > result.ratio)
-                for own, theirs in zip(result, other.result, strict=True):
-                    own[worse] = theirs[worse]
+                result.take(other.result, worse)
         result.clear(list(errors))
         return Outcome(result, errors)
 

@@ -47,6 +47,10 @@ class Screened(NamedTuple):
         self.rank[rows], self.rule[rows], self.ratio[rows] = decision.rank, decision.rule, decision.ratio
         self.unconfirmed[rows] = unconfirmed
 
+    def take(self, other: "Screened", rows: NDArray[np.bool_]) -> None:
+        self.rank[rows], self.rule[rows], self.ratio[rows] = other.rank[rows], other.rule[rows], other.ratio[rows]
+        self.unconfirmed[rows] = other.unconfirmed[rows]
+
     def clear(self, rows: Sequence[int]) -> None:
         """Take their verdicts from these rows."""
         self.rank[rows], self.rule[rows], self.ratio[rows], self.unconfirmed[rows] = NO_VERDICT, NO_RULE, np.nan, False

@@ -14,7 +14,8 @@ LAST_ROW = 1_048_576
 HEADER_WITHIN = 60
 WRITTEN_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _NOTHING = re.compile(
-    r"[-=_+|: ─━═]*|[/\\]|n\.? ?/? ?a\.?|n/?t|nil|not (?:applicable|tested|supported)|不适用|无|なし|entfällt|ー|해당 ?없음"
+    r"[-=_+|: ─━═]*|[/\\]|n\.? ?/? ?a\.?|n/?t|nil|not (?:applicable|tested|supported)"
+    r"|不适用|无|なし|entfällt|ー|해당 ?없음"
 )
 _NUMERIC = re.compile(r"(?:[<>≤≥≦≧±+(~≈-]|\+/-|=| )*[.,]?\d")
 _FIGURE = re.compile(

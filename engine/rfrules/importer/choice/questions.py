@@ -13,7 +13,7 @@ from rfrules.importer.meanings.targets import target_of, what_it_means
 from rfrules.importer.rows.powers import Excess
 from rfrules.importer.rows.remarks import some
 
-_MOST_ANSWERS = 6
+_MOST_ANSWERS, _MOST_FLAGS = 6, 3
 
 
 class Choice(NamedTuple):
@@ -45,17 +45,15 @@ def asked(table: Table, doubt: Doubt, place: int, readings: Sequence[Reading], c
 
 
 def warned(table: Table, doubt: Doubt, taken: Column, others: Sequence[Column]) -> str:
-    flags = dict.fromkeys(f'--column "{each.key}={target_of(each)}"' for each in (taken, *others))
-    subject = _with_a_cell(table, taken)
-    return (
-        f"{subject[0].upper()}{subject[1:]} {doubt.why}. The verdict is the same either way, and the figures assume that "
-        f"{what_it_means(taken)}. Settle it with {' or '.join(list(flags)[:_MOST_ANSWERS])}."
-    )
+    flags = list(dict.fromkeys(f'--column "{each.key}={target_of(each)}"' for each in (taken, *others)))
+    doubted = f"{_capitalised(_with_a_cell(table, taken))} {doubt.why}."
+    outcome = f"The verdict is the same either way, and the figures assume that {what_it_means(taken)}."
+    return f"{doubted} {outcome} Settle it with {' or '.join(flags[:_MOST_FLAGS])}."
 
 
 def settled(column: Column, by_results: bool) -> str:
     why = "only so do the table's own results follow" if by_results else "nothing else is possible"
-    return f"{column.title[0].upper()}{column.title[1:]} is read as `{target_of(column)}`: {why}."
+    return f"{_capitalised(column.title)} is read as `{target_of(column)}`: {why}."
 
 
 def excess_asked(excesses: Sequence[Excess], consequence: str = ", and that changes the verdict") -> Problem:
@@ -77,7 +75,12 @@ def excess_warned(excesses: Sequence[Excess], is_believed: bool) -> str:
 def _excess(excesses: Sequence[Excess]) -> str:
     (entry, counted, _), *more = excesses
     likewise = f" (likewise {some([each.entry.text.at.cell for each in more])})" if more else ""
-    return f"{entry.text} in {entry.column.title} is more than follows from {counted.column.title}, {counted.text}{likewise}"
+    printed, given = f"{entry.text} in {entry.column.title}", f"{counted.column.title}, {counted.text}"
+    return f"{printed} is more than follows from {given}{likewise}"
+
+
+def _capitalised(text: str) -> str:
+    return text[0].upper() + text[1:]
 
 
 def _with_a_cell(table: Table, column: Column) -> str:

@@ -163,7 +163,7 @@ def _changes(figure: Figure, name: str, text: str, tasks: Sequence[Task], vocabu
 
 
 def _may_be_left_out(figure: Figure, printed: Printed, given: set[str], vocabulary: Vocabulary) -> list[str]:
-    """A power on the way to the result may be a peak one, and one that only restates the input may lack its tolerance."""
+    """A power on the way to the result may be a peak one. One that restates the input may lack its tolerance."""
     declared = vocabulary.inputs.get(figure.name)
     if not declared or not declared.tolerance:
         return []

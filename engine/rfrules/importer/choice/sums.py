@@ -49,12 +49,11 @@ def sums_of(trial: Trial, checked: Sequence[Compared]) -> Iterator[Sum]:
 
 def _printed_sums(trial: Trial) -> Iterator[Printed]:
     table, marks = trial.bench.table, trial.bench.marks
-    results = {place for place in trial.compared}
     found = [
         (row.filled[0], row.cell(place), table.at(row.line, place))
         for row in table.totals
         for place in range(len(row.cells))
-        if is_figure(row.cell(place)) and (len(list(filter(is_figure, row.cells))) == 1 or place in results)
+        if is_figure(row.cell(place)) and (len(list(filter(is_figure, row.cells))) == 1 or place in trial.compared)
     ]
     for note in table.notes:
         if "total" in terms_of_prose(note.text) and not note.is_listed:

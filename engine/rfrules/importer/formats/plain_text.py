@@ -31,7 +31,7 @@ def delimiter_of(lines: Sequence[str]) -> str:
 
 
 def word_lines(lines: Sequence[str]) -> list[WordLine]:
-    """Chinese, Japanese and Korean characters are shown twice as wide as others, but not every writer counts them so."""
+    """East Asian characters are shown twice as wide as others, but not every writer counts them so."""
     ways = [
         [_words(line.expandtabs(), wide) for line in lines] for wide in (2, 1)[: 1 + (not all(map(str.isascii, lines)))]
     ]

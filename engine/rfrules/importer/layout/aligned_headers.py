@@ -75,6 +75,8 @@ def split_unaligned(lines: Sequence[PhraseLine], place: int, namer: Namer) -> li
         return []
     headers = _AFTER_A_UNIT.split(lines[place].texts[0])
     last = [] if headers[-1][-1] in ")]" else [headers.pop()]
+    if len(headers) < ENOUGH:
+        return []
     rows = []
     for line in map(lines.__getitem__, range(place + 1, len(lines))):
         words = " ".join(line.texts).split()

@@ -41,6 +41,8 @@ class Stated(NamedTuple):
     """The words after the value, up to the next one."""
     rows: range | None = None
     """As for its note."""
+    lines: frozenset[int] | None = None
+    """The rows that it stands in, if it is a remark in the table itself."""
 
 
 def stated_in(note: Note) -> list[Stated]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from rfrules.errors import Position, refuse
 from rfrules.files.tree import Text
@@ -152,5 +152,5 @@ def _table(sheet: Sheet, heading: Sequence[Row], rows: Sequence[Row], namer: Nam
 def _with_sections(notes: Sequence[tuple[int, Note]], count: int) -> Iterator[Note]:
     """Each note comes with the number of rows above it. One that has rows below it heads those, up to the next."""
     starts = sorted({start for start, _ in notes} | {count})
-    ends = dict(zip(starts, starts[1:], strict=False))
+    ends = dict(pairwise(starts))
     return (note._replace(rows=range(start, ends[start])) if start in ends else note for start, note in notes)

@@ -53,7 +53,7 @@ class Subject(NamedTuple):
 
 
 def candidates_for(subject: Subject) -> list[Candidate]:
-    """The likeliest first. If clear words name an input that the cells cannot be, it stays, so that they are refused."""
+    """The likeliest first. An input that clear words name stays, even if the cells must then be refused."""
     found = ranked(subject.evidence, subject.vocabulary, subject.company)
     best = [each.meaning for each in found if each.weight == found[0].weight > BY_UNIT_ALONE]
     if not best:

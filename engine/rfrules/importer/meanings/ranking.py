@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from rfrules.editions.edition import Input
 from rfrules.importer.cells import is_figure, is_numeric
 from rfrules.importer.layout.table import Named, Namer
 from rfrules.importer.meanings.looks import choice_in, looks_of, unit_of_cells
@@ -14,7 +15,7 @@ from rfrules.importer.words.headers import Header, is_like, normal, read_header,
 from rfrules.importer.words.lexicon import Entry, lexicon
 from rfrules.units.numbers import MAX_LENGTH
 
-BY_UNIT_ALONE, NOUN, OWN_NAME = 0, 3, 6
+BY_UNIT_ALONE, HINT, NOUN, OWN_NAME = 0, 1, 3, 6
 """Some of the weights that the vocabulary gives to clues, and one above them all."""
 _LONGEST_HEADER = 16
 
@@ -124,31 +125,41 @@ def _by(entry: Entry, evidence: Evidence, terms: frozenset[str], vocabulary: Voc
 
 
 def _by_the_editions(evidence: Evidence, vocabulary: Vocabulary) -> Iterator[Ranked]:
-    """An input's own name means it, unless that is an everyday word. An edition may give further words."""
+    """An edition may have inputs, figures and words that the vocabulary does not know."""
     words, spelled, unit = evidence.header.words, evidence.spelled, evidence.unit
-
-    def mentions(phrases: Sequence[str]) -> bool:
-        return any(f" {normal(phrase)} " in f" {words} " for phrase in phrases)
-
     for declared in vocabulary.columns.values():
-        is_own, phrases = declared in vocabulary.own_inputs, vocabulary.words_for(declared)
-        is_its_name = words == normal(declared.name)
-        can_be = not unit or not declared.is_number or suits(unit, declared)
-        if declared.choices and is_its_name and not phrases and "_" not in evidence.header.text:
-            is_its_name = not evidence.cells or any(choice_in(cell, declared) for cell in evidence.cells)
-        if (is_its_name and (is_own or "_" in evidence.header.text)) or (is_own and words in phrases):
-            yield Ranked(OWN_NAME, spelled.as_input(declared))
-        elif can_be and (is_its_name or mentions(phrases)):
-            yield Ranked(NOUN + (is_own or (is_its_name and " " in words)), spelled.as_input(declared))
-        elif is_own and unit and suits(unit, declared) and declared.name not in lexicon().roles:
-            yield Ranked(BY_UNIT_ALONE, spelled.as_input(declared))
+        if (weight := _weight_of_own_words(declared, evidence, vocabulary)) is not None:
+            yield Ranked(weight, spelled.as_input(declared))
     for kind in (Kind.NAME, Kind.RADIO, Kind.QUALIFIER, Kind.RESULT):
-        if not unit and any(mentions(edition.table_words.get(kind, ())) for edition in vocabulary.editions):
+        if not unit and any(_mentions(words, edition.table_words.get(kind, ())) for edition in vocabulary.editions):
             yield Ranked(NOUN, spelled.as_kind(kind))
     for name in vocabulary.figures_in(unit):
         is_own = name in vocabulary.own_figures and "_" in name and not is_like(unit, "W")  # or it may be the input
         if name not in vocabulary.columns and (normal(name) == words or (is_own and _has_words_of(name, evidence))):
             yield Ranked(OWN_NAME if is_own else NOUN - 1, spelled.as_kind(Kind.RESULT, [name], sure=True))
+
+
+def _weight_of_own_words(declared: Input, evidence: Evidence, vocabulary: Vocabulary) -> int | None:
+    """An input's own name means it, unless that is an everyday word, whose meaning depends on the unit."""
+    words, unit, phrases = evidence.header.words, evidence.unit, vocabulary.words_for(declared)
+    is_own, is_its_name, is_as_in_code = (
+        declared in vocabulary.own_inputs,
+        words == normal(declared.name),
+        "_" in evidence.header.text,
+    )
+    if is_its_name and declared.choices and evidence.cells and not phrases and not is_as_in_code:
+        is_its_name = any(choice_in(cell, declared) for cell in evidence.cells)
+    if (is_its_name and (is_own or is_as_in_code)) or (is_own and words in phrases):
+        return OWN_NAME
+    if unit and declared.is_number and not suits(unit, declared):
+        return None
+    if is_its_name or _mentions(words, phrases):
+        return NOUN + 1 if is_own or (is_its_name and " " in words) else NOUN
+    return BY_UNIT_ALONE if is_own and unit and declared.is_number and declared.name not in lexicon().roles else None
+
+
+def _mentions(words: str, phrases: Sequence[str]) -> bool:
+    return any(f" {normal(phrase)} " in f" {words} " for phrase in phrases)
 
 
 def _has_words_of(name: str, evidence: Evidence) -> bool:

@@ -5,18 +5,22 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from rfrules.errors import Problems, refuse
+from rfrules.errors import Problems, refuse, suggest
 from rfrules.hints import Hint
 from rfrules.importer.cells import brief, is_error, is_nothing, is_numeric
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate, Subject, candidates_for, in_each_unit
-from rfrules.importer.meanings.manners import Surroundings, doubts_of_manner
+from rfrules.importer.meanings.doubts.chains import doubts_of_chains
+from rfrules.importer.meanings.doubts.derived import doubts_of_derivation
+from rfrules.importer.meanings.doubts.empty_cells import doubts_of_empty_cells
+from rfrules.importer.meanings.doubts.included import doubts_of_inclusion, doubts_of_measurement
+from rfrules.importer.meanings.doubts.surroundings import Surroundings
 from rfrules.importer.meanings.marks import Marks, TableMarks, table_marks
 from rfrules.importer.meanings.meaning import Column, Doubt, Kind, Meaning, Option, Standing
-from rfrules.importer.meanings.prose import with_footnotes
+from rfrules.importer.meanings.notes.interpreting import Interpreter
+from rfrules.importer.meanings.notes.prose import with_footnotes
+from rfrules.importer.meanings.notes.statements import statements_of, with_candidates
 from rfrules.importer.meanings.ranking import evidence_of
-from rfrules.importer.meanings.scopes import with_scopes
-from rfrules.importer.meanings.statements import Statement, candidates_of, statements_of
 from rfrules.importer.meanings.targets import columns_named, forced_meaning
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like
@@ -24,6 +28,7 @@ from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.spelling import fitting_unit
 
 _LOOKED_AT = 50
+_FINDERS = (doubts_of_inclusion, doubts_of_chains, doubts_of_empty_cells, doubts_of_measurement, doubts_of_derivation)
 
 
 class Meanings(NamedTuple):
@@ -45,32 +50,23 @@ def meanings_of(
     Raises InputError for a column that can have no meaning.
     """
     subjects = _subjects(table, vocabulary)
-    marks = table_marks(
-        table,
-        [each.column.place for each in subjects if each.evidence.unit or each.evidence.spelled.terms],
-        decimal_mark,
-    )
+    of_values = [each.column.place for each in subjects if each.evidence.unit or each.evidence.spelled.terms]
+    marks = table_marks(table, of_values, decimal_mark)
     subjects = [each._replace(marks=marks.of(each.column.place)) for each in subjects]
-    candidates = [candidates_for(each) for each in subjects]
+    candidates = _of_columns(subjects, table, forced)
     columns = [each.column._replace(meaning=own[0].meaning) for each, own in zip(subjects, candidates, strict=True)]
     company = {term for each in subjects for term in each.evidence.terms}
-    for_notes = _with_forced(columns, forced, vocabulary, strictly=False)
-    statements = statements_of(table, for_notes, company, Marks(marks.decimal), vocabulary)
-    every = _with_forced([*columns, *(each.column for each in statements)], forced, vocabulary, strictly=True)
-    for subject in subjects:
-        place = subject.column.place
-        if every[place].meaning.forced:
-            candidates[place] = list(in_each_unit(subject, every[place].meaning))
-        candidates[place] = with_footnotes(table, every[place], candidates[place], vocabulary)
-    statements = [each._replace(column=every[each.column.place]) for each in statements]
-    stated = list(_stated(statements, table, every[: len(columns)], settings))
-    columns = [*every[: len(columns)], *(column for column, _ in stated)]
-    candidates += [own for _, own in stated]
-    columns = [column._replace(meaning=own[0].meaning) for column, own in zip(columns, candidates, strict=True)]
-    _check(columns[: len(subjects)], subjects)
+    statements = statements_of(table, columns, Interpreter(company, Marks(marks.decimal), vocabulary))
+    said = _forced_meanings([*columns, *(each.column for each in statements)], forced, vocabulary)
+    _check(columns, subjects)
+    statements = [each._replace(column=_as_said(each.column, said)) for each in statements]
+    for column, own in list(with_candidates(statements, table, columns, settings)):
+        columns.append(column._replace(meaning=own[0].meaning))
+        candidates.append(own)
     meanings = [[each.meaning for each in own] for own in candidates]
-    of_manner = doubts_of_manner(Surroundings(columns, meanings, table.lines, settings, vocabulary))
-    return Meanings(columns, [*_doubts(columns, candidates, settings), *of_manner], marks)
+    surroundings = Surroundings(columns, meanings, table.lines, settings, vocabulary)
+    beside_others = [doubt for find in _FINDERS for doubt in find(surroundings)]
+    return Meanings(columns, [*_doubts(columns, candidates, settings), *beside_others], marks)
 
 
 def plain_columns(table: Table) -> list[Column]:
@@ -100,47 +96,37 @@ def _subjects(table: Table, vocabulary: Vocabulary) -> list[Subject]:
     ]
 
 
-def _with_forced(
-    columns: Sequence[Column], forced: Mapping[str, str], vocabulary: Vocabulary, strictly: bool
-) -> list[Column]:
-    columns, problems = list(columns), Problems()
+def _of_columns(subjects: Sequence[Subject], table: Table, forced: Mapping[str, str]) -> list[list[Candidate]]:
+    """What the user says of a stated value is passed over here."""
+    columns = [each.column for each in subjects]
+    of_columns = {key: target for key, target in forced.items() if columns_named(key, columns)}
+    candidates = []
+    said = _forced_meanings(columns, of_columns, subjects[0].vocabulary) if subjects else {}
+    for subject in subjects:
+        meaning = said.get(subject.column.place)
+        own = list(in_each_unit(subject, meaning)) if meaning else candidates_for(subject)
+        candidates.append(with_footnotes(table, subject.column, own, subject.vocabulary))
+    return candidates
+
+
+def _forced_meanings(
+    columns: Sequence[Column], forced: Mapping[str, str], vocabulary: Vocabulary
+) -> dict[int, Meaning]:
+    """By the places of their columns."""
+    meanings: dict[int, Meaning] = {}
+    problems = Problems()
     for key, target in forced.items():
+        if not (named := columns_named(key, columns)):
+            hint = suggest(key, [column.header for column in columns if column.header])
+            problems.add("unknown-name", f"the table has no column '{key}'", getattr(key, "at", None), hint)
         with problems:
-            for column in columns_named(key, columns):
-                columns[column.place] = column._replace(meaning=forced_meaning(column, target, vocabulary))
-    if strictly:
-        problems.raise_any()
-    return columns
+            meanings |= {column.place: forced_meaning(column, target, vocabulary) for column in named}
+    problems.raise_any()
+    return meanings
 
 
-def _stated(
-    statements: Sequence[Statement], table: Table, columns: Sequence[Column], settings: Collection[str]
-) -> Iterator[tuple[Column, list[Candidate]]]:
-    def subject_of(meaning: Meaning) -> str:
-        return (meaning.input.one_of or meaning.name) if meaning.input else meaning.kind
-
-    given = {
-        subject_of(column.meaning)
-        for column in columns
-        if any(not is_nothing(each.row.cell(column.place)) for each in table.lines)
-    }
-    by_subject: dict[str, list[Statement]] = {}
-    for statement in statements:
-        by_subject.setdefault(subject_of(statement.column.meaning), []).append(statement)
-    scoped = {statement.column.place: statement for statement in statements}
-    for subject, rivals in by_subject.items():
-        firmest = [each for each in rivals if each.firmness == max(own.firmness for own in rivals)]
-        if subject not in given and firmest[0].column.meaning.input:
-            scoped |= {each.column.place: each for each in with_scopes(firmest, table, columns)}
-    for statement in scoped.values():
-        meaning = statement.column.meaning
-        if meaning.forced:
-            yield statement.column, [Candidate(Standing.LIKELY, meaning)]
-        elif meaning.name in settings:
-            yield statement.column, [Candidate(Standing.LIKELY, meaning.as_kind(Kind.IGNORE))]
-        else:
-            subject = subject_of(meaning)
-            yield statement.column, candidates_of(statement, by_subject[subject], subject in given)
+def _as_said(column: Column, said: Mapping[int, Meaning]) -> Column:
+    return column._replace(meaning=said.get(column.place, column.meaning))
 
 
 def _doubts(

@@ -40,14 +40,11 @@ def targets(vocabulary: Vocabulary) -> list[str]:
 
 def columns_named(key: str, columns: Sequence[Column]) -> list[Column]:
     """The columns with this header, with or without its unit, or the one with this letter."""
-    if found := (
+    return (
         [column for column in columns if tidy(column.header).lower() == tidy(key).lower() and not column.stated]
-        or [column for column in columns if key in (column.letter, column.key)]
+        or [column for column in columns if key == column.key or (key == column.letter and not column.stated)]
         or [column for column in columns if normal(key) and read_header(column.header).words == normal(key)]
-    ):
-        return found
-    hint = suggest(key, [column.header for column in columns if column.header])
-    raise refuse("unknown-name", f"the table has no column '{key}'", getattr(key, "at", None), hint)
+    )
 
 
 def forced_meaning(column: Column, target: str, vocabulary: Vocabulary) -> Meaning:

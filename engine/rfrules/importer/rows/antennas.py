@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rfrules.errors import refuse
 from rfrules.files.tree import Node, map_at, seq_at, text_at
 from rfrules.hints import Hint
+from rfrules.importer.meanings.doubts.chains import OF_ANY_GAIN
 from rfrules.importer.meanings.entries import Entry
 from rfrules.importer.meanings.meaning import Manner
 from rfrules.importer.rows.choosing import by_words, combined, rounded, worst_of
@@ -89,7 +90,7 @@ def _is_sum(power: Entry) -> bool:
 
 def _by_antenna(gains: Sequence[Entry]) -> list[list[Entry]]:
     """A stated gain is an antenna of its own."""
-    of_columns = by_words([each for each in gains if not each.column.stated], ("antenna", "gain", "g", "max"))
+    of_columns = by_words([each for each in gains if not each.column.stated], OF_ANY_GAIN)
     return [*of_columns, *([each] for each in gains if each.column.stated)]
 
 

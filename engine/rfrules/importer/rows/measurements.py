@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from rfrules.errors import refuse
 from rfrules.hints import Hint
 from rfrules.importer.meanings.entries import Entry
-from rfrules.importer.meanings.manners import is_scalable
+from rfrules.importer.meanings.input_traits import is_scalable
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.rows.powers import Excess, Factor, multiplied
 from rfrules.importer.rows.remarks import Remarks

@@ -4,22 +4,24 @@ from collections.abc import Iterable, Iterator
 
 from rfrules.importer.cells import Row, Unsound, is_nothing
 from rfrules.importer.layout.table import Line
+from rfrules.importer.meanings.doubts.empty_cells import is_filled_beside_an_empty_name, naming_columns
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Manner
 from rfrules.importer.rows.reader import RowReader
 
 
 def completed(lines: Iterable[Line], reader: RowReader) -> Iterator[Line]:
     labels = [each for each in reader.of_kind(*NAMING) if not each.stated]
-    names = reader.of_kind(Kind.NAME) or reader.of_kind(Kind.QUALIFIER)[:1]
-    bands = [each for each in reader.columns if each.meaning.input and each.meaning.input.is_band and not each.stated]
-    merged = [each for each in reader.every if Manner.FROM_ABOVE in each.meaning.manners and not each.stated]
-    merged += [each for each in bands if len(bands) == 1 and each not in merged]
+    names = naming_columns(reader.every)
+    own = [each for each in reader.every if not each.stated]
+    bands = [each for each in own if each.meaning.input and each.meaning.input.is_band]
+    always = [each for each in own if Manner.FROM_ABOVE in each.meaning.manners or [each] == bands]
+    always += [each for each in labels if _may_be_merged(each, names)]
+    if_nameless = [*always, *labels, *(each for each in own if is_filled_beside_an_empty_name(each.meaning))]
     above: Row | None = None
     for line in lines:
         if above and line.continues and not any(isinstance(cell, Unsound) for cell in line.row.cells):
             is_nameless = bool(names) and not any(line.row.cell(each.place).strip() for each in names)
-            own = [each for each in labels if is_nameless or _may_be_merged(each, names)]
-            line = line._replace(row=_filled(line.row, above, [*own, *merged], reader))
+            line = line._replace(row=_filled(line.row, above, if_nameless if is_nameless else always, reader))
         above = above if line.fault else line.row
         yield line
 

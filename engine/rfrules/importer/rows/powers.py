@@ -99,10 +99,11 @@ class Ranking(NamedTuple):
         return Power(raised, restated, measured, self.top(raised))
 
     def _takes_over(self, other: Entry, chosen: Entry) -> bool:
-        """Whether a power of a lower rank counts because it is the higher. One above a declared maximum is an excess."""
+        """Whether a power of a lower rank counts, as the higher. One above a declared maximum is an excess."""
         own, most = self.top(other) if self.level(other).is_declared else other.amount.value, self.top(chosen)
-        is_rounded = chosen.amount.is_rounding_of(own) or other.amount.is_rounding_of(most * other.amount.value / own)
-        if at_most(own, most) or is_rounded:
+        if at_most(own, most) or most <= 0:  # a power of zero is refused later
+            return False
+        if chosen.amount.is_rounding_of(own) or other.amount.is_rounding_of(most * other.amount.value / own):
             return False
         is_only_nominal = self.level(chosen) == (False, False, True) and self.spread == 1 and not chosen.says("tuneup")
         is_the_maximum = is_only_nominal and other.says("max") and not other.says("measured", "conducted", "average")

@@ -8,8 +8,8 @@ from rfrules.files.tree import Node, map_at, text_at
 from rfrules.hints import Hint
 from rfrules.importer.cells import Row, Spanned, Unsound, is_error, is_nothing, is_numeric
 from rfrules.importer.layout.table import Table
+from rfrules.importer.meanings.doubts.chains import is_of_several_antennas
 from rfrules.importer.meanings.entries import Entry, printed_text, read_entry, read_number
-from rfrules.importer.meanings.manners import is_of_several_antennas
 from rfrules.importer.meanings.marks import TableMarks
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Manner
 from rfrules.importer.meanings.vocabulary import Vocabulary

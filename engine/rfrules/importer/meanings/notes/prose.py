@@ -1,67 +1,61 @@
 """What the notes around a table say without a figure."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from enum import IntEnum
 
 from rfrules.errors import Position
 from rfrules.importer.layout.figures import Stated
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate, on_top
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
+from rfrules.importer.meanings.notes.interpreting import Firmness, Interpretation
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like, normal
 from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_in, terms_of_prose
 from rfrules.units.spelling import Form
 
-_LOOKED_AT = 400
 _STREAMS = re.compile(r"\b([2-8]) ?(?:[x×] ?[2-8]\b|tx\b|t[2-8]r\b)", re.IGNORECASE)
 _MARKS = frozenset("*†‡¹²³")
 
 
-class Firmness(IntEnum):
-    """How plainly a note states an input."""
-
-    UNIT_ONLY = 0
-    NAMED = 1
-    """A word for the input stands near the figure."""
-    STATED = 2
-    """As in "Gain: 3 dBi" and "The gain is 3 dBi"."""
-
-
-def implied_in(
-    table: Table, columns: Sequence[Column], vocabulary: Vocabulary
-) -> Iterator[tuple[Stated, Meaning, Firmness]]:
+def implied_in(table: Table, columns: Sequence[Column], vocabulary: Vocabulary) -> list[tuple[Stated, Interpretation]]:
     """Each kind of thing once, from the first text that implies it."""
-    found: dict[str, tuple[Stated, Meaning, Firmness]] = {}
-    given = {column.meaning.name for column in columns}
-    is_per_chain = any(
-        each.meaning.says("per_chain") or "per_chain" in _said_of(table, each)
-        for each in columns
-        if each.meaning.is_power
-    )
+    found: dict[str, tuple[Stated, Interpretation]] = {}
+    powers = [each for each in columns if each.meaning.is_power]
+    is_per_chain = any(each.meaning.says("per_chain") or "per_chain" in _said_of(table, each) for each in powers)
     for text, at, is_note in _texts(table, columns):
-        terms = terms_of_prose(text)
-        for implied in (each for each in lexicon().implied if any(clue.fits(terms) for clue in each.clues)):
-            declared = vocabulary.columns.get(implied.input)
-            if implied.input == Kind.OFFSET:
-                found.setdefault(Kind.OFFSET, (Stated(text, implied.value, at), on_top(Meaning()), Firmness.UNIT_ONLY))
-            elif declared and declared.role:
-                found.setdefault(
-                    declared.name, (Stated(text, implied.value, at), Meaning().as_input(declared), Firmness.UNIT_ONLY)
-                )
-            elif declared and (implied.value in declared.choices if declared.choices else declared.name in given):
-                found.setdefault(
-                    declared.name, (Stated(text, implied.value, at), Meaning().as_input(declared), Firmness.NAMED)
-                )
-        if is_note and "together" in terms and "negation" not in terms:
-            found.setdefault(Kind.TOGETHER, (Stated(text, "together", at), Meaning(Kind.TOGETHER), Firmness.UNIT_ONLY))
-        if is_note and (number := number_of_chains(text)):
-            firmness = Firmness.STATED if is_per_chain else Firmness.UNIT_ONLY
-            found.setdefault(Kind.COUNT, (Stated(text, number, at), Meaning(Kind.COUNT), firmness))
-    return iter(found.values())
+        implied = list(_of_inputs(terms_of_prose(text), columns, vocabulary))
+        implied += _of_the_rows(text, is_per_chain) if is_note else ()
+        for value, meaning, firmness in implied:
+            found.setdefault(
+                meaning.name or meaning.kind, (Stated(text, value, at), Interpretation([meaning], firmness))
+            )
+    return list(found.values())
+
+
+def _of_inputs(
+    terms: Collection[str], columns: Sequence[Column], vocabulary: Vocabulary
+) -> Iterator[tuple[str, Meaning, Firmness]]:
+    for name, value, clues in lexicon().implied:
+        declared = vocabulary.columns.get(name)
+        if not any(clue.fits(terms) for clue in clues):
+            continue
+        if name == Kind.OFFSET:
+            yield value, on_top(Meaning()), Firmness.UNIT_ONLY
+        elif declared and declared.role:
+            yield value, Meaning().as_input(declared), Firmness.UNIT_ONLY
+        elif declared and (value in declared.choices or any(each.meaning.name == name for each in columns)):
+            yield value, Meaning().as_input(declared), Firmness.NAMED
+
+
+def _of_the_rows(text: str, is_per_chain: bool) -> Iterator[tuple[str, Meaning, Firmness]]:
+    terms = terms_of_prose(text)
+    if "together" in terms and "negation" not in terms:
+        yield "together", Meaning(Kind.TOGETHER), Firmness.UNIT_ONLY
+    if number := number_of_chains(text):
+        yield number, Meaning(Kind.COUNT), Firmness.STATED if is_per_chain else Firmness.UNIT_ONLY
 
 
 def number_of_chains(text: str) -> str:
@@ -84,7 +78,7 @@ def with_footnotes(
     first = candidates[0].meaning
     if first.forced or not table.notes:
         return candidates
-    said = {term for note in table.notes[:_LOOKED_AT] for term in terms_of_prose(note.text)}
+    said = {term for note in table.notes for term in terms_of_prose(note.text)}
     if first.input and first.input.form is Form.GAIN and is_like(first.unit, "dB") and "dipole" in said:
         return [*candidates, Candidate(Standing.POSSIBLE, replace(first, unit="dBd"))]
     if not any(each.meaning.is_power for each in candidates) or first.tag or first.says("total"):
@@ -109,7 +103,7 @@ def with_footnotes(
 
 def _said_of(table: Table, column: Column) -> set[str]:
     marks, terms = _MARKS & set(column.header), set()
-    for note in table.notes[:_LOOKED_AT]:
+    for note in table.notes:
         said = terms_of_prose(note.text)
         is_about_it = said & {"power", "eirp", "erp", "value"} or note.text.lstrip("( ")[:1] in marks
         if not is_about_it or note.is_listed or "limit" in said or "=" in note.text:
@@ -126,10 +120,10 @@ def _said_of(table: Table, column: Column) -> set[str]:
 
 def _texts(table: Table, columns: Sequence[Column]) -> Iterator[tuple[str, Position, bool]]:
     """The notes, the remarks in the rows, and the headers; each with whether it is no header."""
-    yield from ((note.text, note.at, True) for note in table.notes[:_LOOKED_AT])
+    yield from ((note.text, note.at, True) for note in table.notes)
     for column in columns:
         if column.meaning.kind in (*NAMING, Kind.LABEL, Kind.UNKNOWN) and not column.meaning.forced:
-            cells = {line.row.cell(column.place): line.row.line for line in reversed(table.lines[:_LOOKED_AT])}
+            cells = {line.row.cell(column.place): line.row.line for line in reversed(table.lines)}
             is_remark = column.meaning.kind not in NAMING and (
                 column.meaning.says("remark") or not column.meaning.terms
             )

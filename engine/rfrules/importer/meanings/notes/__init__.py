@@ -1,0 +1,1 @@
+"""What the captions, notes and remarks of a table may mean for its rows."""
