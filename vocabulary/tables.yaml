@@ -42,8 +42,8 @@ terms:
             compliance result, verdicts, passed, exempted, test required, sar required, required y n, 判定結果, 판정,
             적합]
   total: [total, totals, sum, summed, combined, aggregate, 1 + 2, 0 + 1, a + b, ant 1 + ant 2, ~gesamt, summe, somme,
-          totale, 合计, 总, 總, 合計, mimo, cdd, 합계, 총]
-  sum_row: [total, totals, sum, subtotal, ~gesamt, summe, somme, 合计, 总计, 合計, 합계]
+          totale, 合计, 总, 總, 合計, mimo, cdd, 합계, 총, Σ, ∑]
+  sum_row: [total, totals, sum, subtotal, ~gesamt, summe, somme, 合计, 总计, 合計, 합계, Σ, ∑]
   several: [mimo, cdd, txbf, beamforming, stbc, 2 x 2, 3 x 3, 4 x 4, 2 tx, 3 tx]
   value: [value, values, wert, valeur, 数值, 值, 値, 값]
   slash: [/]
@@ -175,13 +175,14 @@ terms:
          hoher, 增加]
   negation: [not, without, excluding, excludes, excl, before, ohne, nicht, sans, hors, 不含, 未, 含まない, 제외]
   each: [each, per, one, single, every, jede, jeder, chaque, 每]
-  already: [already, applied, accounted, compensated, corrected, factored, bereits, deja, 已]
+  already: [already, applied, accounted, compensated, corrected, factored, bereits, deja, 已, deducted, subtracted]
   continuous: [continuous, continuously, constantly, permanently, ~dauer, continu, 连续, 連続, 연속]
   contact: [touching, in contact, direct contact, body contact, against the body, against the skin, ~korperkontakt, 接触, 밀착]
   doubled: [double, doubled, twice, half, halved, ~doppelt, ~halb, moitie, 两倍, 一半, 2 倍]
   on_time: [ton, t on, on time, pulse width, burst length]
   period: [period, cycle time, repetition interval]
   contains: [include, includes, included, including, incl, inclusive, inkl, inklusive, enthalten, compris, 包含, 含む, 포함]
+  cable: [cable, feeder, ~kabel, 线缆, ケーブル, 케이블]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
   up_to: [up to]
@@ -225,6 +226,7 @@ implied:
   - {input: duty_cycle, value: 100 %, words: [continuous -negation, typical duty|duty_factor]}
   - {input: distance, value: 0 mm, words: [contact -negation]}
   - {input: offset, value: 3.01 dB, words: [doubled power]}
+  - {input: cable_loss, value: 0 dB, words: [loss|cable already|contains|net -negation]}
   - {input: class, value: implant, words: [implant -negation]}
   - {input: reflection, value: ground, words: [reflection -negation]}
 
@@ -302,7 +304,7 @@ meanings:
   - {kind: qualifier, units: [m], words: {4: [band]}}
   - {kind: qualifier, units: [MHz], words: {4: [band beside:frequency -cells:ranges -frequency]}}
   - {kind: label, units: [any], words: {2: [label], 5: [downlink beside:uplink]}}
-  - {kind: label, units: [""], words: {2: [remark, channel|index|position]}}
+  - {kind: label, units: [""], words: {2: [remark, channel|index|position], 4: [channel beside:frequency -slash|power|gain]}}
   - {kind: label, units: [mm], words: {4: [label -distance, test|measured distance cells:far beside:eirp|erp|radiated]}}
 
   # Frequencies and distances
@@ -326,7 +328,7 @@ meanings:
      words: {0: [""], 1: [nominal|measured|max|peak|total|average|averaged|antenna|burst|numbered|level|transmit|tolerance],
              2: [p], 3: [power|conducted|tuneup|with_tolerance], 4: [conducted -eirp|erp|radiated]},
      unless: [cells:spreads]}
-  - {input: power, units: [mW], words: {5: [allowed power beside:sar -beside:tuneup]}, traits: [with_tolerance]}
+  - {input: power, units: [mW], words: {5: [allowed power -eirp|erp -beside:tuneup]}, traits: [with_tolerance]}
   - {input: power, units: [""], words: {3: [power|with_tolerance|tuneup], 2: [p cells:numbers]},
      unless: [density, index, ratio, cells:spreads]}
   - {input: eirp, units: [mW], words: {0: [""], 4: [eirp, radiated -erp]}}

@@ -16,7 +16,16 @@ _PREFIXES |= {"mega": "M", "giga": "G", "tera": "T"}
 _WORDS = {"watt": "W", "hertz": "Hz", "meter": "m", "metre": "m", "volt": "V", "ampere": "A", "second": "s"}
 _OTHERS = {"in": "inch", "inches": "inch", "feet": "ft", "foot": "ft", "sec": "s", "msec": "ms", "min": "minute"}
 _OTHERS |= {"minutes": "minute", "mins": "minute", "hours": "hour"}
-_OTHERS |= {"h": "hour", "percent": "%", "%": "%", "dbmw": "dBm", "dbic": "dBi", "decibel": "dB", "decibels": "dB"}
+_OTHERS |= {
+    "h": "hour",
+    "percent": "%",
+    "pct": "%",
+    "%": "%",
+    "dbmw": "dBm",
+    "dbic": "dBi",
+    "decibel": "dB",
+    "decibels": "dB",
+}
 _OTHERS |= dict.fromkeys(("linear", "numeric", "numerical", "lin", "ratio"), "linear")
 
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from rfrules.errors import InputError, Problem
 from rfrules.files.tree import Node
+from rfrules.hints import Hint
+from rfrules.importer.choice.findings import Findings
 from rfrules.importer.choice.narrowing import Left
 from rfrules.importer.choice.questions import asked, excess_asked, excess_warned, settled, warned
 from rfrules.importer.choice.trials import Severity, Trial
@@ -41,6 +43,31 @@ def decide(left: Left, doubts: Sequence[Doubt], assumed: Mapping[str, Node]) -> 
         if own is taken or (trial is likeliest and taken not in believing.values()):
             warnings += [excess_warned(each, own is taken) for each in by_column(excesses[trial])]
     return Decided(taken, list(settled_notes(left, doubts)), warnings)
+
+
+def over_their_limits(findings: Findings, taken: Trial) -> Iterator[Problem]:
+    """A result that is so much higher than the inputs give that its row would fail may show a missing input."""
+    vocabulary, asked_about = taken.bench.vocabulary, set[int]()
+    if not taken.evaluations or not taken.severity or not taken.severity.verdict.passes or taken.stand_ins:
+        return
+    evaluations = [each for task in taken.evaluations.tasks if (each := taken.evaluations.of(task))]
+    for cell in findings.checked:
+        column, figure = cell.printed.column, cell.basis.figure
+        is_of_exposure = figure.sign > 0 and figure.name not in vocabulary.inputs and not column.meaning.input
+        if (
+            cell.holds
+            or not cell.computed
+            or not is_of_exposure
+            or column.meaning.forced
+            or column.place in asked_about
+        ):
+            continue
+        results = (result for each in evaluations for result in each.by_name.get((False, cell.row.of), ()))
+        if any(result.decision.ratio * cell.amount.value / cell.computed > 1 for result in results):
+            asked_about.add(column.place)
+            message = f"{cell.amount} in {column.title} is more than the inputs give, and would not pass"
+            hint = Hint("add the input that is missing, or give ", column.flag("result"), " if it is a slip")
+            yield Problem("conflict", message, cell.printed.text.at, hint)
 
 
 def excesses_in(trial: Trial) -> list[Excess]:

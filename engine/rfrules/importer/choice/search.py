@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rfrules.errors import InputError
 from rfrules.files.tree import Node
-from rfrules.importer.choice.deciding import Decided, by_column, decide, excesses_in, settled_notes
+from rfrules.importer.choice.deciding import Decided, by_column, decide, excesses_in, over_their_limits, settled_notes
 from rfrules.importer.choice.findings import Findings, findings_of, is_shown_by_results
 from rfrules.importer.choice.narrowing import Left, narrowed
 from rfrules.importer.choice.questions import asked, excess_warned
@@ -73,6 +73,8 @@ def choose_for_verdict(bench: Bench, meanings: Meanings) -> Chosen:
     assumed = _less_favourable(findings.shown_choices, of_results.likeliest)
     left = narrowed(trials, doubts, Use.VERDICT)
     decided: Decided = decide(_on_all_rows(left, meanings, assumed), doubts, assumed)
+    if problems := list(over_their_limits(findings, decided.taken)):
+        raise InputError(*problems)
     shown = [
         f"Nothing states the {name}, but the table's results follow only if it is {choice}. That is less favourable, "
         "so it counts."

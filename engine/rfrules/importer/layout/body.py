@@ -81,6 +81,8 @@ class Body:
         if self._states_an_input(row):
             return False
         given = [place for place in self._inputs if not is_nothing(row.cell(place))]
+        if len(given) > 1 and {row.cell(place) for place in given} == {row.cell(0)} and not is_numeric(row.cell(0)):
+            return False  # a title, merged over the inputs
         if any(is_value(row.cell(place)) and (place or is_numeric(row.cell(0))) for place in given):
             return True
         is_remark = "remark" in terms_of(row.filled[0][:20]) or re.search(r"^\s*[#*]|:\s*$", row.filled[0])

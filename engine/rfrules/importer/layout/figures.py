@@ -27,6 +27,7 @@ _NUMBERED = re.compile(r"[*†‡•#\s]*(?:- )?(?:\(?\d{1,2}[.)] )?")
 _OPERATOR = re.compile(r" ?[*×·/+^√x](?![A-Za-z-])| - [\d(]")
 _JOINT = re.compile(r", ?(?=\D)|, | and ")
 _NOWHERE = Position("")
+_LEADER = re.compile(r"(?<=[^\d .]) ?(?:(?:\. ?){3,}|_{3,}):? ?")
 _SEPARATOR = re.compile(r"[:=] ?$")
 
 
@@ -83,7 +84,7 @@ def stated_in(note: Note) -> list[Stated]:
 
 def in_text(text: str, at: Position) -> Iterator[Stated]:
     for line in text[:_LONGEST_TEXT].splitlines():
-        line = with_plain_units(tidy(line))
+        line = _LEADER.sub(": ", with_plain_units(tidy(line)))
         for clause in _CLAUSE_END.split(line):
             numbered = _NUMBERED.match(clause)
             yield from _in_clause(_without_heading(clause[numbered.end() if numbered else 0 :]), at)
@@ -160,9 +161,9 @@ def _start_of_next_input(values: Sequence[tuple[int, int, str]], otherwise: int)
 
 
 def _name_before_working(text: str) -> str:
-    """Of "EIRP = P + G =", only the first part names the value."""
+    """Of "EIRP = P + G =", only the first part names the value. Of "G = the gain, Pi =", only the last."""
     name, *working = text.rstrip(":= ").split("=")
-    return name if working else text.rstrip(":= ")
+    return working[-1].rpartition(", ")[2] if working and ", " in working[-1] else name
 
 
 def _values(clause: str) -> Iterator[tuple[int, int, str]]:
@@ -173,10 +174,10 @@ def _values(clause: str) -> Iterator[tuple[int, int, str]]:
         start, end = found.start(), found.end() if unit else found.end("start")
         follows_name = bool(_SEPARATOR.search(clause[:start])) or bool(terms_of(_last_word(clause[:start])) & {"link"})
         is_working = bool(_OPERATOR.match(clause, end)) and "=" in clause[end:] and "=" in clause[:start]
-        is_part_of_word = not unit and clause[end : end + 1].isalpha()
+        is_no_value = not unit and (clause[end : end + 1].isalpha() or bool(_OPERATOR.match(clause, end)))
         if is_working:
             end = clause.index("=", end)
-        elif (unit or follows_name) and not is_part_of_word:
+        elif (unit or follows_name) and not is_no_value:
             value, end = _with_what_belongs(clause, start, end, unit)
             yield start, end, value
 

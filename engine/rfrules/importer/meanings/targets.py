@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rfrules.errors import refuse, suggest
-from rfrules.importer.meanings.meaning import Column, Kind, Manner, Meaning, spelled_out
+from rfrules.importer.meanings.meaning import CALCULATING, Column, Kind, Manner, Meaning, spelled_out
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import normal, read_header, split_target
 from rfrules.units.numbers import tidy
@@ -105,4 +105,5 @@ def _included(column: Column) -> list[str]:
 
 
 def _has_own_unit(column: Column) -> bool:
-    return bool(column.meaning.unit) and column.meaning.unit not in read_header(column.header).units
+    meaning = column.meaning
+    return meaning.kind in CALCULATING and bool(meaning.unit) and meaning.unit not in read_header(column.header).units

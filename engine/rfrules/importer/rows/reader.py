@@ -119,7 +119,7 @@ class RowReader:
         """Where no column gives the row's frequency, its labels may, or else the table's captions."""
         name = self.vocabulary.band.name
         if any(not each.column.stated or each.column.lines for each in given):
-            read.unsure |= {name} if all(each.says("nominal_band") for each in given) else set()
+            read.unsure |= {name} if all(each.says("band") and each.says("nominal_band") for each in given) else set()
             return
         channels = [
             each

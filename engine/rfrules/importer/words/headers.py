@@ -24,7 +24,7 @@ _AT = re.compile(
     re.IGNORECASE,
 )
 _AFTER_NUMBER = re.compile(r"\d ?(%|[A-Za-z]+(?:/[A-Za-z]+(?:(?:\^|\*\*)?\d)?)?)")
-_TOKEN = re.compile(r"\d+(?:\.\d+)?|[a-z]+|[^\W\d_a-z]+|[±/+#√]")
+_TOKEN = re.compile(r"\d+(?:\.\d+)?|[a-z]+|[^\W\d_a-z]+|[±/+#√∑]")
 # As words of a header these are far more often labels than units: Antenna A, Distance (min), SAR (1 g).
 _NO_UNITS = {"a", "g", "h", "j", "s", "v", "min", "ratio", "second", "foot", "hour", "meter", "metre"}
 _NO_UNITS_OF_VALUES = _NO_UNITS - {"meter", "metre", "foot", "min"}

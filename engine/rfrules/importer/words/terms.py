@@ -95,12 +95,12 @@ def without_terms(words: str, dropped: Collection[str]) -> str:
 
 def may_start_with(text: str, term: str) -> bool:
     """A quick test for each row of a long table."""
-    return text[:3].lower() in _starts(term)
+    return text[:3].lower() in _starts(term) or text[:1].lower() in _starts(term)
 
 
 @cache
 def _starts(term: str) -> set[str]:
-    return {phrase.lstrip("~")[:3] + end for phrase in lexicon().terms[term] for end in ("", ":")}
+    return {phrase.lstrip("~")[:3].lower() + end for phrase in lexicon().terms[term] for end in ("", ":")}
 
 
 @cache

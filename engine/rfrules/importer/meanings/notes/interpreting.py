@@ -58,7 +58,7 @@ class Interpreter(NamedTuple):
             if best := self._best(stated, evidence):
                 is_by_a_noun = best[0].weight >= NOUN or stated.is_labelled
                 return self._as_named(stated, best, evidence, around, firmness if is_by_a_noun else Firmness.NAMED)
-        return self._by_its_unit(stated, around)
+        return self._by_its_unit(stated, around if unit_in(stated.value) else before)
 
     def _best(self, stated: Stated, evidence: Evidence) -> list[Ranked]:
         """In a sentence, a label counts only right beside the figure, as in "a height of 12 mm"."""

@@ -42,7 +42,9 @@ def _in_remarks(table: Table, column: Column) -> Iterator[Stated]:
     """A frequency in a row's label, or an amateur band in metres, only names the row."""
     for (cell,), lines in _lines_by_cells(table, column).items():
         for stated in in_text(cell, table.at(lines[0], column.place)) if unit_in(cell) and not is_figure(cell) else ():
-            if not is_like(unit_in(stated.value), "Hz") and not band_named(stated.value):
+            if not is_like(unit_in(stated.value), "Hz") and not (
+                column.meaning.kind in NAMING and band_named(stated.value)
+            ):
                 yield stated._replace(is_labelled=False, lines=frozenset(lines))
 
 
