@@ -2,7 +2,7 @@
 
 python3 tools/run.py --group benchmark python tools/benchmark.py [PART...]
 
-The parts are screen, bands, assess, start, growth, solve, verdicts, memory and serve.
+The parts are screen, bands, assess, start, growth, tables, solve, verdicts, memory and serve.
 """
 
 import compileall
@@ -207,6 +207,39 @@ def growth() -> Iterator[Measured]:
     yield Measured("screen, 10,000,000 rows", "1,000,000", best_times(*calls, rounds=5), 12)
 
 
+def tables() -> Iterator[Measured]:
+    """The doubts are a power that may be averaged, a column that is not known, and a margin in a note."""
+    rows = [(f"M{n}", 700 + 200 * n, n % 7 + 3, n % 4) for n in range(24)]
+    header = "Mode,Frequency (MHz),Average power (dBm),Gain (dBi),Duty cycle (%),Correction (dB),Distance (cm)"
+    lines = [header, *(f"{name},{mhz},{dbm},{dbi},50,0.5,30" for name, mhz, dbm, dbi in rows)]
+    listed = [
+        f"  - {{name: {name}, frequency: {mhz} MHz, power: {dbm + 1.5} dBm, gain: {dbi} dBi, distance: 30 cm}}"
+        for name, mhz, dbm, dbi in rows
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        table, device, plain = (Path(folder, name) for name in ("modes.csv", "modes.yaml", "plain.csv"))
+        table.write_text("\n".join([*lines, "Series units can exceed this power by 1 dB."]))
+        device.write_text("\n".join(["transmitters:", *listed]))
+        records = [rfrules.assess(each, FCC).to_dict()["assessments"][0] for each in (table, device)]
+        check(len(records[0]["warnings"]) > 3, "the table raises no three doubts")
+        check(np.isclose(*(each["groups"][0]["ratio"] for each in records)), "the table is another device")
+        commands = (partial(run, COMMAND, "assess", each, "-e", FCC) for each in (table, device))
+        yield Measured("rfrules assess, 24 rows with three doubts", "the same device as YAML", best_times(*commands), 2)
+        calls = (partial(lambda path: rfrules.assess(path, FCC).to_dict(), each) for each in (table, device))
+        yield Measured("the same in Python, with the record", "the same", best_times(*calls), 2)
+        values = zip(*sources(200_000, everywhere=True), strict=True)
+        body = [f"{f:.5g},{p:.2f},{g:.2f},{d:.4g},0.5\n" for f, p, g, d in values]
+        for path, last in ((table, "Correction (dB)"), (plain, "Tolerance (dB)")):
+            path.write_text("".join([",".join([*HEADERS, last]) + "\n", *body]))
+        peaks: list[float] = []
+
+        def batch(path: Path) -> None:
+            peaks.append(peak_memory(COMMAND, "batch", path, "-e", FCC, "-o", Path(folder, "out.csv")))
+
+        times = best_times(partial(batch, table), partial(batch, plain), rounds=2)
+        yield Measured(f"batch, 200,000 rows with a doubt, in {peaks[0]:.0f} MB", f"none, in {peaks[1]:.0f} MB", times)
+
+
 def paired(count: int) -> dict[str, object]:
     """Transmitters with bands, in groups of two."""
     listed = [
@@ -282,7 +315,9 @@ def serve() -> Iterator[Measured]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (screen, bands, assess, start, growth, solve, verdicts, memory, serve)}
+    parts = {
+        part.__name__: part for part in (screen, bands, assess, start, growth, tables, solve, verdicts, memory, serve)
+    }
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}")

@@ -77,7 +77,9 @@ class Readings:
             if rows := [*np.flatnonzero(differs).tolist(), *open_]:
                 errors = dict.fromkeys(rows, self._question(place)) | errors
             if trial in self._left.readings:
-                worse = has_verdicts & (other.result.ratio > result.ratio)
+                # Where an earlier rule no longer passes, a later one decides, with a ratio of its own.
+                is_higher = (other.result.rule == result.rule) & (other.result.ratio > result.ratio)
+                worse = has_verdicts & (other.result.rank == rank) & (is_higher | (other.result.rule > result.rule))
                 result.take(other.result, worse)
         result.clear(list(errors))
         return Outcome(result, errors)

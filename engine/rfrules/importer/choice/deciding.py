@@ -9,13 +9,13 @@ from rfrules.hints import Hint
 from rfrules.importer.choice.findings import Findings
 from rfrules.importer.choice.narrowing import Left
 from rfrules.importer.choice.questions import asked, excess_asked, excess_warned, settled, warned
-from rfrules.importer.choice.trials import Severity, Trial
+from rfrules.importer.choice.trials import Severity, Trial, ratios_of
 from rfrules.importer.meanings.meaning import Doubt, Standing
 from rfrules.importer.rows.powers import Excess
 from rfrules.verdicts import Verdict
 
 _CHANGES = "and that changes the verdict"
-_UNKNOWN = Severity((), (), 0.0)
+_UNKNOWN = Severity((), (), (0.0, 0.0))
 
 
 class Decided(NamedTuple):
@@ -63,7 +63,7 @@ def over_their_limits(findings: Findings, taken: Trial) -> Iterator[Problem]:
         ):
             continue
         results = (result for each in evaluations for result in each.by_name.get((False, cell.row.of), ()))
-        if any(result.decision.ratio * cell.amount.value / cell.computed > 1 for result in results):
+        if any(min(ratios_of(result), default=0) * cell.amount.value / cell.computed > 1 for result in results):
             asked_about.add(column.place)
             message = f"{cell.amount} in {column.title} is more than the inputs give, and would not pass"
             hint = Hint("add the input that is missing, or give ", column.flag("result"), " if it is a slip")
@@ -151,19 +151,25 @@ def _deciding_column(doubt: Doubt, trials: Sequence[Trial], likeliest: Trial) ->
 
 
 def _warnings(left: Left, doubts: Sequence[Doubt], taken: Trial) -> Iterator[str]:
+    """On each doubt whose options give different figures."""
     trials = [each for each in (*left.readings, *left.guards) if each.severity]
     for place, doubt in enumerate(doubts):
-        others = [each for each in trials if each.reading.differences(taken.reading) == [place]]
-        others = others or [each for each in left.readings if place in each.reading.differences(taken.reading)]
-        base = next((each for each in trials if each.reading.picks == taken.reading.picks), taken)
-        others = [each for each in others if _matters(each, base, each in left.readings)]
+        others = _with_other_figures(place, taken, trials, left)
         if doubt.why and others:
             column = _deciding_column(doubt, [taken, *others], taken)
-            yield warned(
-                taken.bench.table, doubt, taken.reading.columns[column], [e.reading.columns[column] for e in others]
-            )
+            alternatives = [each.reading.columns[column] for each in others]
+            yield warned(taken.bench.table, doubt, taken.reading.columns[column], alternatives)
 
 
-def _matters(trial: Trial, taken: Trial, is_left: bool) -> bool:
-    own, theirs = _severity(trial).order, _severity(taken).order
-    return trial.evaluations is not taken.evaluations and (own > theirs or (is_left and own != theirs))
+def _with_other_figures(place: int, taken: Trial, trials: Sequence[Trial], left: Left) -> list[Trial]:
+    """The readings whose option for one doubt changes the figures. That of a guard counts only if it is the worse."""
+    alike = {each.reading.picks: each for each in trials if each.reading.picks[place] == taken.reading.picks[place]}
+    others, pairs = [each for each in trials if each.reading.picks not in alike], []
+    for other in others:
+        picks = other.reading.picks
+        if own := alike.get((*picks[:place], taken.reading.picks[place], *picks[place + 1 :])):
+            pairs.append((other, own))
+    # Where two columns can only swap their meanings, no reading differs in one doubt alone.
+    pairs = pairs or [(other, taken) for other in others if other in left.readings]
+    orders = ((other, _severity(other).order, _severity(own).order) for other, own in pairs)
+    return [other for other, its, own in orders if its > own or (its != own and other in left.readings)]

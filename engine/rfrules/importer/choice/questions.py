@@ -8,7 +8,7 @@ from rfrules.hints import Hint, Part, Setting
 from rfrules.importer.cells import brief, is_nothing
 from rfrules.importer.choice.readings import Reading
 from rfrules.importer.layout.table import Table
-from rfrules.importer.meanings.meaning import Column, Doubt
+from rfrules.importer.meanings.meaning import Column, Doubt, Standing
 from rfrules.importer.meanings.targets import target_of, what_it_means
 from rfrules.importer.rows.powers import Excess
 from rfrules.importer.rows.remarks import some
@@ -39,6 +39,10 @@ class Question(Hint):
 def asked(table: Table, doubt: Doubt, place: int, readings: Sequence[Reading], consequence: str) -> Problem:
     """The question about one of the doubt's columns. `readings` has the least favourable first."""
     columns = [each.columns[place] for each in readings]
+    unproven = (
+        each.meanings for each in doubt.options if each.standing is Standing.UNPROVEN and place in each.meanings
+    )
+    columns += [columns[0]._replace(meaning=each[place]) for each in unproven]
     choices = {target_of(each): Choice(each.flag(target_of(each)), what_it_means(each)) for each in columns}
     message = f"{_with_a_cell(table, columns[0])} {doubt.why}, {consequence}"
     return Problem("ambiguous", message, columns[0].at, Question.of(list(choices.values())[:_MOST_ANSWERS]))

@@ -64,6 +64,27 @@ def readings_of(meanings: Meanings, settings: Collection[str], vocabulary: Vocab
     return sorted(whole, key=lambda each: each.cost) if len(whole) <= MOST_READINGS else None
 
 
+def without_results(readings: Sequence[Reading], doubts: Sequence[Doubt]) -> list[Reading]:
+    """The readings that can bear on a verdict where no result chooses: the likeliest, and the least favourable.
+
+    Of those that leave out an option which only raises the power, each such option keeps one, to compare with.
+    """
+    raising = {
+        place: pick
+        for place, doubt in enumerate(doubts)
+        for pick, option in enumerate(doubt.options)
+        if option.only_raises and option.standing <= Standing.POSSIBLE
+    }
+    proven = [each for each in readings if not each.unproven]
+    kept, left_out = [], set[int]()
+    for reading in proven:
+        lacking = {place for place, pick in raising.items() if reading.picks[place] != pick}
+        if not lacking or reading.cost == proven[0].cost or (len(lacking) == 1 and not lacking & left_out):
+            kept.append(reading)
+            left_out |= lacking if len(lacking) == 1 else set()
+    return kept or list(readings)
+
+
 def open_doubts(meanings: Meanings) -> list[Doubt]:
     """Those that a user can be asked about."""
     return [

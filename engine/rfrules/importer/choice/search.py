@@ -9,7 +9,7 @@ from rfrules.importer.choice.deciding import Decided, by_column, decide, excesse
 from rfrules.importer.choice.findings import Findings, findings_of, is_shown_by_results
 from rfrules.importer.choice.narrowing import Left, narrowed
 from rfrules.importer.choice.questions import asked, excess_warned
-from rfrules.importer.choice.readings import open_doubts, reading_of, readings_of
+from rfrules.importer.choice.readings import open_doubts, reading_of, readings_of, without_results
 from rfrules.importer.choice.trials import Bench, Trial
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.meaning import Kind, Use
@@ -38,7 +38,17 @@ def tried(bench: Bench, meanings: Meanings, in_parts: bool = False) -> list[Tria
     if (readings := readings_of(meanings, bench.settings, bench.vocabulary)) is None:
         raise all_asked(bench.table, meanings, _TOO_MANY)
     lines = bench.table.lines[:TRIED_ROWS] if len(readings) > 1 or in_parts else bench.table.lines
-    return [Trial(bench, reading, lines) for reading in readings]
+    first = Trial(bench, readings[0], lines)
+    if len(readings) > 1 and not _may_print_results(first, meanings):
+        readings = without_results(readings, meanings.doubts)
+    return [first if reading is first.reading else Trial(bench, reading, lines) for reading in readings]
+
+
+def _may_print_results(likeliest: Trial, meanings: Meanings) -> bool:
+    others = (meaning for doubt in meanings.doubts for option in doubt.options for meaning in option.meanings.values())
+    if not likeliest.converted or any(each.figures or each.is_power for each in others):
+        return True
+    return any(printed.figures for row in likeliest.converted.rows for printed in row.read.printed)
 
 
 def all_asked(table: Table, meanings: Meanings, consequence: str) -> InputError:

@@ -1,5 +1,6 @@
 """Try one reading of a table: the device that it gives, its verdicts, and how well its results fit."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from rfrules.devices.device_files import Loaded
 from rfrules.devices.settings import with_settings
 from rfrules.errors import InputError, Position
 from rfrules.evaluation.job import Request, prepare
+from rfrules.evaluation.results import Result
 from rfrules.files.tree import Map, Node, text_at
 from rfrules.importer.choice.readings import Reading
 from rfrules.importer.choice.results import Compared, Evaluations, columns_of_results, compare_column, depends_on
@@ -28,12 +30,12 @@ class Severity(NamedTuple):
     """The rank of the device's verdict under each edition."""
     ranks: tuple[int, ...]
     """Those of all its sources and groups."""
-    load: float
-    """The sum of their ratios."""
+    load: tuple[float, float]
+    """The sum of the ratios of their most lenient rules, and that of all their rules."""
 
     @property
     def order(self) -> tuple[float, ...]:
-        return sum(self.verdicts), sum(self.ranks), self.load
+        return sum(self.verdicts), sum(self.ranks), *self.load
 
     def is_worse_anywhere(self, other: "Severity") -> bool:
         pairs = [*zip(self.verdicts, other.verdicts, strict=False)]
@@ -43,6 +45,12 @@ class Severity(NamedTuple):
     @property
     def verdict(self) -> Verdict:
         return BY_RANK[max(self.verdicts)]
+
+
+def ratios_of(result: Result) -> list[float]:
+    """Under each rule that gives one. That of the deciding rule alone falls where a more lenient rule takes over."""
+    ratios = (float(outcome.ratio) for outcome in result.worst.decision.outcomes if outcome.applies)
+    return [each for each in ratios if math.isfinite(each)]
 
 
 class Bench:
@@ -141,14 +149,14 @@ class Trial:
     @cached_property
     def severity(self) -> Severity | None:
         evaluations = [self.evaluations.of(task) for task in self.evaluations.tasks] if self.evaluations else [None]
-        decisions = [result.decision for each in evaluations if each for result in each.results]
         if None in evaluations:
             return None
-        ratios = [float(each.ratio) for each in decisions]
+        results = [result for each in evaluations if each for result in each.results]
+        ratios = [ratios_of(each) for each in results]
         return Severity(
             tuple(each.verdict.rank for each in evaluations if each),
-            tuple(int(each.rank) for each in decisions),
-            sum(ratio for ratio in ratios if ratio == ratio),
+            tuple(int(each.decision.rank) for each in results),
+            (sum(min(each, default=0.0) for each in ratios), sum(map(sum, ratios))),
         )
 
     @property

@@ -62,7 +62,7 @@ def candidates_for(subject: Subject) -> list[Candidate]:
         named = min(best, key=lambda meaning: meaning.kind is Kind.LABEL)
         may_be_more = named.kind in NAMING and not is_like(subject.evidence.unit, "Hz") and not named.says("band")
         others = guesses(subject, found) if may_be_more else []
-        others = [each._replace(standing=Standing.REMOTE) for each in others]
+        others = [each._replace(standing=max(each.standing, Standing.REMOTE)) for each in others]
         return [Candidate(Standing.LIKELY, named), *others, *_unproven(subject, found)]
     numbers = "cells:words" not in subject.evidence.terms
     best = _with_results_joined([each for each in best if not numbers or each.kind not in (*NAMING, Kind.LABEL)])
@@ -93,7 +93,9 @@ def guesses(subject: Subject, found: Sequence[Ranked]) -> list[Candidate]:
     if not any(map(is_numeric, subject.evidence.cells)):
         return []
     meanings = dict.fromkeys(each.meaning for each in found if each.weight == BY_UNIT_ALONE)
-    candidates = [Candidate(_standing_of_guess(each), each) for each in meanings if subject.can_be(each)]
+    candidates = [
+        Candidate(_standing_of_guess(each, subject.evidence.unit), each) for each in meanings if subject.can_be(each)
+    ]
     if is_like(subject.evidence.unit, "dB"):
         candidates.insert(0, Candidate(Standing.POSSIBLE, on_top(subject.evidence.spelled)))
     return candidates
@@ -140,11 +142,12 @@ def _is_in_known_bands(entries: Sequence[Entry]) -> bool:
     return bool(entries) and all(is_in_a_named_band(each.amount.value / 1e6) for each in entries)
 
 
-def _standing_of_guess(meaning: Meaning) -> Standing:
+def _standing_of_guess(meaning: Meaning, unit: str) -> Standing:
     """A second frequency, a measurement that no word speaks of, and a tolerance in per cent are all rare."""
     assert meaning.input
-    is_tolerance = meaning.input.form is Form.INCREASE
-    is_rare = meaning.input.is_band or meaning.input.evidence or (is_tolerance and not is_like(meaning.unit, "dB"))
+    if is_like(unit, "dB") and meaning.input.form is not Form.GAIN:
+        return Standing.UNPROVEN  # neither a tolerance nor a loss is worse than the same on top of the power
+    is_rare = meaning.input.is_band or meaning.input.evidence or meaning.input.form is Form.INCREASE
     return Standing.REMOTE if is_rare else Standing.POSSIBLE
 
 

@@ -166,6 +166,8 @@ class Option(NamedTuple):
     manners: frozenset[Manner] = frozenset()
     includes: frozenset[str] = frozenset()
     use: Use = Use.BOTH
+    only_raises: bool = False
+    """Whether all that it does is raise the power, so that a pass with it is a pass without it."""
 
 
 class Doubt(NamedTuple):

@@ -152,7 +152,9 @@ def _doubts(
             options = [Option(each.standing, {column.place: each.meaning}) for each in own]
             yield Doubt([column.place], options, _why(column, own))
     for standing, meanings in remarks.items():
-        yield Doubt(list(meanings), [Option(Standing.LIKELY), Option(standing, meanings)], "may count")
+        only_raises = all(each.kind is Kind.OFFSET or each.is_power for each in meanings.values())
+        counted = Option(standing, meanings, only_raises=only_raises)
+        yield Doubt(list(meanings), [Option(Standing.LIKELY), counted], "may count")
 
 
 def _why(column: Column, candidates: Sequence[Candidate]) -> str:

@@ -23,6 +23,7 @@ def _doubt_of(name: str, table: Surroundings) -> Iterator[Doubt]:
     places, names = [each.place for each in powers], table.vocabulary.counted_with(frozenset([name]))
     is_worse = lessens(table.vocabulary.inputs[name])
     included = Option(Standing.LIKELY if is_worse else Standing.POSSIBLE, includes=frozenset([name]))
+    included = included._replace(only_raises=name in table.vocabulary.averaging)
     if answered := [each for each in powers if each.meaning.forced]:
         if name in answered[0].meaning.includes:  # what the user says of one such power holds for all
             yield Doubt(places, [included._replace(standing=Standing.LIKELY)], "")
