@@ -228,7 +228,7 @@ def tables() -> Iterator[Measured]:
         calls = (partial(lambda path: rfrules.assess(path, FCC).to_dict(), each) for each in (table, device))
         yield Measured("the same in Python, with the record", "the same", best_times(*calls), 2)
         values = zip(*sources(200_000, everywhere=True), strict=True)
-        body = [f"{f:.5g},{p:.2f},{g:.2f},{d:.4g},0.5\n" for f, p, g, d in values]
+        body = [f"{f:.5g},{p - 60:.2f},{g:.2f},{d:.4g},0.5\n" for f, p, g, d in values]  # no verdict is in doubt
         for path, last in ((table, "Correction (dB)"), (plain, "Tolerance (dB)")):
             path.write_text("".join([",".join([*HEADERS, last]) + "\n", *body]))
         peaks: list[float] = []

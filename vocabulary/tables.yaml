@@ -54,7 +54,7 @@ terms:
   f: [f, fc]
   p_max: [pmax, p max]
   power: [power, pwr, pout, output, pep, pmax, p max, pavg, ptx, pcond, ~leistung, puissance, 功率, 電力, 出力, pow, pwer,
-          powers, tx level, pin, 전력, 출력]
+          powers, tx level, pin, 전력, 출력, tpo]
   p: [p, pt, pc]
   conducted: [conducted, cond, ~leitungsgebunden, conduite, 传导, 傳導, 伝導, 空中線, 전도, 공중선]
   eirp: [eirp, pire, equivalent isotropic, equivalent isotropically, effective isotropic, 等效全向, 等効全向,
@@ -183,10 +183,12 @@ terms:
   period: [period, cycle time, repetition interval]
   contains: [include, includes, included, including, incl, inclusive, inkl, inklusive, enthalten, compris, 包含, 含む, 포함]
   cable: [cable, feeder, ~kabel, 线缆, ケーブル, 케이블]
+  if: [if, provided that, falls, si, 如果]
+  per_carrier: [per carrier, each carrier, 每载波]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
   up_to: [up to]
-  rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if]
+  rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if, no more than, not more than, at most, no greater than]
   below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下]
   above: [at least, min, minimum, above, over, more than, greater than, mindestens, 以上]
 
@@ -365,7 +367,7 @@ meanings:
   - {input: efficiency, units: ["%", ""], words: {4: [efficiency]}}
   - {kind: offset, units: [dB], words: {4: [duty|duty_factor -cells:negative]}}
   - {kind: offset, units: [""], read_in: dB, words: {4: [duty_factor -mode -beside:sar]}}
-  - {kind: offset, units: [""], read_in: linear, words: {4: [carriers]}}
+  - {kind: offset, units: [""], read_in: linear, words: {4: [carriers cells:numbers]}}
   - {kind: count, units: [""], words: {4: [count -power|gain|duty]}}
 
   # Choices
@@ -396,7 +398,7 @@ meanings:
   # Results
   - {result: [power_density], sure: true, units: [mW/cm2], words: {3: [density|mpe|result|value|evaluation]}}
   - {result: [density_limit], sure: true, units: [mW/cm2], words: {5: [limit|allowed -at_distance, limit -density|mpe]}}
-  - {result: [power_density, density_limit], sure: true, units: [mW/cm2], words: {4: [max density|mpe -result], 5: [limit at_distance density|mpe]}}
+  - {result: [power_density, density_limit], sure: true, units: [mW/cm2], words: {4: [max density|mpe -result, mpe general|occupational|beside:density -result], 5: [limit at_distance density|mpe]}}
   - {result: [e_field], sure: true, units: [V/m], unless: [unit:decibels], words: {1: [beside:power|p|eirp|erp], 4: [result]}}
   - {result: [h_field], sure: true, units: [A/m], unless: [unit:decibels], words: {1: [beside:power|p|eirp|erp], 4: [result]}}
   - {result: [e_field_limit], sure: true, units: [V/m], unless: [unit:decibels], words: {5: [limit|allowed]}}

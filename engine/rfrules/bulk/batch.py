@@ -22,6 +22,7 @@ from rfrules.errors import InputError, Problem, printable
 from rfrules.evaluation.job import Request, editions_with_options
 from rfrules.files.access import File, file_error, label
 from rfrules.importer.cells import Row, Stored
+from rfrules.importer.choice.questions import Question
 from rfrules.importer.description import Description
 from rfrules.importer.formats.streaming import PIECE
 from rfrules.importer.layout.table import Line
@@ -77,6 +78,7 @@ def run_batch(
         bench, meanings = with_meanings(table, request, how_to_read)
         readings, headers = Readings(bench, meanings), table.headers
         readers = {edition: [BlockReader(each, edition) for each in readings.readers] for edition in editions}
+        report_once = _once_for_a_header(report, table.header_line)
         suffixes = [f" ({edition.name})" if len(editions) > 1 else "" for edition in editions]
         added = [key + suffix for suffix in suffixes for key in ("verdict", "rule", "ratio")]
         is_ascii = all(
@@ -93,7 +95,7 @@ def run_batch(
                     )
                     for edition, own in readers.items()
                 }
-                write(_written(blocks[0], outcomes, tally, report))
+                write(_written(blocks[0], outcomes, tally, report_once))
                 bar.update(len(blocks[0].rows))
     described, notes = Description(readings.readers[0]), [*table.notes, *readings.later_notes]
     left_out = [
@@ -104,6 +106,19 @@ def run_batch(
     tally.notes = [*described.notes(), *readings.notes, *warnings]
     tally.warnings = [*described.warnings(readings.later_notes), *readings.warnings()]
     return tally
+
+
+def _once_for_a_header(report: Callable[[Problem], None], header_line: int | None) -> Callable[[Problem], None]:
+    """A question about a column is the same for each row whose verdict hangs on it."""
+    asked: set[Problem] = set()
+
+    def once(problem: Problem) -> None:
+        if problem not in asked:
+            report(problem)
+        if isinstance(problem.hint, Question) and problem.at and problem.at.line <= (header_line or 0):
+            asked.add(problem)
+
+    return once
 
 
 def _with_decimal_points(reader: RowReader) -> set[int]:

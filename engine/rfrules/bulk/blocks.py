@@ -18,9 +18,12 @@ from rfrules.evaluation.input_values import extremes
 from rfrules.files.tree import Node, map_at, seq_at, text_at
 from rfrules.importer.cells import Row
 from rfrules.importer.choice.questions import excess_asked
+from rfrules.importer.meanings.doubts.chains import OF_ANY_GAIN
 from rfrules.importer.meanings.meaning import Column, Kind, Manner
 from rfrules.importer.rows.reader import RowReader
-from rfrules.language.lanes import NAN, Mask, any_of, both, either, settle, unless
+from rfrules.importer.words.headers import read_header
+from rfrules.importer.words.terms import without_terms
+from rfrules.language.lanes import NAN, Mask, any_of, both, either, settle, unless, where
 from rfrules.units.precision import below
 
 
@@ -49,9 +52,10 @@ class BlockReader:
                 hint = "add a column for it, or give one value for all rows"
                 problems.add(fault.code, f"the table {fault.message}", Position(reader.table.sheet.file), hint)
         problems.raise_any()
+        self.on_top = _on_top(reader, edition)
         self.by_column = (
             all(map(_is_plain, self.columns.values()))
-            and not reader.of_kind(Kind.COUNT, Kind.SCALE, Kind.OFFSET)
+            and len(reader.of_kind(Kind.COUNT, Kind.SCALE, Kind.OFFSET)) == len(self.on_top)
             and not any(
                 each.stated or each.meaning.at or each.meaning.manners - {Manner.FROM_ABOVE} for each in reader.columns
             )
@@ -74,6 +78,12 @@ class BlockReader:
         With `most_errors`, reading stops at so many, and the block is fit for nothing else.
         """
         values = {name: self._merged(columns, cells) for name, columns in self.columns.items() if self.by_column}
+        for column in self.on_top if self.by_column else ():
+            added = read_column(column.stated or cells[column.place], column, self.reader.marks.of(column.place))
+            values = {
+                name: _raised(own, added) if self.edition.inputs[name].tolerance else own
+                for name, own in values.items()
+            }
         unread = reduce(either, (each.unread for each in values.values()), either(odd, not self.by_column))
         if values.keys() & self.fixed.keys():  # a setting implies an input that has a column too
             unread = True
@@ -146,12 +156,29 @@ class BlockReader:
         block.values.update({name: Values(low, high, settle(low == low)) for name, (low, high) in arrays.items()})
 
 
+def _on_top(reader: RowReader, edition: Edition) -> list[Column]:
+    """The offsets that a whole column of powers can take at once, each as if it were a tolerance."""
+    powers = [each.meaning.input for each in reader.columns if each.meaning.input and each.meaning.is_power]
+    if not powers or any(each.measured_at for each in powers) or powers[0].tolerance not in edition.inputs:
+        return []
+    offsets = [each for each in reader.of_kind(Kind.OFFSET) if Manner.ON_TOP in each.meaning.manners and not each.lines]
+    return [each._replace(meaning=each.meaning.as_input(edition.inputs[powers[0].tolerance])) for each in offsets]
+
+
+def _raised(powers: Values, added: Values) -> Values:
+    factor = where(added.present, added.high, 1.0)
+    return Values(powers.low * factor, powers.high * factor, powers.present, either(powers.unread, added.unread))
+
+
 def _is_plain(columns: Sequence[Column]) -> bool:
     """One column, the two edges of a band, or alternatives in one unit."""
     meanings = [column.meaning for column in columns]
     if meanings[0].input and meanings[0].input.many:
+        are_antennas = len({without_terms(read_header(each.header).words, OF_ANY_GAIN) for each in columns}) == len(
+            columns
+        )
         is_alike = len({each.unit for each in meanings}) == 1 and len({each.header for each in columns}) == len(columns)
-        return is_alike and not any(
+        return (is_alike or are_antennas) and not any(
             each.says("extra", "loss", "net") or (each.tag and len(columns) > 1) for each in meanings
         )
     edges = sorted((each.says("low"), each.says("high")) for each in meanings)

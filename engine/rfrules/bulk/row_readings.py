@@ -1,6 +1,7 @@
 """Read the rows of a long table under each reading that its start leaves, and keep the least favourable."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import chain, tee
 from typing import NamedTuple
 
@@ -46,6 +47,7 @@ class Readings:
             f"The results follow only if the {name} is {each}, so that counts." for name, each in assumed.items()
         ]
         self.later_notes: list[Note] = []
+        self._question = cache(self._question_about)
 
     def lines(self) -> list[Iterator[Line]]:
         """For each reading. They are to be gone through side by side, and once."""
@@ -84,7 +86,7 @@ class Readings:
         result.clear(list(errors))
         return Outcome(result, errors)
 
-    def _question(self, place: int) -> InputError:
+    def _question_about(self, place: int) -> InputError:
         readings = [each.reading for each in (self._trials[place], *self._trials[1:], self._trials[0])]
         doubts = (self._doubts[each] for each in readings[0].differences(readings[-1]))
         return InputError(

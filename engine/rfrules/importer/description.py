@@ -25,6 +25,7 @@ _SAID = {
     Kind.TRANSMITTER: "a further transmitter",
     Kind.UNKNOWN: "not recognised",
 }
+_NOT_TAKEN = 'The column {column} looks like the {name}. It counts as that only with --column "{column.key}={name}".'
 _LOOKED_AT = 200
 _MOST_OFFERED = 4
 
@@ -142,7 +143,7 @@ class Description:
             for declared in reader.vocabulary.inputs.values():
                 is_open = declared.choices and declared.name not in given and declared.name not in lexicon().choices
                 if is_open and "true" not in declared.choices and all(choice_in(cell, declared) for cell in cells):
-                    yield f"The column {column} looks like the {declared.name}, but is not taken for it."
+                    yield _NOT_TAKEN.format(column=column, name=declared.name)
         elif meaning.input and meaning.input.excuses and meaning.says("limb") and part not in reader.settings:
             yield f"Column {column} is held to the limit for the body. If only limbs are exposed, set {part}."
         elif _is_name_of_band(column) and "cells:ranges" not in looks_of(cells, meaning.unit):

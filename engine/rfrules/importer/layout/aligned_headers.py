@@ -8,7 +8,7 @@ from rfrules.importer.cells import Row, is_nothing
 from rfrules.importer.layout.headings import ENOUGH, joined, score
 from rfrules.importer.layout.phrases import Phrase, PhraseLine, Span, is_number, nearest, overlapped
 from rfrules.importer.layout.table import Namer
-from rfrules.importer.words.headers import is_unit_cell
+from rfrules.importer.words.headers import is_unit_cell, read_header
 
 _IN_LINE = 1.5
 """By how many characters a phrase may miss the middle or the edge of its column."""
@@ -24,10 +24,11 @@ def headers_over(lines: Sequence[PhraseLine], columns: Sequence[Span]) -> list[s
     all_spans = [phrase.span for line in lines for phrase in line.phrases]
     for line in reversed(lines):
         headed, before = {place for place, stack in enumerate(stacks) if stack}, list(spans)
+        below = [joined(stack) for stack in stacks]
         for phrase in line.phrases:
             others = [each.span for each in line.phrases if each is not phrase]
             free = {place for place in headed if not overlapped(before[place], others)}
-            parts = _parts(phrase, before, headed) or dict.fromkeys(_group(phrase, before, free), phrase)
+            parts = _parts(phrase, before, below) or dict.fromkeys(_group(phrase, before, free), phrase)
             for place, part in parts.items():
                 if part.span.gap_to(before[place]) > _FAR and len(parts) == 1 and overlapped(columns[place], all_spans):
                     continue  # it heads a column that is empty
@@ -37,14 +38,16 @@ def headers_over(lines: Sequence[PhraseLine], columns: Sequence[Span]) -> list[s
     return [joined(stack) for stack in stacks]
 
 
-def _parts(phrase: Phrase, columns: Sequence[Span], headed: set[int]) -> dict[int, Phrase]:
-    """The headers of neighbouring columns, where only one space parts them."""
-    if len(overlapped(phrase.span, columns)) < 2:
+def _parts(phrase: Phrase, columns: Sequence[Span], below: Sequence[str]) -> dict[int, Phrase]:
+    """The headers of neighbouring columns, where only one space parts them. `below` holds what each has so far."""
+    if len(overlapped(phrase.span, columns)) < 2 or len(parts := phrase.by_columns(columns)) < 2:
         return {}
-    parts = phrase.by_columns(columns)
-    ends_in_units = all(left.text[-1] in ")]" or is_unit_cell(left.text) for left, _ in pairwise(parts.values()))
-    are_in_line = all(_is_in_line(part.span, columns[place]) for place, part in parts.items())
-    return parts if len(parts) > 1 and (ends_in_units or are_in_line or not parts.keys() <= headed) else {}
+    if all(left.text[-1] in ")]" or is_unit_cell(left.text) for left, _ in pairwise(parts.values())):
+        return parts
+    lower = [below[place] for place in parts]
+    if all(map(is_unit_cell, lower)) and all(read_header(left).is_like(right) for left, right in pairwise(lower)):
+        return {}  # one figure in two units
+    return parts if not all(lower) or all(_is_in_line(part.span, columns[at]) for at, part in parts.items()) else {}
 
 
 def _group(phrase: Phrase, columns: Sequence[Span], free: set[int]) -> Sequence[int]:

@@ -113,7 +113,12 @@ def _is_word_value(names: Sequence[str], cell: str, following: str) -> bool:
     is_short = (
         len(cell) < 60 and not is_unit_cell(cell) and not any(each.is_labelled for each in in_text(cell, _NOWHERE))
     )
-    return is_short and not is_remark and (is_announced or not following) and not is_numeric(following)
+    return (
+        is_short
+        and not is_remark
+        and (is_announced or (not following and len(names) < 3))
+        and not is_numeric(following)
+    )
 
 
 def _of_cell(name: str, cell: str, unit: str, at: Position) -> list[Stated]:

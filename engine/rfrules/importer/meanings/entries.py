@@ -52,7 +52,8 @@ class Entry(NamedTuple):
         assert self.spelled
         own = amount(f"{self.amount.unit.from_base(value):.10g}", self.amount.unit)
         tolerance = f" ± {self.spelled.tolerance}" if self.spelled.tolerance else ""
-        return Entry(self.column, text_at(f"{own}{tolerance}", self.text.at), self.spelled._replace(amounts=(own,)))
+        at = f" @{self.spelled.at}" if self.spelled.at else ""
+        return Entry(self.column, text_at(f"{own}{tolerance}{at}", self.text.at), self.spelled._replace(amounts=(own,)))
 
     def times(self, factor: float) -> "Entry":
         return self if factor == 1 else self.with_value(self.amount.value * factor)

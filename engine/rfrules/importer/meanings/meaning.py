@@ -44,6 +44,7 @@ class Manner(StrEnum):
     SHARED = "of all chains"
     AS_WRITTEN = "as written"
     FROM_ABOVE = "from above"
+    FROM_BELOW = "from below"
     ON_TOP = "on top"
     IN_MIMO_ROWS = "in rows of several antennas"
 
@@ -95,8 +96,8 @@ class Meaning:
         return replace(own, kind=Kind.INPUT, input=declared, figures=(), sure=False)
 
     def as_kind(self, kind: Kind, figures: Sequence[str] = (), sure: bool = False) -> "Meaning":
-        manners = self.manners if kind in CALCULATING else frozenset()
-        return replace(self, kind=kind, input=None, figures=tuple(figures), sure=sure, manners=manners)
+        own = replace(self, kind=kind, input=None, figures=tuple(figures), sure=sure)
+        return own if kind in CALCULATING else replace(own, manners=frozenset())
 
 
 def spelled_out(header: Header, unit: str = "") -> Meaning:

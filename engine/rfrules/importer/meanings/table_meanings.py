@@ -64,7 +64,7 @@ def meanings_of(
         columns.append(column._replace(meaning=own[0].meaning))
         candidates.append(own)
     meanings = [[each.meaning for each in own] for own in candidates]
-    surroundings = Surroundings(columns, meanings, table.lines, settings, vocabulary)
+    surroundings = Surroundings(columns, meanings, table.lines, settings, vocabulary, bool(table.sheet.words))
     beside_others = [doubt for find in _FINDERS for doubt in find(surroundings)]
     return Meanings(columns, [*_doubts(columns, candidates, settings), *beside_others], marks)
 

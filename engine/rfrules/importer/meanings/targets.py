@@ -29,6 +29,7 @@ _MANNERS = {
     Manner.SHARED: "the chains share it",
     Manner.AS_WRITTEN: "it is to be taken as it stands",
     Manner.FROM_ABOVE: "its empty cells were merged with those above",
+    Manner.FROM_BELOW: "its empty cells were merged with those below",
     Manner.ON_TOP: "it comes on top",
 }
 
@@ -101,7 +102,8 @@ def _manners(column: Column) -> list[Manner]:
 
 
 def _included(column: Column) -> list[str]:
-    return sorted(column.meaning.includes - spelled_out(read_header(column.header)).includes)
+    said = spelled_out(read_header(column.header)).includes
+    return sorted(column.meaning.includes - said) if column.meaning.input else []
 
 
 def _has_own_unit(column: Column) -> bool:

@@ -17,13 +17,30 @@ def completed(lines: Iterable[Line], reader: RowReader) -> Iterator[Line]:
     always = [each for each in own if Manner.FROM_ABOVE in each.meaning.manners or [each] == bands]
     always += [each for each in labels if _may_be_merged(each, names)]
     if_nameless = [*always, *labels, *(each for each in own if is_filled_beside_an_empty_name(each.meaning))]
+    from_below = {
+        each.place: _cells_below(reader, each.place) for each in own if Manner.FROM_BELOW in each.meaning.manners
+    }
     above: Row | None = None
     for line in lines:
+        if from_below:
+            cells = [from_below.get(at, {}).get(line.row.line, cell) for at, cell in enumerate(line.row.cells)]
+            line = line._replace(row=Row(line.row.line, cells))
         if above and line.continues and not any(isinstance(cell, Unsound) for cell in line.row.cells):
             is_nameless = bool(names) and not any(line.row.cell(each.place).strip() for each in names)
             line = line._replace(row=_filled(line.row, above, if_nameless if is_nameless else always, reader))
         above = above if line.fault else line.row
         yield line
+
+
+def _cells_below(reader: RowReader, place: int) -> dict[int, str]:
+    """For each row whose cell is empty, the next filled one."""
+    cells, below = {}, ""
+    for row, *_ in reversed(reader.table.lines):
+        if row.cell(place).strip():
+            below = row.cell(place)
+        else:
+            cells[row.line] = below
+    return cells
 
 
 def _may_be_merged(column: Column, names: list[Column]) -> bool:

@@ -143,10 +143,11 @@ class Ranking(NamedTuple):
 
 
 def multiplied(entry: Entry, factors: Sequence[Factor], remarks: Remarks) -> Entry:
-    """The output shows the calculation."""
+    """A field strength goes with the root of the power. The output shows the calculation."""
     result, working = entry, str(entry.amount)
+    is_field = bool(entry.column.meaning.input and entry.column.meaning.input.measured_at)
     for factor in (each for each in factors if each.value != 1):
-        result, working = result.times(factor.value), f"{working} {factor.text}"
+        result, working = result.times(factor.value ** (0.5 if is_field else 1)), f"{working} {factor.text}"
     if result is not entry:
         columns = " and ".join(dict.fromkeys(map(str, (entry.column, *(each.column for each in factors)))))
         remarks.calculated(f"From {columns}", f"{working} = {rounded(result)}", entry.text.at)

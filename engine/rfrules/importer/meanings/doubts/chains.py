@@ -17,7 +17,7 @@ _ANSWERS = frozenset([Manner.PER_CHAIN, Manner.SHARED, Manner.AS_WRITTEN])
 
 
 def doubts_of_chains(table: Surroundings) -> Iterator[Doubt]:
-    """Raises InputError for a power of each chain, where nothing gives their number."""
+    """Raises InputError for a power of each chain or carrier, where nothing gives their number."""
     powers = table.that_may_give(table.vocabulary.power)
     has_chains = len({each.meaning.tag for each in powers} - {""}) > 1
     is_counted = has_chains or bool(table.that_may_be(lambda meaning: meaning.kind is Kind.COUNT))
@@ -25,8 +25,10 @@ def doubts_of_chains(table: Surroundings) -> Iterator[Doubt]:
     unsaid = [each for each in untagged if not each.meaning.manners & _ANSWERS]
     plain = [each.place for each in unsaid if not each.meaning.says("total")]
     antennas, has_directional_gain = _gains(table)
+    if not table.that_may_be(lambda meaning: meaning.says("carriers")):
+        _refuse_uncounted([each for each in powers if each.meaning.says("per_carrier")], "carrier")
     if not is_counted and antennas < 2:
-        _refuse_uncounted(untagged)
+        _refuse_uncounted([each for each in untagged if Manner.PER_CHAIN in each.meaning.manners], "chain")
     elif answered := [each for each in untagged if each.meaning.forced and each not in unsaid]:
         yield Doubt(plain, [in_manner(*answered[0].meaning.manners & _ANSWERS)], "")  # one answer holds for all
     elif is_counted and plain:
@@ -50,10 +52,10 @@ def _gains(table: Surroundings) -> tuple[int, bool]:
     return len(antennas), len(of_one) < len(gains)
 
 
-def _refuse_uncounted(powers: Sequence[Column]) -> None:
+def _refuse_uncounted(powers: Sequence[Column], what: str) -> None:
     for column in powers:
-        if Manner.PER_CHAIN in column.meaning.manners and not column.meaning.forced:
-            message = f"{column.title} is for each chain, and their number is not given"
+        if not column.meaning.forced:
+            message = f"{column.title} is for each {what}, and their number is not given"
             answer = column.flag(f"{column.meaning.name} {Manner.AS_WRITTEN}")
             hint = Hint("add a column with their number, or give ", answer, " if there is one")
             raise refuse("ambiguous", message, column.at, hint)

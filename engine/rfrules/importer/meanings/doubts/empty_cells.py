@@ -35,11 +35,21 @@ def doubts_of_empty_cells(table: Surroundings) -> Iterator[Doubt]:
     names = [each.place for each in naming_columns(table.columns)]
     pairs = [(above.row, line.row) for above, line in pairwise(table.lines) if line.continues]
     for column in table.that_may_be(can_be_merged) if pairs else ():
-        place, is_answered = column.place, column.meaning.manners & {Manner.FROM_ABOVE, Manner.AS_WRITTEN}
+        place, is_answered = (
+            column.place,
+            column.meaning.manners & {Manner.FROM_ABOVE, Manner.FROM_BELOW, Manner.AS_WRITTEN},
+        )
         rows = [row for above, row in pairs if not row.cell(place).strip() and not is_nothing(above.cell(place))]
         if rows and not column.stated and not is_answered:
             are_nameless = bool(names) and not any(row.cell(name).strip() for row in rows for name in names)
             options = _options(column.meaning, are_nameless or _is_only_in_the_first_row(place, table.lines))
+            last = [line.row.line for line in table.lines if line.row.cell(place).strip()][-1]
+            if (
+                table.is_aligned
+                and rows[0].line < last < table.lines[-1].row.line
+                and not column.meaning.says("frequency")
+            ):
+                options.append(in_manner(Manner.FROM_BELOW, standing=Standing.REMOTE))
             yield Doubt([place], options, "has empty cells below filled ones")
 
 

@@ -25,6 +25,8 @@ class Surroundings(NamedTuple):
     lines: Sequence[Line]
     settings: Collection[str]
     vocabulary: Vocabulary
+    is_aligned: bool
+    """Whether it is text, in which a merged cell may stand in the middle of its rows."""
 
     def that_may_be(self, test: Callable[[Meaning], object]) -> list[Column]:
         """Each with the first such meaning."""

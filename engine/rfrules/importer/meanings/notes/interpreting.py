@@ -122,14 +122,17 @@ def _evidence(words: str, stated: Stated) -> Evidence:
 
 def _is_recited(stated: Stated, before: Evidence, around: Evidence) -> bool:
     """A rule that is recited, as in "for distances up to 50 mm", states nothing about the device."""
-    unit, just_before = unit_in(stated.value), terms_of(last_words(stated.name, 2))
+    unit, just_before = unit_in(stated.value), terms_of(last_words(stated.name, 3))
     is_bound = not stated.is_labelled and (stated.value[0] in "<≤≦" or "rule" in just_before)
     if is_like(unit, "m"):
         is_bound = is_bound or (not stated.is_labelled and "up_to" in just_before)
         return is_bound and bool(around.terms & {"limit", "exclusion", "sar", "result"})
     follows_a_limit = before.terms & {"limit", "allowed", "exclusion"} and not before.terms & {"tuneup", "gain"}
     is_a_limit = terms_of(" ".join(stated.after.split()[:2])) & {"limit", "exclusion"}
-    return bool(follows_a_limit or is_a_limit) or (is_bound and (is_like(unit, "Hz") or is_like(unit, "W")))
+    is_a_condition = "if" in around.terms and around.terms & {"exclusion", "limit"}
+    return bool(follows_a_limit or is_a_limit or is_a_condition) or (
+        is_bound and (is_like(unit, "Hz") or is_like(unit, "W"))
+    )
 
 
 def _is_counted_already(meaning: Meaning, around: Evidence) -> bool:
