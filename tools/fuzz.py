@@ -3,6 +3,8 @@
 python3 tools/run.py python tools/fuzz.py [SECONDS [SEED]]
 """
 
+from rfrules.auditing.audit import audit
+from rfrules.importer.options import ImportOptions
 import csv
 import io
 import json
@@ -49,6 +51,22 @@ _SOURCE = {"frequency": "2-3 GHz", "distance": "5 mm", "power": "1 mW"}
 
 
 @cache
+_ROWS = [
+    ["Mode", "Freq (MHz)", "Power (dBm)", "Gain (dBi)", "EIRP (mW)", "Result"],
+    ["BLE", "2480", "3", "1", "2.51", "0.63"],
+    ["", "2402", "2", "", "2.00", "0.49"],
+]
+_NOTE = "Note: the distance is 5 mm; tolerance = 1 dB"
+_TABLES = {
+    "fuzz.csv": "\n".join([*map(",".join, _ROWS), _NOTE]),
+    "fuzz.txt": "\n".join([*("".join(cell.center(14) for cell in row) for row in _ROWS), _NOTE]),
+    "fuzz.md": "\n".join([*(f"|{'|'.join(row)}|" for row in (_ROWS[0], ["-"] * 6, *_ROWS[1:])), "", _NOTE]),
+    "fuzz.html": f"<html><table>{''.join('<tr><td>' + '<td>'.join(row) for row in _ROWS)}</table><p>{_NOTE}",
+    "list.txt": "\n".join([*map(": ".join, zip(*_ROWS[:2], strict=True)), _NOTE]),
+}
+_MARKUP = _parts("\n|  |\t|,|:|=|<td rowspan=2>|<td colspan=3>|</table>|<table>|<s>|<sup>|<![|~~|**|`|\"")
+
+
 def _request() -> Request:
     return Request(open_catalogue(), ["fcc-kdb-447498-d01@v06"])
 
@@ -83,6 +101,22 @@ def try_header(header: str, cell: str) -> list[str]:
     return [each["meaning"] for each in loaded.table["columns"]]
 
 
+def try_table(name: str, text: str) -> None:
+    """A table in any format of text, with something put into it at random, is assessed and audited."""
+    file, request = File(name, text.encode("utf-8", "replace")), _request()
+    with suppress(InputError):
+        audit(prepare(load_device(file, request, ImportOptions(for_audit=True)), request))
+    _assess(load_device(file, request), request)
+
+
+def _damaged_table(chance: random.Random, part: Callable[[], str]) -> list[str]:
+    name, text = chance.choice(list(_TABLES.items()))
+    for _ in range(chance.randrange(1, 4)):
+        start = chance.randrange(len(text))
+        text = text[:start] + part() + text[start + chance.randrange(6) :]
+    return [name, text]
+
+
 def try_formula(text: str) -> str:
     edition = {"format": 1, "regulation": "fuzz", "edition": 1, "title": "t", "uses": ["rf-source@1"]}
     edition |= {"quantities": {"x": {"is": text}}, "rules": {"only": {"test": "x <= x", "verdict": "exempt"}}}
@@ -104,13 +138,14 @@ def main(seconds: float = 60, seed: float = 0) -> int:
         (try_header, [HEADER_PARTS, VALUE_PARTS]),
         (try_header, [HEADER_PARTS, _NUMBERS]),
         (try_formula, [FORMULA_PARTS]),
+        (try_table, []),
     ]
     counts: Counter[str] = Counter()
     crashes: dict[str, str] = {}
     end = time.monotonic() + seconds
     while time.monotonic() < end:
-        target, alphabets = chance.choices(targets, [4, 1, 1, 1])[0]
-        arguments = list(map(text, alphabets))
+        target, alphabets = chance.choices(targets, [4, 1, 1, 1, 2])[0]
+        arguments = list(map(text, alphabets)) or _damaged_table(chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12])
         counts[target.__name__] += 1
         try:
             with suppress(InputError):

@@ -50,11 +50,20 @@ def test_bad_rows_are_marked_and_the_rest_go_on(batch, monkeypatch):
     assert (code, "in.csv:3:3: error[value]: cell C3" in err, "Bad rows: 4" in out) == (2, True, True)
 
 
-def test_a_row_that_may_have_lost_a_merged_value_is_bad(batch):
+def test_a_merged_tolerance_reaches_the_rows_below_it(batch):
     table = "Mode,Frequency (MHz),EIRP (dBm),Tolerance (dB),Distance (mm)\n"
-    table += "A,2402,0,3,5\n,2440,3,,5\n,2480,3,,5\nB,-,-,-,-\n"
-    assert [row["verdict"] for row in batch(table)[1]] == ["exempt", "error", "error"]
+    table += "A,2402,0,3,5\n,2440,3,,5\n,2480,3,,5\nB,-,-,-,-\n"  # 3 dBm alone would be exempt
+    assert [row["verdict"] for row in batch(table)[1]] == ["exempt", "evaluation-required", "evaluation-required"]
     assert "Row 5, 'B', has no values" in batch(table)[2]
+
+
+def test_only_a_row_whose_verdict_hangs_on_a_doubt_is_bad(batch):
+    # At 2450 MHz and 5 mm the threshold is 2.74 mW, which is 4.4 dBm.
+    table = "Mode,Frequency (MHz),EIRP (dBm),Correction (dB),Distance (mm)\n"
+    _, rows, _, err = batch(table + "A,2450,1,2,5\nB,2450,3,2,5\nC,2450,3.5,2,5\nD,2450,9,2,5\n")
+    assert [row["verdict"] for row in rows] == ["exempt", "error", "error", "evaluation-required"]
+    assert float(rows[0]["ratio"]) == pytest.approx(1.995 / 2.744, rel=1e-2)  # 1 dBm + 2 dB
+    assert err.count("offset on top") <= 2
 
 
 def test_several_editions_and_a_setting(batch):

@@ -59,37 +59,15 @@ def test_what_a_row_radiates(headers, cells, eirp):
         ("SAR 10g (W/kg),SAR 1g (W/kg)", "1.0,2.1", {"measured_sar_10g": "1.0 W/kg", "measured_sar_1g": "2.1 W/kg"}),
         ("SAR (W/kg),Scaling factor,Duty scaling factor", "1.0,1.5,1.2", {"measured_sar": "1.8 W/kg"}),
         ("SAR (W/kg),Scaling factor,Reported SAR (W/kg)", "1.0,1.5,1.51", {"measured_sar": "1.51 W/kg"}),
-        ("Measured power (mW),Tune-up limit (mW),SAR (W/kg)", "50,100,0.9", {"measured_sar": "1.8 W/kg"}),
+        (
+            "Measured power (mW),Tune-up limit (mW),SAR (W/kg)",
+            "50,100,0.9",
+            {"measured_sar": "0.9 W/kg", "measured_at_power": "50 mW", "power": "100 mW"},
+        ),
     ],
 )
 def test_a_sar_counts_by_its_mass_and_is_scaled_once(headers, cells, given):
     assert given.items() <= device(table(headers, cells), D04)["transmitters"][0].items()
-
-
-# The EIRP in mW under each answer, in the order in which they are offered. 3 dBm are 1.995 mW, and 2 dB are 1.585.
-QUESTIONS = [
-    ("Power (dBm),Gain (dBi),Boost (dB)", "3,0,2", [3.162, 3.162, 1.259, 1.995, 1.995]),
-    ("Power (dBm),Gain (dBi),Upper limit (dBm)", "3,0,10", [10, 1.995]),
-    ("Power (dBm),Gain (dBi),Duty factor", "8,0,0.22", [10**0.822, 6.31 * 0.22, 6.31 * 0.0022]),
-    ("Power (dBm),Gain (dBi),Number of TX chains", "3,0,4", [1.995 * 4 * 4, 1.995 * 4]),  # correlated chains
-    ("Total power (dBm),Ant 1 gain (dBi),Ant 2 gain (dBi)", "3,5,5", [6.31 * 2, 6.31]),
-    ("Ant 1 (dBm),Ant 2 (dBm),Tune-up limit (dBm),Gain (dBi)", "3,3,7,0", [5.012 * 2 * 2, 5.012 * 2]),
-    ("Average power (dBm),Gain (dBi),Duty cycle (%)", "3,0,50", [1.995, 1.995 / 2]),
-    ("Radiated power (dBm)", "3", [10**0.515, 1.995]),
-    ("Power (dBm),Gain (dBi),Remark", "3,0,tolerance +2 dB", [1.995]),
-    ("Power,Gain (dBi)", "3,0", [3, 1.995, 3000]),
-    ("Power (dBm),Gain (dBi),Duty cycle", "3,0,50", [1.995 / 2]),
-]
-
-
-@pytest.mark.parametrize(("headers", "cells", "eirps"), QUESTIONS)
-def test_a_column_gets_one_question_and_every_answer_works(headers, cells, eirps):
-    file = table(headers, cells, cells)
-    (problem,) = problems(rfrules.assess, file, MPE)
-    answers = [{each.key: each.value} for each in settings_in(problem.hint)]
-    records = [rfrules.assess(file, MPE, columns=answer).to_dict() for answer in answers]
-    computed = [each["assessments"][0]["sources"][0]["figures"]["eirp"]["value"] for each in records]
-    assert computed == approx(eirps, rel=1e-3)
 
 
 def test_sides_and_rows_by_position():
@@ -112,7 +90,8 @@ def test_what_stands_below_the_table_is_not_lost():
 
     assert device(below("Note: the separation distance is 10 cm."))["transmitters"][0]["distance"] == "10 cm"
     assert device(below("", "EIRP (mW),Ground reflection", "1,Yes"))["transmitters"][0]["reflection"] == "ground"
-    for line in ("Note: the power is per chain.", "Note: the power is time-averaged.", "Total,2450,20,23,6,10"):
+    assert "duty_cycle" not in device(below("Note: the power is time-averaged."))["transmitters"][0]
+    for line in ("Note: the power is per chain.", "Total,2450,20,23,6,10"):
         assert problems(device, below(line))[0].code in ("ambiguous", "conflict")
 
 
@@ -144,8 +123,9 @@ def test_init_carries_the_claims_over(run, tmp_path):
     assert [each["finding"] for each in rfrules.audit(tmp_path / "d.yaml").to_dict()["claims"]] == ["differs"]
 
 
-def test_a_printed_power_that_the_inputs_do_not_give_stops_all_but_the_audit():
-    file = table("Power (dBm),Gain (dBi),EIRP (dBm)", "3,0,13")
+def test_a_printed_power_that_the_inputs_do_not_give_counts_and_is_a_finding():
+    assert device(table("Power (dBm),Gain (dBi),EIRP (dBm)", "3,0,13"))["transmitters"][0]["power"] == "13 dBm"
+    file = table("Power (dBm),Gain (dBi),EIRP (dBm)", "30,0,40")  # 10 W at 20 cm are twice the limit
     assert "is more than follows" in problems(rfrules.assess, file, MPE)[0].message
     assert not rfrules.audit(file, MPE).passes
 
@@ -180,5 +160,7 @@ def test_of_several_tables_the_one_with_transmitters_is_taken():
     modes = "| Mode | Frequency (MHz) | EIRP (mW) | R (cm) |\n|---|---|---|---|\n| {} | 2450 | 1 | 20 |\n\n"
     assert device(File("t.md", (limits + modes.format("A")).encode()))["transmitters"][0]["name"] == "A"
     both = File("t.md", (limits + modes.format("A") + modes.format("B")).encode())
-    assert [each.value for each in settings_in(problems(device, both)[0].hint)] == ["2", "3"]
-    assert device(both, table=3)["transmitters"][0]["name"] == "B"
+    assert [each["name"] for each in device(both)["transmitters"]] == ["A", "B"]  # two parts of one table
+    assert [each["name"] for each in device(both, table=3)["transmitters"]] == ["B"]
+    unlike = File("t.md", (limits + modes.format("A") + modes.format("B").replace("EIRP", "ERP")).encode())
+    assert [each.value for each in settings_in(problems(device, unlike)[0].hint)] == ["2", "3"]

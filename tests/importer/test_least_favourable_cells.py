@@ -98,19 +98,17 @@ def test_a_peak_power_above_an_averaged_maximum_is_no_contradiction(read):
     assert figure(read(PLACE | powers), "power") == approx(10)
 
 
-def test_a_printed_eirp_stops_the_reading_only_if_it_is_above_the_peak(read):
+def test_a_printed_eirp_counts_only_if_it_is_above_the_peak(read):
     row = PLACE | {"Power (mW)": 100, "Gain (dBi)": 0, "Duty cycle (%)": 10}
     assert figure(read(row | {"EIRP (mW)": 50}), "eirp") == approx(10)  # between the average, 10, and the peak, 100
-    with pytest.raises(rfrules.InputError):
-        read(row | {"EIRP (mW)": 110})
+    assert figure(read(row | {"EIRP (mW)": 110}), "eirp") == approx(11)
 
 
-def test_a_field_strength_that_is_more_than_the_power_gives_is_refused(read):
+def test_a_field_strength_that_is_more_than_the_power_gives_counts(read):
     # 120 dBµV/m is 1 V/m, which at 3 m is an EIRP of 3² / 30 W = 300 mW.
     field = {"Field strength at 3 m (dBuV/m)": "120.0", "Gain (dBi)": 0}
     assert figure(read(PLACE | {"Power (mW)": 400} | field), "eirp") == approx(400)
-    with pytest.raises(rfrules.InputError):
-        read(PLACE | {"Power (mW)": 200} | field)
+    assert figure(read(PLACE | {"Power (mW)": 200} | field), "eirp") == approx(300)
 
 
 def test_the_only_chain_in_use_has_its_own_antenna(read):
@@ -120,3 +118,25 @@ def test_the_only_chain_in_use_has_its_own_antenna(read):
 
 def test_a_printed_eirp_that_was_only_rounded_up_is_no_contradiction(read):
     assert figure(read(PLACE | {"Power (mW)": 0.66, "Gain (dBi)": 0, "EIRP (mW)": 0.7}), "eirp") == approx(0.66)
+
+
+@pytest.mark.parametrize("cell", ['"5\n200"', "200/5", "5 (body) / 200 (desk)", "5¹", "min. 5"])
+def test_of_several_distances_in_a_cell_the_nearest_counts(read, cell):
+    assert figure(read(FREQUENCY | POWER | {"Distance (mm)": cell}), "nearest") == approx(5)
+
+
+@pytest.mark.parametrize("cell", ["1/2", "5 (typical)", "10 20", "2026-05-10"])
+def test_a_distance_that_is_no_plain_choice_of_values_is_refused(read, cell):
+    with pytest.raises(rfrules.InputError):
+        read(FREQUENCY | POWER | {"Distance (mm)": cell})
+
+
+def test_two_powers_in_a_cell_may_be_chains_and_are_refused(read):
+    with pytest.raises(rfrules.InputError):
+        read(PLACE | {"Power (dBm)": "17 / 17", "Gain (dBi)": 0})
+
+
+def test_a_margin_on_a_field_strength_is_one_on_its_power(read):
+    # 1 V/m at 3 m is 300 mW.
+    row = {"Field strength at 3 m (V/m)": 1, "Blorf (dB)": 3}
+    assert figure(read(PLACE | row), "eirp") == approx(300 * 10**0.3)

@@ -1,6 +1,7 @@
 """Say how a table was read: what each column is, and what was left out."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import filterfalse, islice
 
 from rfrules.devices.device_files import ColumnReading, Unchecked
 from rfrules.hints import Hint, Part
@@ -106,7 +107,7 @@ class Description:
         if column.stated:
             return [column.stated]
         cells = (line.row.cell(column.place) for line in self._table.lines)
-        return [cell for cell in cells if not is_nothing(cell)][:_LOOKED_AT]
+        return list(islice(filterfalse(is_nothing, cells), _LOOKED_AT))
 
     def _meaning(self, column: Column) -> str:
         meaning = column.meaning

@@ -48,6 +48,8 @@ def decide(left: Left, doubts: Sequence[Doubt], assumed: Mapping[str, Node]) -> 
 def over_their_limits(findings: Findings, taken: Trial) -> Iterator[Problem]:
     """A result that is so much higher than the inputs give that its row would fail may show a missing input."""
     vocabulary, asked_about = taken.bench.vocabulary, set[int]()
+    if all(each.holds for each in findings.checked):
+        return
     if not taken.evaluations or not taken.severity or not taken.severity.verdict.passes or taken.stand_ins:
         return
     evaluations = [each for task in taken.evaluations.tasks if (each := taken.evaluations.of(task))]

@@ -1,7 +1,7 @@
 """Check the sums that a table prints below its rows."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from rfrules.auditing.audit import CLOSE
@@ -33,8 +33,8 @@ class Sum(NamedTuple):
 
 def sums_of(trial: Trial, checked: Sequence[Compared]) -> Iterator[Sum]:
     """A table does not say which rows a sum is over, so one is called wrong only if no choice of rows gives it."""
-    evaluations = [trial.evaluations.of(task) for task in trial.evaluations.tasks] if trial.evaluations else []
-    for printed in list(_printed_sums(trial))[:_MOST_SUMS]:
+    for printed in islice(_printed_sums(trial), _MOST_SUMS):
+        evaluations = [trial.evaluations.of(task) for task in trial.evaluations.tasks] if trial.evaluations else []
         candidates = [
             (figure, amount, value, each)
             for each in evaluations

@@ -5,6 +5,8 @@ import zipfile
 from collections.abc import Iterator
 from io import BytesIO
 from typing import Any
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape
 
 from rfrules.importer.cells import PLACEHOLDER, STRUCK, UNCALCULATED, Row, Sheet
 from rfrules.importer.formats.office import Merged, as_input_error, check_extent, number_cell, with_merges, within_limit
@@ -16,6 +18,10 @@ _STALE = re.compile(
     rb'fullCalcOnLoad="(?:1|true)"|calcCompleted="(?:0|false)"|<(?=[^>]*calcMode="manual")[^>]*calcOnSave="(?:0|false)"'
 )
 _STRICT = re.compile(rb"purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/(main|relationships)")
+_STYLED_INLINE = re.compile(
+    rb"<(?P<prefix>\w+:)?is>\s*(?:<(?:\w+:)?t\b[^<]*</[\w:]+>\s*)?<(?:\w+:)?r>.*?</(?:\w+:)?is>", re.DOTALL
+)
+_ALL_STRUCK = "\ufffc"
 _ALIGNMENTS = {"superscript": Style.RAISED, "subscript": Style.LOWERED}
 _ASIAN_DATES = {*range(27, 37), *range(50, 59), *range(71, 82)}
 """Built-in number formats that openpyxl does not know to be dates."""
@@ -25,7 +31,8 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile, main_part: str, file: str) 
     import openpyxl
 
     settings = archive.read(main_part)
-    data = _as_transitional(archive) if _STRICT.search(settings) else data
+    has_styled_text = any(_STYLED_INLINE.search(archive.read(part)) for part in archive.namelist() if "sheets/" in part)
+    data = _as_openpyxl_needs_it(archive) if has_styled_text or _STRICT.search(settings) else data
     values = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True, rich_text=True)
     formulas, calculated = openpyxl.load_workbook(BytesIO(data), read_only=True), not _STALE.search(settings)
 
@@ -36,13 +43,27 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile, main_part: str, file: str) 
     return [Sheet(file, rows(each), each.title, each.sheet_state != "visible") for each in values.worksheets]
 
 
-def _as_transitional(archive: zipfile.ZipFile) -> bytes:
-    """Strict Open XML differs in its namespaces, and openpyxl knows only the usual ones."""
+def _as_openpyxl_needs_it(archive: zipfile.ZipFile) -> bytes:
+    """It knows only the usual namespaces, not those of Strict Open XML, and drops the styles of text within a sheet."""
     data = BytesIO()
     with zipfile.ZipFile(data, "w") as copy:
         for part in dict.fromkeys(archive.namelist()):
-            copy.writestr(part, _STRICT.sub(rb"schemas.openxmlformats.org/\1/2006/\2", archive.read(part)))
+            content = _STRICT.sub(rb"schemas.openxmlformats.org/\1/2006/\2", archive.read(part))
+            copy.writestr(part, _STYLED_INLINE.sub(_as_shown, content))
     return data.getvalue()
+
+
+def _as_shown(inline: re.Match[bytes]) -> bytes:
+    from openpyxl.cell.rich_text import CellRichText
+
+    tree: Any = ElementTree.fromstring(re.sub(rb"<(/?)\w+:", rb"<\1", inline[0]))
+    text = _of_runs(CellRichText.from_tree(tree), None)
+    content, prefix = escape(_ALL_STRUCK if text is STRUCK else text).encode(), inline["prefix"] or b""
+    return b"<%bis><%bt>%b</%bt></%bis>" % (prefix, prefix, content, prefix, prefix)
+
+
+def _of_runs(runs: Any, of_cell: Any) -> str:
+    return shown_text(Run(str(run), _style(getattr(run, "font", of_cell))) for run in runs)
 
 
 def _merges(sheet: Any) -> list[Merged]:
@@ -70,7 +91,9 @@ def _text(stored: Any, written: Any, calculated: bool) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list):  # runs of text in several fonts
-        return shown_text(Run(str(run), _style(getattr(run, "font", stored.font))) for run in value)
+        return _of_runs(value, stored.font)
+    if value == _ALL_STRUCK:
+        return STRUCK
     if not isinstance(value, int | float):
         return shown_text([Run(str(value), _style(stored.font))])
     if _style(stored.font) is Style.WITHDRAWN:

@@ -71,7 +71,7 @@ def _block(above: Sequence[PhraseLine], body: Sequence[PhraseLine], namer: Namer
         is_whole = len(above) < 2 or len(above[-2].phrases) < 2 or above[-2].line + 1 < above[-1].line
         if is_whole and _is_header(above[-1], namer) and not _columns_line_up([above[-1], *valued]):
             return 1, [_as_it_stands(line) for line in (above[-1], *body)]  # typed with spaces, and not aligned
-    columns = _with_merged_columns(_columns(valued), body)
+    columns = _with_merged_columns(_columns(valued), above, body)
     if len(columns) < 2:
         return 0, []
     heading, leading = _heading(above, columns, namer)
@@ -110,12 +110,19 @@ def _columns(lines: Sequence[PhraseLine]) -> list[Span]:
     return columns
 
 
-def _with_merged_columns(columns: list[Span], body: Sequence[PhraseLine]) -> list[Span]:
+def _with_merged_columns(columns: list[Span], above: Sequence[PhraseLine], body: Sequence[PhraseLine]) -> list[Span]:
     """A column whose cells are all merged may have nothing on the lines of the rows themselves."""
     full = [place for place, line in enumerate(body) if 2 * len(line.phrases) > len(columns) and line.figures]
-    for line in body[full[0] : full[-1]] if full and columns else ():
+    near = [
+        line for line in (*above[-1:], *body) if full and body[full[0]].line - 1 <= line.line <= body[full[-1]].line + 1
+    ]
+    for line in (each for each in near if columns and (each.figures or each.line > body[full[0]].line)):
         for span in (phrase.span for phrase in line.phrases):
-            is_title = span.left < columns[0].left and len(line.phrases) == 1 and len(line.phrases[0].words) > 3
+            is_title = (
+                len(line.phrases) == 1
+                and not line.figures
+                and (len(line.phrases[0].words) > 3 or line.line > body[full[-1]].line)
+            )
             if not is_title and all(span.gap_to(column) > 1 for column in columns):
                 columns = sorted([*columns, span])
     return columns

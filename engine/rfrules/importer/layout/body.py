@@ -20,7 +20,7 @@ from rfrules.importer.cells import (
 from rfrules.importer.layout.headings import ENOUGH, is_name_and_value, joined_headers, repeats, score
 from rfrules.importer.layout.table import Line, Namer, Note, note_of
 from rfrules.importer.words.headers import is_unit_cell, normal, read_header, unit_in
-from rfrules.importer.words.terms import may_start_with, terms_of, without_terms
+from rfrules.importer.words.terms import starts_of, terms_of, without_terms
 
 _ROW_IN_A_CELL = re.compile(
     r"(?:[;,|\t][-+]?\d[^;,|\t]*){3}|(?:\s[-+]?\d[\d.,]*(?: ?[MGk]Hz| ?dB[mi]| ?m?W)?(?<!,)(?=\s|$)){3}"
@@ -51,10 +51,11 @@ class Body:
 
     def sorted(self, rows: Iterable[Row]) -> Iterator[Line | Note]:
         width, first = len(self.headers), (self._main or self._inputs or [0])[0]
+        of_totals = (" ", *starts_of("sum_row"))
         for row in rows:
             cells = row.cells
             is_plain = len(cells) == width and "" not in cells and cells[first][-1].isdigit() and not self._units
-            if is_plain and not _may_be_total(cells[0]) and (cells[0] != cells[-1] or is_figure(cells[0])):
+            if is_plain and not cells[0].startswith(of_totals) and (cells[0] != cells[-1] or is_figure(cells[0])):
                 yield Line(row, self._section)  # by far the most rows; with no empty cell, none is merged
                 self._last_line = row.line
             elif self._is_data(row):
@@ -149,4 +150,4 @@ class Body:
 
 
 def _may_be_total(cell: str) -> bool:
-    return may_start_with(cell, "sum_row") and "sum_row" in terms_of(cell[:60])
+    return cell.strip().startswith(starts_of("sum_row")) and "sum_row" in terms_of(cell[:60])

@@ -71,7 +71,7 @@ def renumbered(rows: Sequence[Row], last_line: int) -> Iterator[Row]:
 def _opened(sheet: Sheet, namer: Namer) -> tuple[Sheet, list[Row]]:
     rows = iter(aligned_rows(sheet.words, namer)) if sheet.words else sheet.rows
     filled = (row for row in rows if any(cell.strip() for cell in row.cells))
-    return sheet._replace(rows=filled), list(islice(filled, SAMPLE))
+    return sheet._replace(rows=rows), list(islice(filled, SAMPLE))
 
 
 def _goes_on(rows: Sequence[Row], further: Sequence[Row], namer: Namer) -> bool:

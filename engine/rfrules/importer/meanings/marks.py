@@ -31,24 +31,28 @@ def table_marks(table: Table, of_values: Sequence[int], given: str | None) -> Ta
     """`of_values` holds the columns whose numbers can show the mark of the whole table."""
     if given:
         return TableMarks(given, {})
-    cells = [{line.row.cell(place) for line in table.lines} for place in range(len(table.headers))]
-    decimal = settled_mark(cell for place in of_values for cell in cells[place])
-    return TableMarks(decimal, {at: _of_column(own, decimal, table.sheet.delimiter) for at, own in enumerate(cells)})
+    shown = [_marks_shown(line.row.cell(place) for line in table.lines) for place in range(len(table.headers))]
+    decimal = _the_one({mark for place in of_values for mark in shown[place]})
+    by_place = {place: _of_column(_the_one(own), decimal, table.sheet.delimiter) for place, own in enumerate(shown)}
+    return TableMarks(decimal, by_place)
 
 
-def _of_column(own: Iterable[str], of_table: str | None, delimiter: str) -> Marks:
+def _of_column(mark: str | None, of_table: str | None, delimiter: str) -> Marks:
     """Points are typed as decimal marks everywhere, so only its own column can show that one groups thousands."""
-    if mark := settled_mark(own):
+    if mark:
         return Marks(mark)
     return Marks(of_table, of_table == "," or (of_table is None and delimiter == ";"))
 
 
-def settled_mark(cells: Iterable[str]) -> str | None:
-    """The decimal mark, if some number shows it and none shows the other."""
+def _marks_shown(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that some number shows its writer to use."""
     typed = {cell for cell in cells if ("," in cell or "." in cell) and not isinstance(cell, Stored)}
     marks = {decimal_mark(number) for cell in typed if is_numeric(cell) for number in _NUMBER.findall(tidy(cell[:200]))}
-    marks.discard(None)
-    return marks.pop() if len(marks) == 1 else None
+    return set(filter(None, marks))
+
+
+def _the_one(marks: set[str]) -> str | None:
+    return next(iter(marks)) if len(marks) == 1 else None
 
 
 def with_plain_numbers(text: str, marks: Marks, small: bool) -> str:

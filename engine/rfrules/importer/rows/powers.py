@@ -144,6 +144,8 @@ class Ranking(NamedTuple):
 
 def multiplied(entry: Entry, factors: Sequence[Factor], remarks: Remarks) -> Entry:
     """A field strength goes with the root of the power. The output shows the calculation."""
+    if not factors:
+        return entry
     result, working = entry, str(entry.amount)
     is_field = bool(entry.column.meaning.input and entry.column.meaning.input.measured_at)
     for factor in (each for each in factors if each.value != 1):

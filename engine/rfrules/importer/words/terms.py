@@ -93,14 +93,11 @@ def without_terms(words: str, dropped: Collection[str]) -> str:
     return " ".join(found.words for found in phrases_in(words) if found.terms.isdisjoint(dropped))
 
 
-def may_start_with(text: str, term: str) -> bool:
-    """A quick test for each row of a long table."""
-    return text[:3].lower() in _starts(term) or text[:1].lower() in _starts(term)
-
-
 @cache
-def _starts(term: str) -> set[str]:
-    return {phrase.lstrip("~")[:3].lower() + end for phrase in lexicon().terms[term] for end in ("", ":")}
+def starts_of(term: str) -> tuple[str, ...]:
+    """How the term's phrases start, in any usual case: a quick test for each row of a long table."""
+    starts = {phrase.lstrip("~")[:3] for phrase in lexicon().terms[term]}
+    return tuple({own for start in starts for own in (start, start.lower(), start.upper(), start.title())})
 
 
 @cache

@@ -65,7 +65,7 @@ def _beside_several_gains(powers: Sequence[Column], table: Surroundings) -> Iter
     """Several gains are alternatives, unless the header or the row says that the antennas are used together."""
     why = "feeds several antennas, and no directional gain is given"
     if sums := [each.place for each in powers if each.meaning.says("total", "several")]:
-        yield Doubt(sums, [in_manner(Manner.SHARED), in_manner(Manner.AS_WRITTEN, standing=Standing.POSSIBLE)], why)
+        yield Doubt(sums, [in_manner(Manner.SHARED), in_manner(Manner.AS_WRITTEN)], why)
     elif any(is_of_several_antennas(line.row.cells) for line in table.lines):
         others = (Manner.PER_CHAIN, Manner.AS_WRITTEN)
         options = [in_manner(each, Manner.IN_MIMO_ROWS, standing=Standing.POSSIBLE) for each in others]

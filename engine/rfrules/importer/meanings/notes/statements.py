@@ -37,7 +37,10 @@ def statements_of(table: Table, columns: Sequence[Column], interpreter: Interpre
         if len(found) > _MOST:
             message = f"the notes and remarks hold more than the limit of {_MOST} figures that may count"
             raise refuse("too-large", message, stated.at, "give such figures a column of their own, or remove them")
-    found += implied_in(table, columns, interpreter.vocabulary)
+    choices = {meaning.name for _, ((meaning, *_), _) in found if meaning.input and meaning.input.choices}
+    found += [
+        each for each in implied_in(table, columns, interpreter.vocabulary) if each[1].meanings[0].name not in choices
+    ]
     statements, in_one_place = [], Counter[str]()
     for place, (stated, interpretation) in enumerate(found, start=len(columns)):
         letter = stated.at.cell or f"line {stated.at.line}"
