@@ -3,8 +3,6 @@
 python3 tools/run.py python tools/fuzz.py [SECONDS [SEED]]
 """
 
-from rfrules.auditing.audit import audit
-from rfrules.importer.options import ImportOptions
 import csv
 import io
 import json
@@ -19,6 +17,7 @@ from functools import cache
 from pathlib import Path
 
 from rfrules.api.records import recorded
+from rfrules.auditing.audit import audit
 from rfrules.devices.device_files import Loaded
 from rfrules.devices.input_parser import read_input
 from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
@@ -29,6 +28,7 @@ from rfrules.files.access import File
 from rfrules.files.python_reader import read_python
 from rfrules.files.tree import text_at
 from rfrules.importer.device_loader import load_device
+from rfrules.importer.options import ImportOptions
 
 
 def _parts(*lines: str) -> list[str]:
@@ -50,7 +50,6 @@ FORMULA_PARTS = _NUMBERS + _parts(
 _SOURCE = {"frequency": "2-3 GHz", "distance": "5 mm", "power": "1 mW"}
 
 
-@cache
 _ROWS = [
     ["Mode", "Freq (MHz)", "Power (dBm)", "Gain (dBi)", "EIRP (mW)", "Result"],
     ["BLE", "2480", "3", "1", "2.51", "0.63"],
@@ -64,9 +63,10 @@ _TABLES = {
     "fuzz.html": f"<html><table>{''.join('<tr><td>' + '<td>'.join(row) for row in _ROWS)}</table><p>{_NOTE}",
     "list.txt": "\n".join([*map(": ".join, zip(*_ROWS[:2], strict=True)), _NOTE]),
 }
-_MARKUP = _parts("\n|  |\t|,|:|=|<td rowspan=2>|<td colspan=3>|</table>|<table>|<s>|<sup>|<![|~~|**|`|\"")
+_MARKUP = _parts('\n|  |\t|,|:|=|<td rowspan=2>|<td colspan=3>|</table>|<table>|<s>|<sup>|<![|~~|**|`|"')
 
 
+@cache
 def _request() -> Request:
     return Request(open_catalogue(), ["fcc-kdb-447498-d01@v06"])
 
@@ -145,7 +145,9 @@ def main(seconds: float = 60, seed: float = 0) -> int:
     end = time.monotonic() + seconds
     while time.monotonic() < end:
         target, alphabets = chance.choices(targets, [4, 1, 1, 1, 2])[0]
-        arguments = list(map(text, alphabets)) or _damaged_table(chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12])
+        arguments = list(map(text, alphabets)) or _damaged_table(
+            chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12]
+        )
         counts[target.__name__] += 1
         try:
             with suppress(InputError):
