@@ -27,8 +27,8 @@ terms:
           rb, rb offset, rb size, scs, spacing factor, channel spacing, frequency offset, frequency deviation,
           frequency tolerance, slot count, plot, date, temperature, temp, humidity, battery, voltage, conductivity,
           permittivity, model, manufacturer, brand, part number, serial, fcc id, connector type, antenna type,
-          ant type, polarization, polarisation, power supply, power source, power adapter, power rating,
-          power setting, power index, power class, pcl, consumption, sensitivity, height, length, wavelength, period,
+          ant type, polarization, polarisation, power supply, power source, power adapter, adapter,
+          poe, power index, power class, pcl, consumption, sensitivity, height, length, wavelength, period,
           on time, ton, pulse width, impedance, vswr, ~bandbreite, ~datenrate, largeur de bande, debit, 带宽, 頻寬,
           速率, 漂移, 天线类型, 帯域幅, レート, step, sample, uncertainty, altitude, elevation, azimuth, angle,
           beamwidth, beam width, width, depth, dimension, dimensions, size, weight, thickness, hardware, software,
@@ -73,7 +73,13 @@ terms:
           amplificateur, 波束, 放大, 増幅]
   loss: [cable loss, feeder loss, feed loss, line loss, loss, losses, attenuation, ~verlust, ~dampfung, perte, pertes,
          损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att]
-  other_loss: [path loss, return loss, body loss, free space loss, mismatch loss]
+  other_loss: [path loss, body loss, free space loss, mismatch loss]
+  per_length: [/ 100, per 100, / m, per m, per meter, per metre, / ft, per ft, per foot]
+  other_signal: [rx, receive, receiver, harmonic, harmonics, sidelobe, side lobe, spurious, standby, sleep, idle, noise,
+                 rssi, return loss, dc efficiency, power consumption]
+  reach: [range, read range, coverage, boom, mast, whip, coax, feedline]
+  setting: [power setting, power rating]
+  factor: [factor]
   tolerance: [tolerance, tolerances, tol, ±, ~toleranz, 容差, 公差, 误差, 偏差, 許容差, variation, accuracy,
               production spread, 허용오차, 허용 오차, 허용편차, 공차, 誤差, 容許]
   tuneup: [tune up, tuneup, turn up, tune, tuned, manufacturing, ~abgleich, 调整, 调校, チューンアップ, tuning,
@@ -94,7 +100,7 @@ terms:
   distance: [distance, distances, separation, dist, gap, spacing, ~abstand, ~entfernung, 距离, 距離, 间距, 間距, away,
              clearance, seperation, eloignement, 거리, 이격, 離隔]
   r: [d, r]
-  between: [antenna spacing, antenna separation, antenna to antenna, between antennas, ~antennenabstand]
+  between: [antenna spacing, antenna separation, antenna to antenna, between antennas, ~antennenabstand, apart]
   density: [power density, density, pd, flux density, ~leistungsdichte, ~leistungsflussdichte, densite de puissance,
             densite, 功率密度, 電力密度, 電力束密度, 전력밀도, 전력 밀도, seq, 功率通量密度]
   mpe: [mpe, s]
@@ -188,9 +194,9 @@ terms:
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
   up_to: [up to]
-  rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if, no more than, not more than, at most, no greater than]
-  below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下]
-  above: [at least, min, minimum, above, over, more than, greater than, mindestens, 以上]
+  rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if, no more than, not more than, at most, no greater than, since, because]
+  below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下, less]
+  above: [at least, min, minimum, above, over, more than, greater than, mindestens, 以上, or more, or greater]
 
 # The inputs and figures that the conventions of tables speak of. The frequency, the distance and the conducted power
 # are found by the roles that an edition gives them.
@@ -305,7 +311,10 @@ meanings:
   - {kind: qualifier, units: [""], words: {2: [antenna -label], 3: [band -label -gain|power]}}
   - {kind: qualifier, units: [m], words: {4: [band]}}
   - {kind: qualifier, units: [MHz], words: {4: [band beside:frequency -cells:ranges -frequency]}}
-  - {kind: label, units: [any], words: {2: [label], 5: [downlink beside:uplink]}}
+  - {kind: label, units: [any],
+     words: {2: [label], 5: [downlink beside:uplink, other_signal -transmit|mode|receive_time, loss per_length]}}
+  - {kind: label, units: [""], words: {2: [setting]}}
+  - {kind: label, units: [mm], words: {2: [cable|reach -r|person]}}
   - {kind: label, units: [""], words: {2: [remark, channel|index|position], 4: [channel beside:frequency -slash|power|gain]}}
   - {kind: label, units: [mm], words: {4: [label -distance, test|measured distance cells:far beside:eirp|erp|radiated]}}
 
@@ -330,7 +339,8 @@ meanings:
      words: {0: [""], 1: [nominal|measured|max|peak|total|average|averaged|antenna|burst|numbered|level|transmit|tolerance],
              2: [p], 3: [power|conducted|tuneup|with_tolerance], 4: [conducted -eirp|erp|radiated]},
      unless: [cells:spreads]}
-  - {input: power, units: [mW], words: {5: [allowed power -eirp|erp -beside:tuneup]}, traits: [with_tolerance]}
+  - {input: power, units: [mW], traits: [with_tolerance],
+     words: {5: [allowed power -eirp|erp -beside:tuneup, limit -exclusion|eirp|erp beside:sar beside:measured -beside:tuneup]}}
   - {input: power, units: [""], words: {3: [power|with_tolerance|tuneup], 2: [p cells:numbers]},
      unless: [density, index, ratio, cells:spreads]}
   - {input: eirp, units: [mW], words: {0: [""], 4: [eirp, radiated -erp]}}
@@ -345,7 +355,8 @@ meanings:
   - {result: [eirp, erp], sure: true, units: [mW], words: {5: [radiated -eirp|erp|limit beside:conducted]}}
   - {result: [power, eirp, erp], sure: true, units: [mW], words: {5: [power|p eirp|erp max|high slash -limit beside:eirp|erp]}}
   - {result: [threshold_power, threshold_erp, threshold_eirp], sure: true, units: [mW],
-     words: {5: [limit|exclusion -tuneup, allowed -tuneup -beside:sar]}}
+     words: {5: [limit|exclusion -tuneup, allowed -tuneup|eirp -beside:sar]}}
+  - {result: [threshold_eirp], units: [mW], words: {5: [allowed eirp -tuneup]}}
   - {result: [threshold_power, threshold_erp, threshold_eirp], units: [mW], words: {3: [p_max beside:eirp|erp|power]}}
 
   # What is applied to a power
@@ -354,11 +365,12 @@ meanings:
   - {input: tune_up, units: [mW], read_in: dB, unless: [cells:with-spreads],
      words: {5: [unit:decibels cells:spreads], 4: [unit:decibels tolerance cells:small -power|including|max|tuneup],
              3: [unit:decibels tolerance tuneup cells:small -power|including|max]}}
+  - {input: tune_up, units: [mW], words: {2: [tolerance -power|tuneup|max|including|unit:decibels]}, unless: [cells:with-spreads]}
   - {input: gain, units: [dBi, dBd], words: {3: [""]}}
   - {input: gain, units: [dB, linear], words: {0: [""], 2: [g|antenna], 4: [gain -extra]}, unless: [sar]}
   - {input: gain, units: [""], words: {2: [g cells:numbers], 4: [gain, cells:gains -beside:gain -remark]}, unless: [sar]}
-  - {input: gain, units: [dB], words: {4: [extra, several gain]}, traits: [extra]}
-  - {input: cable_loss, units: [dB, ""], words: {0: [""], 3: [loss], 1: [other_loss]}}
+  - {input: gain, units: [dB], words: {4: [extra, several gain], 5: [gain tolerance cells:small -including]}, traits: [extra]}
+  - {input: cable_loss, units: [dB, ""], words: {0: [""], 3: [loss]}}
   - {input: duty_cycle, units: ["%", "", linear], words: {0: [""], 4: [duty|duty_factor|transmit_time -mode -scaling]}}
   - {input: duty_cycle, units: ["%", "", linear], words: {4: [duty|duty_factor mode]}, traits: [partial]}
   - {input: duty_cycle, units: [dB], words: {4: [duty|duty_factor cells:negative]}}
@@ -393,7 +405,7 @@ meanings:
   - {input: measured_e_field, units: [V/m], unless: [unit:decibels], words: {4: [measured|side beside:h_field|power|p|eirp|erp]}}
   - {input: measured_h_field, units: [A/m], unless: [unit:decibels], words: {0: [""], 1: [-beside:power|p|eirp|erp], 4: [measured|side]}}
   - {kind: scale, units: ["", dB, "%", linear],
-     words: {4: [scaling beside:sar -frequency], 5: [duty_factor beside:sar]}}
+     words: {2: [factor beside:sar], 4: [scaling beside:sar -frequency], 5: [duty_factor beside:sar]}}
 
   # Results
   - {result: [power_density], sure: true, units: [mW/cm2], words: {3: [density|mpe|result|value|evaluation]}}

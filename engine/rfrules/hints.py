@@ -1,7 +1,11 @@
 """Hints as data: what to set, and to what. Each front end words them in its own way."""
 
+import re
+import shlex
 from collections.abc import Callable
 from typing import NamedTuple, Self, TypeAlias
+
+_FLAGS = {"settings": "--set", "columns": "--column", "options": "--option", "editions": "-e", "input": "--for"}
 
 
 class Setting(NamedTuple):
@@ -28,6 +32,19 @@ def as_python(part: Setting | Call) -> str:
         return f"rfrules.{part.function}()"
     value = repr(str(part.value)) if part.value else "..."
     return f"{part.argument}={{{str(part.key)!r}: {value}}}" if part.key else f"{part.argument}={value}"
+
+
+def as_flag(part: Setting | Call) -> str:
+    """A warning is worded so too, since a record is the same from every front end."""
+    if isinstance(part, Call):
+        return f"`rfrules {part.command}`"
+    flag = _FLAGS.get(part.argument) or f"--{part.argument.replace('_', '-')}"
+    text = f"{part.key}={part.value or 'VALUE'}" if part.key else part.value
+    if not text:
+        return flag
+    # Double quotes work in every shell, unless the text holds what one of them expands.
+    quoted = shlex.quote(text) if re.fullmatch(r"[\w.,=@/-]+", text) or re.search(r'[$`!"\\]', text) else f'"{text}"'
+    return f"{flag}={quoted}" if text.startswith("-") else f"{flag} {quoted}"
 
 
 class Hint(str):

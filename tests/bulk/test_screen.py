@@ -103,7 +103,6 @@ def test_rows_keep_their_places_across_blocks():
         ({"distance (mm)": [5, -5, 5]}, "columns['distance (mm)'][1]"),
         ({"duty cycle": [0.5, 50, 1]}, "columns['duty cycle'][1]"),
         ({"class": ["portable", "mobile", "fixed"]}, "columns['class'][1]"),
-        ({"boost (dB)": [1, 2, 3]}, "columns['boost (dB)']"),
         ({"distance (mm)": [5, 5]}, "columns"),
         ({"distance (mm)": [[5], [5], [5]]}, "columns['distance (mm)']"),
     ],

@@ -177,7 +177,8 @@ def test_an_averaged_power_is_not_averaged_again_by_the_emission():
 
 
 def test_stated_values_go_to_the_rows_that_they_name():
-    text = "Mode,Frequency (MHz),Power (mW)\nBLE,2440,10\nWLAN,5500,10\nBLE gain: 0 dBi; WLAN gain: 10 dBi; distance: 20 cm"
+    text = "Mode,Frequency (MHz),Power (mW)\nBLE,2440,10\nWLAN,5500,10\n"
+    text += "BLE gain: 0 dBi; WLAN gain: 10 dBi; distance: 20 cm"
     assert [figure(each, "eirp") for each in assessed(file_of(text))[0]] == approx([10, 100])
 
 

@@ -85,7 +85,8 @@ def test_a_title_heads_the_rows_below_it():
 
 
 def test_a_table_goes_on_without_its_header():
-    page = "<html><table><tr><td>Frequency (MHz)<td>Power (dBm)<tr><td>900<td>1</table><p>Page 2<table><tr><td>5800<td>9</table>"
+    page = "<html><table><tr><td>Frequency (MHz)<td>Power (dBm)<tr><td>900<td>1</table>"
+    page += "<p>Page 2<table><tr><td>5800<td>9</table>"
     assert rows(laid_out(page)) == [["900", "1"], ["5800", "9"]]
 
 

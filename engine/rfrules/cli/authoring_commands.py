@@ -7,8 +7,8 @@ from rfrules.authoring.checks_text import lint_text, tests_text
 from rfrules.authoring.diff.comparison_text import comparison_text
 from rfrules.authoring.outline_text import document_text
 from rfrules.cli.flag_values import how_to_read
-from rfrules.cli.flags import as_flag
 from rfrules.cli.output import emit, verbatim
+from rfrules.hints import as_flag
 
 
 def new(args: Namespace) -> int:

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TextIO
 
-from rfrules.cli.flags import as_flag
 from rfrules.errors import InputError, Position, refuse
 from rfrules.files.access import whole_file, write_whole
+from rfrules.hints import as_flag
 from rfrules.record.json_text import json_pieces
 from rfrules.render.page import Style
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import filterfalse, islice
 
 from rfrules.devices.device_files import ColumnReading, Unchecked
-from rfrules.hints import Hint, Part
+from rfrules.hints import Hint, Part, as_flag
 from rfrules.importer.cells import brief, is_nothing, is_numeric
 from rfrules.importer.layout.figures import stated_in
 from rfrules.importer.layout.table import Note
@@ -26,7 +26,6 @@ _SAID = {
     Kind.TRANSMITTER: "a further transmitter",
     Kind.UNKNOWN: "not recognised",
 }
-_NOT_TAKEN = 'The column {column} looks like the {name}. It counts as that only with --column "{column.key}={name}".'
 _LOOKED_AT = 200
 _MOST_OFFERED = 4
 
@@ -144,7 +143,8 @@ class Description:
             for declared in reader.vocabulary.inputs.values():
                 is_open = declared.choices and declared.name not in given and declared.name not in lexicon().choices
                 if is_open and "true" not in declared.choices and all(choice_in(cell, declared) for cell in cells):
-                    yield _NOT_TAKEN.format(column=column, name=declared.name)
+                    flag = as_flag(column.flag(declared.name))
+                    yield f"The column {column} looks like the {declared.name}. It counts as that only with {flag}."
         elif meaning.input and meaning.input.excuses and meaning.says("limb") and part not in reader.settings:
             yield f"Column {column} is held to the limit for the body. If only limbs are exposed, set {part}."
         elif _is_name_of_band(column) and "cells:ranges" not in looks_of(cells, meaning.unit):

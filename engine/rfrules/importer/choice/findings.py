@@ -11,6 +11,7 @@ from rfrules.importer.choice.trials import Trial
 from rfrules.importer.meanings.meaning import Column, Doubt, Kind
 from rfrules.importer.rows.remarks import some
 from rfrules.importer.rows.row_values import Printed
+from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_of_prose
 from rfrules.units.display import number_text
@@ -166,6 +167,10 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
         return "it is one off in its last digit, as rounding on the way can make it"
     if any(each.holds and each.is_telling for each in column):
         return ""
+    if cell.basis.figure.sign < 0 and amount.unit.per_decade and float(amount.number).is_integer():
+        return "it is a round figure, and may be the limit of another rule"
+    if str(amount).replace(" ", "") in _usual_distances(cell):
+        return "it may be the distance that is declared, and not a result"
     alike = [own for own in compared.values() if own is not column and own[0].basis == cell.basis]
     if any(own[0].amount.unit == amount.unit and any(each.holds for each in own) for own in alike):
         return f"another column is the {cell.basis.figure.name.replace('_', ' ')}, so this one is something else"
@@ -178,6 +183,11 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     ):
         return "it matches none of the figures that it may be"
     return ""
+
+
+def _usual_distances(cell: Compared) -> set[str]:
+    texts = [*lexicon().usual_distances, *(each for each in cell.row.read.values.values() if isinstance(each, Text))]
+    return {each.replace(" ", "") for each in texts if is_like(unit_in(each), "m")}
 
 
 def _follows_from_the_measured_power(cell: Compared) -> bool:

@@ -39,6 +39,7 @@ def narrowed(trials: Sequence[Trial], doubts: Sequence[Doubt], use: Use) -> Left
     open_ = [each for each in trials if each.reading.unproven <= likeliest.reading.unproven]
     open_ = [each for each in open_ if each.evaluations or not (each.error and rules_out(each.error))]
     guards = [each for each in open_ if each in fitting or any(_adds_to(each, own, doubts) for own in readings)]
+    guards += [each for each in open_ if each not in guards and _may_be_the_power(each, likeliest)]
     return Left(likeliest, readings, [each for each in guards if each not in readings])
 
 
@@ -61,3 +62,23 @@ def _adds_to(trial: Trial, other: Trial, doubts: Sequence[Doubt]) -> bool:
         if any(map(other.uses, changed)):
             return False
     return True
+
+
+def _may_be_the_power(trial: Trial, likeliest: Trial) -> bool:
+    """Whether it takes a printed power for the input, and differs only in such columns.
+
+    A second power may equal the EIRP by chance. Only further results rule that out, and never against clear words.
+    """
+    pairs = zip(trial.reading.columns, likeliest.reading.columns, strict=True)
+    changed = [(own.meaning, theirs.meaning) for own, theirs in pairs if own != theirs]
+    if not any(own.is_power and not theirs.input for own, theirs in changed):
+        return False
+    if not all(own.is_power or theirs.is_power for own, theirs in changed):
+        return False
+    return trial.reading.cost < likeliest.reading.cost or _further_results(trial) >= _further_results(likeliest)
+
+
+def _further_results(trial: Trial) -> int:
+    """How many of the results hold that are no power."""
+    cells = (each for column in trial.compared.values() for each in column)
+    return sum(each.holds and each.basis.figure.name not in trial.bench.vocabulary.inputs for each in cells)

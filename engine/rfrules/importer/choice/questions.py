@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rfrules.errors import Problem
-from rfrules.hints import Hint, Part, Setting
+from rfrules.hints import Hint, Part, Setting, as_flag
 from rfrules.importer.cells import brief, is_nothing
 from rfrules.importer.choice.readings import Reading
 from rfrules.importer.layout.table import Table
@@ -49,7 +49,7 @@ def asked(table: Table, doubt: Doubt, place: int, readings: Sequence[Reading], c
 
 
 def warned(table: Table, doubt: Doubt, taken: Column, others: Sequence[Column]) -> str:
-    flags = list(dict.fromkeys(f'--column "{each.key}={target_of(each)}"' for each in (taken, *others)))
+    flags = list(dict.fromkeys(as_flag(each.flag(target_of(each))) for each in (taken, *others)))
     doubted = f"{_capitalised(_with_a_cell(table, taken))} {doubt.why}."
     outcome = f"The verdict is the same either way, and the figures assume that {what_it_means(taken)}."
     return f"{doubted} {outcome} Settle it with {' or '.join(flags[:_MOST_FLAGS])}."

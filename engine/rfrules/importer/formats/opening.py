@@ -19,6 +19,8 @@ from rfrules.importer.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, fo
 from rfrules.importer.formats.streaming import text_lines
 
 _LOOKED_AT = 2000
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+"""A terminal shows none of it, so it must not move the columns."""
 _ARCHIVES_NOT_READ = {
     "xl/workbook.bin": "a binary workbook (XLSB)",
     "ppt/presentation.xml": "a PowerPoint presentation",
@@ -90,7 +92,7 @@ def _main_part(archive: zipfile.ZipFile) -> str:
 
 
 def _text_sheets(lines: Iterator[str], name: str) -> list[Sheet]:
-    head = list(islice(lines, _LOOKED_AT))
+    head = [_COLOUR_CODE.sub("", line) for line in islice(lines, _LOOKED_AT)]
     if head and (declared := declared_delimiter(head[0])):
         return [Sheet(name, delimited_rows(chain(["\n"], head[1:], lines), name, declared), delimiter=declared)]
     if is_html("".join(head)):

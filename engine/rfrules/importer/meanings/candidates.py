@@ -13,12 +13,13 @@ from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Manner, Meaning, Standing
 from rfrules.importer.meanings.ranking import BY_UNIT_ALONE, NOUN, Evidence, Ranked, ranked
 from rfrules.importer.meanings.vocabulary import Vocabulary
-from rfrules.importer.words.bands import is_in_a_named_band
+from rfrules.importer.words.bands import band_named, is_in_a_named_band
 from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 from rfrules.units.spelling import Form
 
 _TRIED = 12
+_FRACTION = re.compile(r"0[.,]\d+|1(?:[.,]0+)?")
 
 
 class Candidate(NamedTuple):
@@ -61,7 +62,8 @@ def candidates_for(subject: Subject) -> list[Candidate]:
     if all(meaning.kind in (*NAMING, Kind.LABEL) for meaning in best):
         named = min(best, key=lambda meaning: meaning.kind is Kind.LABEL)
         may_be_more = named.kind in NAMING and not is_like(subject.evidence.unit, "Hz") and not named.says("band")
-        others = guesses(subject, found) if may_be_more else []
+        are_bands = "distance" in subject.company and all(map(band_named, subject.evidence.cells))
+        others = guesses(subject, found) if may_be_more and not are_bands else []
         others = [each._replace(standing=max(each.standing, Standing.REMOTE)) for each in others]
         return [Candidate(Standing.LIKELY, named), *others, *_unproven(subject, found)]
     numbers = "cells:words" not in subject.evidence.terms
@@ -135,7 +137,11 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
 
 
 def _may_be_fractions(cells: Sequence[str], unit: str) -> bool:
-    return unit == "%" and bool(cells) and all(re.fullmatch(r"0[.,]\d+|1(?:[.,]0+)?", cell.strip()) for cell in cells)
+    return (
+        unit == "%"
+        and any(cell.strip().startswith("0") for cell in cells)
+        and all(_FRACTION.fullmatch(cell.strip()) for cell in cells)
+    )
 
 
 def _is_in_known_bands(entries: Sequence[Entry]) -> bool:

@@ -26,7 +26,20 @@ _VALUE_AMONG_WORDS = re.compile(
 )
 _BETWEEN_VALUES = re.compile(r"; ?| ?= ?| or |, | ?/ ?(?=[-+<]?\.?\d)| / ")
 _FRACTION = re.compile(r"[1-7] ?/ ?(?:2|3|4|8|16|32)\b.*")
-_WEIGHTY = {"per_chain", "averaged", "average", "nominal", "negation", "more", "tolerance", "loss", "extra", "count"}
+_TIMES = re.compile(r"(?<![A-Za-z\d])[x×*] ?\d")
+_WEIGHTY = {
+    "each",
+    "per_chain",
+    "averaged",
+    "average",
+    "nominal",
+    "negation",
+    "more",
+    "tolerance",
+    "loss",
+    "extra",
+    "count",
+}
 
 
 def the_value(text: str, header: str, unit: str, declared: Input) -> str:
@@ -68,7 +81,9 @@ def _of_several(text: str, unit: str, declared: Input) -> str | None:
     ):
         parts = [found[1], found[2]]
     values = [_without_words(part, declared) for part in parts if any(char.isdigit() for char in part)]
-    is_weighty = any(terms_of(part) & _WEIGHTY for part in parts if not any(char.isdigit() for char in part))
+    is_weighty = any(
+        terms_of(part) & {*_WEIGHTY, "below"} for part in parts if not any(char.isdigit() for char in part)
+    )
     if not values or None in values or is_weighty or _FRACTION.fullmatch(text):
         return None
     last_unit = unit_in(values[-1] or "") if not unit else ""
@@ -94,9 +109,12 @@ def _without_words(text: str, declared: Input) -> str | None:
         return None
     unit, words = (found["unit"] or "").strip(), f"{found['before'] or ''} {found['after'] or ''}"
     if unit and not unit_in(f"1 {unit}"):
-        if not terms_of(unit):
+        if not terms_of(unit) - {"slash"}:
             return None  # it may be a unit that is not known
         unit, words = "", f"{unit} {words}"
+    after = (found["after"] or "").strip()
+    if _TIMES.search(words) or (not unit and after[:1].isalpha() and not after.isascii() and not terms_of(after)):
+        return None  # a multiplier, or a unit in another script
     other_unit = unit_in(words)
     is_gain_among_words = declared.form is Form.GAIN and unit.lower().startswith("db")
     if terms_of(words) & _WEIGHTY or (other_unit and not is_like(other_unit, "Hz")):

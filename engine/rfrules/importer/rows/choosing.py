@@ -75,7 +75,12 @@ def choose(declared: Input, entries: Sequence[Entry], remarks: Remarks | None) -
     if remarks and declared.form is Form.FRACTION and len(parts) == 1:
         whole = worst_of([each for each in entries if each is not parts[0]], remarks)
         return combined(whole.times(parts[0].amount.value), [parts[0], whole], "·", remarks)
-    if remarks and declared.form is Form.DECIBELS and len(alike := by_words(entries, ())) > 1 and own:
+    if (
+        remarks
+        and declared.form is Form.DECIBELS
+        and len(alike := by_words(entries, ("low", "high", "max"))) > 1
+        and own
+    ):
         if totals := [each for each in entries if each.says("total")]:
             return worst_of(totals, remarks)
         losses = [worst_of(each, remarks) for each in alike]

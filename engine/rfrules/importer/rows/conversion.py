@@ -91,14 +91,15 @@ def totals_over_their_rows(reader: RowReader, rows: Sequence[ReadRow]) -> Iterat
     """A total that is left out may not radiate more than all the rows, as it would with a directional gain."""
     edition, band = reader.vocabulary.editions[0], reader.vocabulary.band.name
 
-    def radiated(read: RowValues) -> float:
-        return figure_value(edition, {**read.values, **reader.settings}, lexicon().roles.radiated) or 0.0
+    def value(read: RowValues, figure: str) -> float:
+        return figure_value(edition, {**read.values, **reader.settings}, figure) or 0.0
 
     for row in reader.table.totals:
         with suppress(InputError):  # most totals are only of results
             total = reader.read(row)
-            alike = [each.read for each in rows if each.read.values.get(band) == total.values.get(band)]
-            if alike and radiated(total) > SLACK * sum(map(radiated, alike)) > 0:
+            alike = [each.read for each in rows if total.values.get(band) in (None, each.read.values.get(band))]
+            figure = lexicon().roles.radiated if value(total, lexicon().roles.radiated) else reader.vocabulary.power
+            if alike and value(total, figure) > SLACK * sum(value(each, figure) for each in alike) > 0:
                 at, hint = reader.table.at(row.line, 0), "if it is a mode of its own, give it another name"
                 yield Problem("conflict", "this total radiates more than the rows that it sums", at, hint)
 

@@ -196,7 +196,10 @@ class RowReader:
                 shown = unit_in(cell) or column.meaning.unit
                 if kind is Kind.OFFSET and shown == "%":
                     value += 1
-                if kind is Kind.OFFSET and value:  # whichever sign a table gives it, it adds
+                if kind is Kind.OFFSET and value <= 0:
+                    hint = Hint("correct it, or give ", column.flag("ignore"))
+                    raise refuse("range", f"{cell} cannot multiply a power", self._at(row, column), hint)
+                if kind is Kind.OFFSET:  # whichever sign a table gives it, it adds
                     value = max(value, 1 / value if shown == "dB" else 1)
                 text = f"+ {10 * math.log10(value):.4g} dB" if shown == "dB" and value else f"· {value:.4g}"
                 factors.append(Factor(column._replace(at=self._at(row, column)), value, text))

@@ -63,7 +63,7 @@ class Interpreter(NamedTuple):
     def _best(self, stated: Stated, evidence: Evidence) -> list[Ranked]:
         """In a sentence, a label counts only right beside the figure, as in "a height of 12 mm"."""
         beside = f"{last_words(stated.name, 3)} {' '.join(stated.after.split()[:1])}"
-        barred = NAMING if stated.is_labelled or "label" in terms_of(beside) else (*NAMING, Kind.LABEL)
+        barred = NAMING if stated.is_labelled or terms_of(beside) & {"label", "other_signal"} else (*NAMING, Kind.LABEL)
         found = [each for each in ranked(evidence, self.vocabulary, self.company) if each.meaning.kind not in barred]
         if not stated.is_labelled and evidence.terms & {"distance", "person"} and Kind.LABEL in barred:
             # "The limit is met at a safe distance of 20 cm" gives the distance, whatever else its words name.
@@ -87,6 +87,12 @@ class Interpreter(NamedTuple):
     def _by_its_unit(self, stated: Stated, around: Evidence) -> Interpretation | None:
         if not unit_in(stated.value) and not stated.is_labelled:
             return None
+        if around.terms & {"label", "between", "reach", "other_signal"} and not around.terms & {
+            "distance",
+            "person",
+            *_OF_POWERS,
+        }:
+            return None  # its words name something else
         spelled, is_about_power = replace(around.spelled, side="", tag=""), bool(around.terms & _OF_POWERS)
         if is_like(around.unit, "dB") or (around.unit == "%" and "more" in around.terms):
             return Interpretation([on_top(spelled)], Firmness.NAMED if is_about_power else Firmness.UNIT_ONLY)
@@ -130,9 +136,12 @@ def _is_recited(stated: Stated, before: Evidence, around: Evidence) -> bool:
     follows_a_limit = before.terms & {"limit", "allowed", "exclusion"} and not before.terms & {"tuneup", "gain"}
     is_a_limit = terms_of(" ".join(stated.after.split()[:2])) & {"limit", "exclusion"}
     is_a_condition = "if" in around.terms and around.terms & {"exclusion", "limit"}
-    return bool(follows_a_limit or is_a_limit or is_a_condition) or (
-        is_bound and (is_like(unit, "Hz") or is_like(unit, "W"))
-    )
+    if follows_a_limit or is_a_limit or is_a_condition:
+        return True
+    # "The power is below 2 W" is about the device, unless the rest of its clause is that of a rule.
+    lead = terms_of(" ".join(stated.name.split()[-20:-4]))
+    is_of_a_rule = "rule" in lead or around.terms & {"limit", "exclusion", "sar", "if", "result", "evaluation"}
+    return is_bound and (is_like(unit, "Hz") or (is_like(unit, "W") and bool(is_of_a_rule)))
 
 
 def _is_counted_already(meaning: Meaning, around: Evidence) -> bool:
