@@ -50,7 +50,7 @@ SAVED_AS = {
     "declared separator": "sep=;\n" + CLEAN.replace(",", ";"),
     "capitals": CLEAN.upper().replace("WIFI", "WiFi"),
     "spaces": CLEAN.replace(",", " ,\u00a0"),
-    "titles and notes": "Report 7, draft 2\n\n" + CLEAN + "\nNote: peak, not average, values\nTotal,,48.7\n",
+    "titles and notes": "Report 7, draft 2\n\n" + CLEAN + "\nNote: peak, not average, values\nTotal,,,,48.7\n",
     "a footer": CLEAN + "Remark:,1. Max power is 3 dBm,,\nTested by:,J. Smith,Date:,2024-01-02\n",
     "repeated header": CLEAN.replace("SRD", CLEAN.split("\n")[0] + "\nSRD"),
     "a row of units": "Mode,Frequency,Power,Gain,Duty,Distance (mm)\n,MHz,(dBm),[dBi],%,mm\n" + CLEAN.split("\n", 1)[1],

@@ -67,7 +67,7 @@ def test_the_candidates_of_a_column(header, cell, expected):
         ("The measurement uncertainty is 2 dB.", []),
         ("The powers include a tolerance of 1 dB.", []),
         ("The exclusion holds for distances up to 50 mm.", []),
-        ("The output power is less than 20 mW.", []),
+        ("It is exempt if the output power is less than 20 mW.", []),
     ],
 )
 def test_the_candidates_of_a_note(note, expected):
