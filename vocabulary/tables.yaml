@@ -67,6 +67,7 @@ terms:
   h_field: [h field, h, magnetic field, ~magnetische, champ magnetique, 磁场, 磁界, magnetic, 자기장, 자계]
   gain: [gain, gains, ~gewinn, 增益, 利得, ゲイン, gian, 이득]
   g: [g, gt]
+  linear: [linear, numeric, numerical]
   directional: [directional, dg, correlated, uncorrelated, composite, effective, net, directionnel, ~richt, 方向性,
                 定向, 指向性]
   extra: [beamforming, beam forming, bf, txbf, array, amplifier, amp, booster, pa, additional, ~verstarker,

@@ -115,5 +115,5 @@ def _job(
     for_audit: bool = False,
 ) -> Job:
     request = make_request(editions, options, as_of, rules)
-    how = import_options(**how_to_read)._replace(for_audit=for_audit)
+    how = import_options(**how_to_read)._replace(for_audit=for_audit, takes_cited_editions=for_audit)
     return prepare(load_device(device_input(device), request, how), request)

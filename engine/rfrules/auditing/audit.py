@@ -1,16 +1,24 @@
 """Compare the figures that a report printed with the recomputed ones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from rfrules.auditing.causes import likely_causes
-from rfrules.auditing.claims import Claim, Recomputer, read_claims, subjects_of
+from rfrules.auditing.claims import Claim, Recomputer, other_options, read_claims, subjects_of
+from rfrules.auditing.conclusion import Conclusion, recomputed_conclusion
+from rfrules.auditing.slips import figure_words
 from rfrules.derivation.checks import Check
 from rfrules.derivation.step_reader import StepReaders
 from rfrules.devices.device import device_name
-from rfrules.devices.device_files import TableReading, Unchecked
+from rfrules.devices.device_files import (
+    ReportReading,
+    Spot,
+    TableReading,
+    Unchecked,
+    unchecked_in_report,
+)
 from rfrules.editions.edition import Figure
 from rfrules.evaluation.job import Job
 from rfrules.files.tree import plain
@@ -43,6 +51,10 @@ class Audited(NamedTuple):
     causes: Sequence[str] = ()
     fails: bool = False
     """For a figure that is close: whether what it is a figure of does not pass."""
+    is_explained: bool = False
+    """Whether one of the causes is a slip in its own calculation."""
+    spot: Spot | None = None
+    """Where a report prints it."""
 
     @property
     def is_error(self) -> bool:
@@ -72,6 +84,7 @@ class Audited(NamedTuple):
             "unsafe": self.unsafe,
             "reason": self.reason or None,
             "cause": "; or ".join(self.causes) or None,
+            **({"where": self.spot.where, "page": self.spot.page} if self.spot else {}),
         }
 
 
@@ -84,6 +97,9 @@ class Audit:
     table: TableReading | None
     unchecked: Sequence[Unchecked]
     """The results of a table that could not be checked."""
+    report: ReportReading | None = None
+    conclusion: Conclusion | None = None
+    """For a whole report."""
 
     @property
     def passes(self) -> bool:
@@ -92,7 +108,12 @@ class Audit:
 
     def to_dict(self) -> dict[str, Any]:
         claims = [each.to_dict() for each in self.claims]
-        table = {"unchecked": list(self.unchecked), "columns": self.table["columns"]} if self.table else {}
+        table: dict[str, Any] = (
+            {"unchecked": list(self.unchecked), "columns": self.table["columns"]} if self.table else {}
+        )
+        if self.report and self.conclusion:
+            tables = [{"where": where, "columns": list(columns)} for where, columns in self.report.tables]
+            table |= {"taken": list(self.report.taken), "tables": tables, "conclusion": self.conclusion.to_dict()}
         return {"claims": claims, "notes": list(self.notes), "warnings": list(self.warnings), **table}
 
 
@@ -105,8 +126,24 @@ def audit(job: Job) -> Audit:
         claim, _, computed, *_ = audited[place]
         assert claim.figure and claim.printed and computed is not None
         causes = likely_causes(claim, claim.figure, claim.printed, computed, claims, recomputer)
-        audited[place] = audited[place]._replace(causes=causes)
-    return Audit(device_name(job.device.tree), audited, job.notes, job.warnings(), job.table, job.unchecked)
+        audited[place] = audited[place]._replace(causes=causes.sentences, is_explained=causes.are_telling)
+    found = Audit(device_name(job.device.tree), audited, job.notes, job.warnings(), job.table, job.unchecked)
+    return _of_report(found, job.report, recomputer) if job.report else found
+
+
+def _of_report(found: Audit, report: ReportReading, recomputer: Recomputer) -> Audit:
+    """Where the reading is in doubt, a figure is wrong only if the cause of its slip shows."""
+    claims, unchecked = [], list(found.unchecked)
+    for each in found.claims:
+        entry, spot = each.claim.entry, report.spots[each.claim.entry.at]
+        if each.finding is Finding.NOT_APPLICABLE or (each.is_error and spot.doubt and not each.is_explained):
+            header = figure_words(each.claim.figure) if each.claim.figure else ""
+            reason = each.reason or f"it does not follow from the inputs that were found, but {spot.doubt}"
+            unchecked.append(unchecked_in_report(header, {str(entry["cell"]): str(entry["value"])}, reason, spot))
+        else:
+            claims.append(each._replace(spot=spot))
+    conclusion = recomputed_conclusion([each.claim for each in claims], report, recomputer)
+    return replace(found, claims=claims, unchecked=unchecked, report=report, conclusion=conclusion)
 
 
 def best_finding(claims: Sequence[Claim], recomputer: Recomputer) -> Audited:
@@ -124,12 +161,7 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
         return Audited(
             claim, Finding.OTHER_READING if claim.other_choice else Finding.AGREES, computed, claim.other_choice
         )
-    options = [
-        (name, choice)
-        for name, each in task.edition.options.items()
-        for choice in each.choices
-        if choice != task.options[name]
-    ]
+    options = other_options(task)
     readings = [
         (option, value) for option in (None, *options) if (value := recomputer.value(claim, figure, option)) is not None
     ]

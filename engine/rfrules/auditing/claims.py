@@ -49,7 +49,7 @@ def read_claims(job: Job) -> list[list[Claim]]:
     """Each claim, under each edition that it may be meant for."""
     tree, problems, claims = job.device.tree, Problems(), []
     if not tree.get("claims") and job.table:
-        if job.unchecked:
+        if job.unchecked or job.report:
             return []
         raise refuse(
             "missing-key",
@@ -72,6 +72,7 @@ class Recomputer:
 
     def __init__(self) -> None:
         self.evaluation = cache(self._evaluation)
+        self.alone = cache(_alone)
 
     def value(
         self, claim: Claim, figure: Figure, option: tuple[str, str] | None = None, choice: tuple[str, str] | None = None
@@ -93,6 +94,18 @@ class Recomputer:
             if option or choice:
                 return None  # a fault of the edition under a reading that nobody chose
             raise
+
+
+def _alone(task: Task, name: str) -> Task:
+    """With only one transmitter, so that trying it with other inputs is quick."""
+    sources = [each for each in task.sources if each.name == name]
+    return replace(task, sources=sources, device=task.device._replace(groups=()))
+
+
+def other_options(task: Task) -> list[tuple[str, str]]:
+    """Each choice of an option that the task does not make."""
+    options = task.edition.options.items()
+    return [(name, choice) for name, each in options for choice in each.choices if choice != task.options[name]]
 
 
 def subjects_of(evaluation: Evaluation, claim: Claim) -> Sequence[Result]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
+from rfrules.errors import Position
 from rfrules.files.access import check_size
 from rfrules.files.encodings import decode, encoding_notes
 from rfrules.files.json_reader import read_json
@@ -23,6 +24,14 @@ class Unchecked(ColumnReading):
 
     cells: list[str]
     reason: str
+    where: NotRequired[str]
+    page: NotRequired[int | None]
+    printed: NotRequired[list[str]]
+
+
+def unchecked_entry(column: ColumnReading, cells: list[str], reason: str) -> Unchecked:
+    letter, header, meaning, unit = column["column"], column["header"], column["meaning"], column["unit"]
+    return Unchecked(column=letter, header=header, meaning=meaning, unit=unit, cells=cells, reason=reason)
 
 
 class TableReading(TypedDict):
@@ -30,6 +39,57 @@ class TableReading(TypedDict):
 
     columns: list[ColumnReading]
     warnings: list[str]
+
+
+class Box(NamedTuple):
+    """On a page as it is shown, in points from its upper left corner."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Spot(NamedTuple):
+    """Where a report prints a result."""
+
+    where: str
+    page: int | None
+    box: Box | None
+    doubt: str = ""
+    """Why it may be called wrong only if the cause of the slip shows."""
+
+
+def unchecked_in_report(header: str, printed: Mapping[str, str], reason: str, spot: Spot) -> Unchecked:
+    """`printed` holds the results by their cells."""
+    entry = unchecked_entry({"column": "", "header": header, "meaning": "result", "unit": ""}, list(printed), reason)
+    entry.update({"where": spot.where, "page": spot.page, "printed": list(printed.values())})
+    return entry
+
+
+class Taken(TypedDict):
+    """Something that was taken from a report's text."""
+
+    what: str
+    value: str
+    where: str
+    page: int | None
+    words: str
+
+
+class ReportReading(NamedTuple):
+    """How a whole report became the device."""
+
+    taken: Sequence[Taken]
+    tables: Sequence[tuple[str, Sequence[ColumnReading]]]
+    """Each with its place."""
+    spots: Mapping[Position, Spot]
+    """By the positions of the claims."""
+    conclusion: Taken | None
+    lacking: Mapping[str, Sequence[str]]
+    """For each transmitter, the inputs that the report does not give, and for which a value only stands in."""
+    found: Sequence[Taken] = ()
+    """All the inputs that its text states."""
 
 
 class Loaded(NamedTuple):
@@ -42,6 +102,7 @@ class Loaded(NamedTuple):
     unchecked: Sequence[Unchecked] = ()
     passed_over: Mapping[str, str] = {}
     """For an input that a table lacks: a hint that names the figures which could have been it."""
+    report: ReportReading | None = None
 
 
 def read_device_file(data: bytes, name: str, encoding: str | None = None) -> Loaded:

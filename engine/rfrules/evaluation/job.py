@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rfrules.devices.binding import bind, unused_keys
 from rfrules.devices.device import Device, Source
-from rfrules.devices.device_files import Loaded, TableReading, Unchecked
+from rfrules.devices.device_files import Loaded, ReportReading, TableReading, Unchecked
 from rfrules.devices.input_parser import read_choice
 from rfrules.devices.structure import read_structure
 from rfrules.editions.build import compile_edition
@@ -72,6 +72,7 @@ class Job(NamedTuple):
     counted: Mapping[str, Collection[str]] = {}
     table: TableReading | None = None
     unchecked: Sequence[Unchecked] = ()
+    report: ReportReading | None = None
 
     def warnings(self) -> list[str]:
         """Those that arose in reading the device and choosing its editions."""
@@ -99,7 +100,7 @@ def prepare(loaded: Loaded, request: Request) -> Job:
         job = bind_job(device, chosen, request, loaded.notes, problems)
     except InputError as error:
         raise InputError(*(_for_a_table(error.problems, chosen, loaded) if loaded.table else error.problems)) from None
-    return job._replace(counted=loaded.counted, table=loaded.table, unchecked=loaded.unchecked)
+    return job._replace(counted=loaded.counted, table=loaded.table, unchecked=loaded.unchecked, report=loaded.report)
 
 
 def _for_a_table(problems: Sequence[Problem], chosen: Sequence[Chosen], loaded: Loaded) -> Iterator[Problem]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import filterfalse, islice
 
-from rfrules.devices.device_files import ColumnReading, Unchecked
+from rfrules.devices.device_files import ColumnReading, Unchecked, unchecked_entry
 from rfrules.hints import Hint, Part, as_flag
 from rfrules.importer.cells import brief, is_nothing, is_numeric
 from rfrules.importer.layout.figures import stated_in
@@ -49,7 +49,7 @@ class Description:
     def unchecked(self, cells: Sequence[tuple[Printed, str]]) -> list[Unchecked]:
         found: dict[tuple[int, str], Unchecked] = {}
         for printed, reason in cells:
-            entry: Unchecked = {**self.column(printed.column), "cells": [], "reason": reason}
+            entry = unchecked_entry(self.column(printed.column), [], reason)
             at = printed.text.at
             found.setdefault((printed.column.place, reason), entry)["cells"].append(at.cell or f"line {at.line}")
         return list(found.values())

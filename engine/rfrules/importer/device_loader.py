@@ -12,7 +12,7 @@ from rfrules.files.access import File, check_size
 from rfrules.files.encodings import decode
 from rfrules.files.tree import Map, Node, map_at
 from rfrules.hints import Hint, Setting
-from rfrules.importer.formats.signatures import format_not_read, is_office_file
+from rfrules.importer.formats.signatures import format_not_read, is_office_file, is_pdf
 from rfrules.importer.options import DEVICE_SUFFIXES, TABLE_SUFFIXES, ImportOptions, vocabulary_of
 
 _DEVICE_KEY = re.compile(r"""\A\s*\{|^\s*["']?(transmitters|editions)["']?\s*:""", re.MULTILINE)
@@ -23,9 +23,7 @@ DeviceInput: TypeAlias = File | Node | None
 
 def load_device(device: DeviceInput, request: Request, how_to_read: ImportOptions = ImportOptions()) -> Loaded:  # noqa: B008
     if isinstance(device, File) and is_table(device, how_to_read.encoding):
-        from rfrules.importer.table_loader import load_table  # a device file need not wait for the table reader
-
-        loaded = load_table(device, request, how_to_read)
+        loaded = _load_document(device, request, how_to_read)
     else:
         loaded = _read(device, how_to_read)
         if how_to_read.settings and isinstance(tree := loaded.tree, Map):
@@ -38,10 +36,27 @@ def load_device(device: DeviceInput, request: Request, how_to_read: ImportOption
     return loaded._replace(notes=[*loaded.notes, f"Set for the whole device: {said}."])
 
 
+def _load_document(file: File, request: Request, how_to_read: ImportOptions) -> Loaded:
+    """A document is a table with its notes, unless it is a PDF, has much prose, or holds no such table."""
+    from rfrules.importer.formats.opening import open_document  # a device file need not wait for these
+    from rfrules.importer.table_loader import load_table
+
+    is_picked = (how_to_read.table or how_to_read.sheet) and not is_pdf(file.data)
+    if is_picked or not (document := open_document(file, how_to_read.encoding)):
+        return load_table(file, request, how_to_read)
+    from rfrules.importer.report.loader import cites_an_edition, is_a_whole_report, load_report, load_table_or_report
+
+    if is_pdf(file.data) or is_a_whole_report(document):
+        return load_report(document, request, how_to_read)
+    if not cites_an_edition(document):
+        return load_table(file, request, how_to_read)
+    return load_table_or_report(file, document, request, how_to_read)
+
+
 def is_table(file: File, encoding: str | None = None) -> bool:
     name, data = file
     suffix = PurePath(name).suffix.lower()
-    if is_office_file(data) or suffix in TABLE_SUFFIXES or format_not_read(data):
+    if is_office_file(data) or is_pdf(data) or suffix in TABLE_SUFFIXES or format_not_read(data):
         return True
     if suffix in DEVICE_SUFFIXES:
         return False

@@ -8,7 +8,7 @@ from rfrules.files.tree import Map, Node, Text
 from rfrules.importer.meanings.vocabulary import Vocabulary, vocabulary_for
 
 DEVICE_SUFFIXES = (".yaml", ".yml", ".json")
-TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".odt", ".md", ".html", ".htm")
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".odt", ".md", ".html", ".htm", ".pdf")
 
 
 class ImportOptions(NamedTuple):
@@ -20,6 +20,8 @@ class ImportOptions(NamedTuple):
     table: int | None = None
     for_audit: bool = False
     """Whether a table is read as its author meant it, rather than at its least favourable."""
+    takes_cited_editions: bool = False
+    """Whether the editions that a report cites take the place of the defaults."""
 
 
 def vocabulary_of(request: Request, device: Map | None = None) -> Vocabulary:

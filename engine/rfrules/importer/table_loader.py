@@ -43,10 +43,12 @@ def load_table(file: File, request: Request, how_to_read: ImportOptions) -> Load
     if not table.lines:
         raise refuse("table", "there is no transmitter below the header", at, "give one a row")
     choose = choose_for_audit if how_to_read.for_audit else choose_for_verdict
-    return _loaded(choose(*with_meanings(table, request, how_to_read)), PurePath(file.name).stem, how_to_read.for_audit)
+    return loaded_from(
+        choose(*with_meanings(table, request, how_to_read)), PurePath(file.name).stem, how_to_read.for_audit
+    )
 
 
-def _loaded(chosen: Chosen, name: str, for_audit: bool) -> Loaded:
+def loaded_from(chosen: Chosen, name: str, for_audit: bool) -> Loaded:
     trial, findings = chosen.trial, chosen.findings
     # What is missing is reported by whoever uses the device, since `solve` may do without it.
     if (

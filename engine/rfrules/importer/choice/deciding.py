@@ -22,6 +22,8 @@ class Decided(NamedTuple):
     taken: Trial
     notes: Sequence[str]
     warnings: Sequence[str]
+    worst: Trial | None = None
+    """The least favourable of all that the results cannot rule out. Its verdict is that of the one taken."""
 
 
 def decide(left: Left, doubts: Sequence[Doubt], assumed: Mapping[str, Node]) -> Decided:
@@ -42,7 +44,8 @@ def decide(left: Left, doubts: Sequence[Doubt], assumed: Mapping[str, Node]) -> 
     for trial, own in believing.items():
         if own is taken or (trial is likeliest and taken not in believing.values()):
             warnings += [excess_warned(each, own is taken) for each in by_column(excesses[trial])]
-    return Decided(taken, list(settled_notes(left, doubts)), warnings)
+    worst = max([taken, *every, *believing.values()], key=lambda each: _severity(each).order)
+    return Decided(taken, list(settled_notes(left, doubts)), warnings, worst)
 
 
 def over_their_limits(findings: Findings, taken: Trial) -> Iterator[Problem]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from rfrules.devices.input_parser import read_input
 from rfrules.files.tree import Map, Node, Text, map_at, seq_at, text_at
 from rfrules.importer.choice.narrowing import Left
 from rfrules.importer.choice.results import Compared, columns_of_results, depends_on, tasks_for, with_its_unit
@@ -17,9 +18,12 @@ from rfrules.importer.words.terms import terms_of_prose
 from rfrules.units.display import number_text
 from rfrules.units.numbers import half_unit
 from rfrules.units.precision import equal
-from rfrules.units.spelling import agrees
+from rfrules.units.spelling import agrees, deviation
 
 _NOTES = 200
+_BAND_STEPS = 4
+_FAR_OFF = 0.08
+"""More than a band that is somewhat wider than its usual edges could explain."""
 
 
 class Findings(NamedTuple):
@@ -65,6 +69,15 @@ def findings_of(left: Left, doubts: Sequence[Doubt]) -> Findings:
     unchecked += [(each.printed, "it is not the sum over all radios") for each in sums if not each.figure]
     checked.sort(key=lambda each: each.printed.text.at[1:3])
     return Findings(checked, unchecked, [each for each in sums if each.figure])
+
+
+def edition_of(cell: Compared, trial: Trial) -> str:
+    """The first edition under which a result holds, or else the first that has such a figure."""
+    assert trial.evaluations
+    tasks = tasks_for(cell.printed.column, trial.evaluations.tasks)
+    values = {task.edition.name: list(trial.evaluations.values([task], cell.basis, cell.row)) for task in tasks}
+    holding = [name for name, own in values.items() if any(agrees(cell.amount, each) for each in own)]
+    return next(iter([*holding, *(name for name, own in values.items() if own)]), "")
 
 
 def claim_of(cell: Compared, trial: Trial) -> Map:
@@ -132,11 +145,27 @@ def _why_unchecked(
             return f"the table gives no {name}"
     if cell.holds:
         return ""
-    if unsure := [name for name in sorted(cell.row.read.unsure) if depends_on(figure, name, vocabulary)]:
+    unsure = [name for name in sorted(cell.row.read.unsure) if depends_on(figure, name, vocabulary)]
+    if unsure and not (unsure == [vocabulary.band.name] and _is_wrong_in_the_whole_band(cell, trial)):
         return f"the table does not say which {unsure[0].replace('_', ' ')} it is for"
     if column := _in_doubt(cell, left, doubts):
         return f"it depends on how {column.title} is read"
     return _why_no_slip(cell, compared)
+
+
+def _is_wrong_in_the_whole_band(cell: Compared, trial: Trial) -> bool:
+    """Whether a result is more favourable than the right one anywhere in the band that its row names."""
+    band, figure = trial.bench.vocabulary.band, cell.basis.figure
+    assert trial.evaluations
+    edges = read_input(band, text := cell.row.read.values[band.name]).given.amounts
+    values: list[float] = []
+    for step in range(_BAND_STEPS + 1):
+        hertz = edges[0].value + (edges[-1].value - edges[0].value) * step / _BAND_STEPS
+        basis = cell.basis._replace(given=(*cell.basis.given, (band.name, text_at(f"{hertz:f} Hz", text.at))))
+        values += trial.evaluations.values(trial.evaluations.tasks, basis, cell.row)
+    return bool(values) and all(
+        figure.sign * (each - cell.amount.value) > 0 and deviation(cell.amount, each) > _FAR_OFF for each in values
+    )
 
 
 def is_shown_by_results(name: str, compared: Mapping[int, Sequence[Compared]], trial: Trial) -> bool:

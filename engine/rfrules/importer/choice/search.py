@@ -31,6 +31,8 @@ class Chosen(NamedTuple):
     findings: Findings
     notes: Sequence[str]
     warnings: Sequence[str]
+    worst: Trial | None = None
+    """As for `Decided`. It matters where the table is only a part of a device."""
 
 
 def tried(bench: Bench, meanings: Meanings, in_parts: bool = False) -> list[Trial]:
@@ -91,7 +93,7 @@ def choose_for_verdict(bench: Bench, meanings: Meanings) -> Chosen:
         for name, choice in assumed.items()
     ]
     warnings = [*decided.warnings, *shown, *findings.warnings()]
-    return Chosen(decided.taken, of_results.likeliest, findings, decided.notes, warnings)
+    return Chosen(decided.taken, of_results.likeliest, findings, decided.notes, warnings, decided.worst)
 
 
 def readings_for_rows(bench: Bench, meanings: Meanings) -> tuple[Left, Mapping[str, Node]]:

@@ -56,7 +56,7 @@ def _printed_sums(trial: Trial) -> Iterator[Printed]:
         if is_figure(row.cell(place)) and (len(list(filter(is_figure, row.cells))) == 1 or place in trial.compared)
     ]
     for note in table.notes:
-        if "total" in terms_of_prose(note.text) and not note.is_listed:
+        if "total" in terms_of_prose(note.text) and not note.is_listed and not note.is_only_words:
             labelled = [each for each in stated_in(note) if each.is_labelled and is_figure(each.value)]
             found += [
                 (each.name, each.value, each.at) for each in labelled[-1:] if "power" not in terms_of_prose(each.name)

@@ -4,18 +4,20 @@ import re
 import zipfile
 from collections.abc import Iterator
 from itertools import chain, islice
+from pathlib import PurePath
 from typing import IO
 
 from rfrules.errors import InputError, Position, refuse
 from rfrules.files.access import MAX_BYTES, File, check_size
 from rfrules.files.encodings import decode, encoding_notes, marked_encoding
+from rfrules.hints import Call, Hint
 from rfrules.importer.cells import HEADER_WITHIN, Sheet
 from rfrules.importer.formats.delimited import declared_delimiter, delimited_rows
-from rfrules.importer.formats.documents import as_sheets
+from rfrules.importer.formats.documents import Document, as_sheets, document_of
 from rfrules.importer.formats.html import html_blocks, is_html
 from rfrules.importer.formats.office import as_input_error, open_archive
-from rfrules.importer.formats.plain_text import ALIGNED, delimiter_of, has_markdown_table, word_lines
-from rfrules.importer.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, format_not_read, is_office_file
+from rfrules.importer.formats.plain_text import ALIGNED, delimiter_of, has_markdown_table, text_blocks, word_lines
+from rfrules.importer.formats.signatures import COMPOUND, MAX_WORKBOOK_BYTES, format_not_read, is_office_file, is_pdf
 from rfrules.importer.formats.streaming import text_lines
 
 _LOOKED_AT = 2000
@@ -34,6 +36,9 @@ def open_sheets(file: File, rest: IO[bytes] | None = None, encoding: str | None 
     name, start = file
     if kind := format_not_read(start):
         raise _not_read(kind, name)
+    if is_pdf(start):
+        hint = Hint("convert it first with ", Call("init DEVICE.yaml --from REPORT.pdf", "init"))
+        raise refuse("file", "this is a PDF, which is read only as a whole report", Position(name), hint)
     if is_office_file(start):
         check_size(data := start + (rest.read(MAX_WORKBOOK_BYTES) if rest else b""), name, MAX_WORKBOOK_BYTES)
         return _compound_sheets(data, name) if data.startswith(COMPOUND) else _archive_sheets(data, name)
@@ -43,6 +48,46 @@ def open_sheets(file: File, rest: IO[bytes] | None = None, encoding: str | None 
     used = used or decode(start[: start.rfind(b"\n") + 1] if rest else start, name, encoding)[1]
     sheets = _text_sheets(text_lines(start, rest, used, name), name)
     return [sheet._replace(notes=[*encoding_notes(used, encoding), *sheet.notes]) for sheet in sheets]
+
+
+def open_document(file: File, encoding: str | None = None) -> Document | None:
+    """The file as paragraphs and tables; None for a workbook or a CSV file, which is never a report."""
+    name, data = file
+    suffix = PurePath(name).suffix.lower()
+    if is_pdf(data):
+        return _pdf(data, name)
+    if format_not_read(data) or data.startswith(COMPOUND) or (suffix in (".csv", ".tsv") and not is_office_file(data)):
+        return None
+    if is_office_file(data):
+        return document_of(open_sheets(file), counts_lines=False) if _is_text_document(data, name) else None
+    check_size(data, name)
+    text, used = decode(data, name, encoding)
+    lines = re.split(r"\r\n?|\n", _COLOUR_CODE.sub("", text))
+    if is_html(text):
+        document = document_of(as_sheets(name, html_blocks(text, name)), counts_lines=False)
+    elif has_markdown_table(lines) or any(line.lstrip().startswith("<table") for line in lines):
+        from rfrules.importer.formats.markdown import markdown_blocks
+
+        document = document_of(as_sheets(name, markdown_blocks("\n".join(lines), name)), counts_lines=True)
+    else:
+        document = Document(name, list(text_blocks(lines)))
+    return document._replace(notes=encoding_notes(used, encoding))
+
+
+def _pdf(data: bytes, name: str) -> Document:
+    try:
+        from rfrules.importer.formats.pdf import read_pdf
+    except ImportError:
+        hint = 'in a clone of rfrules, run: pip install ".[pdf]"'
+        raise refuse("missing-extra", "reading a PDF needs pdfplumber", Position(name), hint) from None
+    return read_pdf(data, name)
+
+
+def _is_text_document(data: bytes, name: str) -> bool:
+    with as_input_error(name, "workbook or document"):
+        archive = open_archive(data, name)
+        is_odt = "mimetype" in archive.namelist() and b"opendocument.text" in archive.read("mimetype")
+        return is_odt or _main_part(archive).startswith("word/")
 
 
 def _not_read(kind: str, name: str) -> InputError:

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import groupby
 
 from rfrules.errors import InputError
-from rfrules.importer.cells import Word, WordLine, is_figure
+from rfrules.importer.cells import Row, Word, WordLine, is_figure
 from rfrules.importer.formats.delimited import delimited_rows
+from rfrules.importer.formats.documents import Block, Lines
 
 ALIGNED = " "
 _WAYS = ("\t", ";", "|", ALIGNED, ",")
@@ -37,6 +39,17 @@ def word_lines(lines: Sequence[str]) -> list[WordLine]:
     ]
     best = min(ways, key=lambda way: len({word.left for words in way for word in words}) + (way is not ways[0]))
     return [WordLine(number, words) for number, words in enumerate(best, start=1)]
+
+
+def text_blocks(lines: Sequence[str]) -> Iterator[Block]:
+    """Of a report. Lines with tabs between their cells are the rows of a table."""
+    numbered = zip(lines, word_lines(lines), strict=True)
+    for has_tabs, run in groupby(numbered, key=lambda pair: "\t" in pair[0].strip() or pair[0].count("\t") > 2):
+        pairs = list(run)
+        if has_tabs and len(pairs) > 1:
+            yield [Row(words.line, [cell.strip() for cell in text.split("\t")]) for text, words in pairs]
+        else:
+            yield Lines([words for _, words in pairs if words.words])
 
 
 def _parted(lines: Sequence[str], way: str) -> list[list[str]]:

@@ -5,7 +5,6 @@ import re
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 MAX_WORKBOOK_BYTES = 50_000_000
 _NOT_READ = {
-    "a PDF": rb"%PDF",
     "an RTF document": rb"\{\\rtf",
     "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP",
     "a compressed archive": rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a",
@@ -19,6 +18,11 @@ _NOT_READ = {
 
 def is_office_file(data: bytes) -> bool:
     return data.startswith((ZIP, COMPOUND))
+
+
+def is_pdf(data: bytes) -> bool:
+    """Some servers put a few bytes before its signature."""
+    return bool(re.match(rb"[^\n]{0,20}\s*%PDF-", data[:1024]))
 
 
 def format_not_read(data: bytes) -> str | None:

@@ -15,7 +15,7 @@ from rfrules.units.numbers import tidy
 _LONGEST_TEXT = 3000
 _NUMBER = r"(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r"(?: ?(?:%|[A-Za-z]+(?:/[A-Za-z]+(?:(?:\^|\*\*)?\d)?)?)(?![A-Za-z\d]))"
-_FIGURE = re.compile(
+FIGURE = re.compile(
     rf"(?<![A-Za-z\d.§/^])(?P<start>(?:[<>≤≥≦≧]=? ?|± ?|\+/- ?)?(?:(?<![\w)])[-+])?{_NUMBER}"
     rf"(?:(?: ?[kMG]Hz)?(?: ?[-~] ?| to | ?± ?| ?\+/- ?|/[-+]?|:){_NUMBER})*)(?P<unit>{_UNIT})?"
 )
@@ -174,7 +174,7 @@ def _name_before_working(text: str) -> str:
 def _values(clause: str) -> Iterator[tuple[int, int, str]]:
     """The start, end and text of each. A number without a unit is one only after a colon or an equals sign."""
     end = 0
-    while found := _FIGURE.search(clause, end):
+    while found := FIGURE.search(clause, end):
         unit = value_unit(found["unit"] or "", clause[found.end() :])
         start, end = found.start(), found.end() if unit else found.end("start")
         follows_name = bool(_SEPARATOR.search(clause[:start])) or bool(terms_of(_last_word(clause[:start])) & {"link"})
@@ -187,12 +187,18 @@ def _values(clause: str) -> Iterator[tuple[int, int, str]]:
             yield start, end, value
 
 
-def _with_what_belongs(clause: str, start: int, end: int, unit: str) -> tuple[str, int]:
-    """A value with its tolerance, the distance at which it was measured, and its second form."""
+def with_tolerance_and_distance(clause: str, end: int, unit: str) -> int:
+    """The end of a value with its tolerance, and the distance at which it was measured."""
     if found := _TOLERANCE.match(clause, end):
         end = found.end()
     if (is_like(unit, "V/m") or is_like(unit, "A/m")) and (found := _MEASURED_AT.match(clause, end)):
         end = found.end()
+    return end
+
+
+def _with_what_belongs(clause: str, start: int, end: int, unit: str) -> tuple[str, int]:
+    """A value with all that belongs to it, and with its second form."""
+    end = with_tolerance_and_distance(clause, end, unit)
     value = clause[start:end]
     if found := _SECOND_FORM.match(clause, end):
         other = unit_in(found["form"])

@@ -43,6 +43,8 @@ class Note(NamedTuple):
     """The places of the rows in the section that it heads; None if it is about all rows."""
     is_listed: bool = False
     """Whether its names and values are the table's own cells, so that only the rest of it is a note."""
+    is_only_words: bool = False
+    """Whether its figures are read elsewhere, as those of a report's text are."""
 
     @property
     def text(self) -> str:
@@ -70,6 +72,8 @@ class Table:
     remarks: Sequence[str] = ()
     """What is to be said of how the rows were read."""
     warnings: Sequence[str] = ()
+    is_joined: bool = False
+    """Whether its columns come from several tables, so that `places` holds each cell's own."""
 
     def at(self, line: int | None, column: int | None) -> Position:
         """The place of a cell, a row or a header."""
@@ -82,7 +86,7 @@ class Table:
         """What a spreadsheet calls a column: its letter or, where the columns run down the page, its line."""
         if self.sheet.headers:
             return ""
-        return str(self.at(self.header_line, column).line) if self.places else letters(column)
+        return str(self.at(self.header_line, column).line) if self.places and not self.is_joined else letters(column)
 
 
 def note_of(row: Row, sheet: Sheet, rows: range | None = None) -> Note:

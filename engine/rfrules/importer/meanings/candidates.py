@@ -114,6 +114,8 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
     units = lexicon().bare_units.get(declared.role or declared.name, ()) if declared else ()
     if not declared or not units or meaning.unit or not cells or any(map(unit_in, cells)):
         yield Candidate(Standing.LIKELY, meaning)
+        if declared and declared.form is Form.GAIN and _is_also_linear(subject, meaning):
+            yield Candidate(Standing.LIKELY, replace(meaning, unit="linear"))
         # A spreadsheet that loses its format shows 50 % as 0.5.
         if (
             declared
@@ -134,6 +136,13 @@ def in_each_unit(subject: Subject, meaning: Meaning) -> Iterator[Candidate]:
         yield Candidate(Standing.LIKELY, options[0])
     else:
         yield from (Candidate(Standing.LIKELY, each) for each in options)
+
+
+def _is_also_linear(subject: Subject, meaning: Meaning) -> bool:
+    """As under "Gain (numeric) (dBi)", over cells that hold one number."""
+    is_said = meaning.says("linear") or any(is_like(each, "linear") for each in subject.evidence.header.units)
+    is_one_number = all(re.fullmatch(r"[\d.,]+", cell.strip()) for cell in subject.evidence.cells)
+    return is_said and is_one_number and not meaning.forced and not is_like(meaning.unit, "linear")
 
 
 def _may_be_fractions(cells: Sequence[str], unit: str) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rfrules.errors import Problems, refuse, suggest
 from rfrules.hints import Hint
 from rfrules.importer.cells import brief, is_error, is_nothing, is_numeric
+from rfrules.importer.layout.figures import Stated
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate, Subject, candidates_for, in_each_unit
 from rfrules.importer.meanings.doubts.chains import doubts_of_chains
@@ -17,7 +18,7 @@ from rfrules.importer.meanings.doubts.included import doubts_of_inclusion, doubt
 from rfrules.importer.meanings.doubts.surroundings import Surroundings
 from rfrules.importer.meanings.marks import Marks, TableMarks, table_marks
 from rfrules.importer.meanings.meaning import Column, Doubt, Kind, Meaning, Option, Standing
-from rfrules.importer.meanings.notes.interpreting import Interpreter
+from rfrules.importer.meanings.notes.interpreting import Interpretation, Interpreter
 from rfrules.importer.meanings.notes.prose import with_footnotes
 from rfrules.importer.meanings.notes.statements import statements_of, with_candidates
 from rfrules.importer.meanings.ranking import evidence_of
@@ -38,12 +39,29 @@ class Meanings(NamedTuple):
     marks: TableMarks
 
 
+class FromReport(NamedTuple):
+    """What the rest of a report says about one of its calculations."""
+
+    known: Mapping[int, Meaning] = {}
+    """The meanings of the figures of a passage, by their columns."""
+    supplied: Sequence[tuple[Stated, Interpretation]] = ()
+    is_one_of_several: bool = False
+    """If so, a column that the user names may be in another calculation."""
+
+
+def likeliest_columns(table: Table, vocabulary: Vocabulary) -> list[Column]:
+    """By their headers and cells alone."""
+    subjects = _subjects(table, vocabulary)
+    return [each.column._replace(meaning=candidates_for(each)[0].meaning) for each in subjects]
+
+
 def meanings_of(
     table: Table,
     vocabulary: Vocabulary,
     forced: Mapping[str, str] = {},
     settings: Collection[str] = (),
     decimal_mark: str | None = None,
+    from_report: FromReport = FromReport(),  # noqa: B008
 ) -> Meanings:
     """`forced` holds what the user says of some columns, and `settings` the inputs that are set for all rows.
 
@@ -53,11 +71,16 @@ def meanings_of(
     of_values = [each.column.place for each in subjects if each.evidence.unit or each.evidence.spelled.terms]
     marks = table_marks(table, of_values, decimal_mark)
     subjects = [each._replace(marks=marks.of(each.column.place)) for each in subjects]
-    candidates = _of_columns(subjects, table, forced)
+    candidates = _of_columns(subjects, table, forced, from_report.known)
     columns = [each.column._replace(meaning=own[0].meaning) for each, own in zip(subjects, candidates, strict=True)]
     company = {term for each in subjects for term in each.evidence.terms}
-    statements = statements_of(table, columns, Interpreter(company, Marks(marks.decimal), vocabulary))
-    said = _forced_meanings([*columns, *(each.column for each in statements)], forced, vocabulary)
+    statements = statements_of(
+        table, columns, Interpreter(company, Marks(marks.decimal), vocabulary), from_report.supplied
+    )
+    every = [*columns, *(each.column for each in statements)]
+    if from_report.is_one_of_several:
+        forced = {key: target for key, target in forced.items() if columns_named(key, every)}
+    said = _forced_meanings(every, forced, vocabulary)
     _check(columns, subjects)
     statements = [each._replace(column=_as_said(each.column, said)) for each in statements]
     for column, own in list(with_candidates(statements, table, columns, settings)):
@@ -96,14 +119,16 @@ def _subjects(table: Table, vocabulary: Vocabulary) -> list[Subject]:
     ]
 
 
-def _of_columns(subjects: Sequence[Subject], table: Table, forced: Mapping[str, str]) -> list[list[Candidate]]:
+def _of_columns(
+    subjects: Sequence[Subject], table: Table, forced: Mapping[str, str], known: Mapping[int, Meaning]
+) -> list[list[Candidate]]:
     """What the user says of a stated value is passed over here."""
     columns = [each.column for each in subjects]
     of_columns = {key: target for key, target in forced.items() if columns_named(key, columns)}
     candidates = []
     said = _forced_meanings(columns, of_columns, subjects[0].vocabulary) if subjects else {}
     for subject in subjects:
-        meaning = said.get(subject.column.place)
+        meaning = said.get(subject.column.place) or known.get(subject.column.place)
         own = list(in_each_unit(subject, meaning)) if meaning else candidates_for(subject)
         candidates.append(with_footnotes(table, subject.column, own, subject.vocabulary))
     return candidates

@@ -118,6 +118,8 @@ class RowReader:
     def _take_band_name(self, row: Row, section: str, given: Sequence[Entry], read: RowValues) -> None:
         """Where no column gives the row's frequency, its labels may, or else the table's captions."""
         name = self.vocabulary.band.name
+        is_a_stated_band = any(each.column.stated and each.spelled and each.spelled.amounts[1:] for each in given)
+        read.unsure |= {name} if is_a_stated_band else set()
         if any(not each.column.stated or each.column.lines for each in given):
             read.unsure |= {name} if all(each.says("band") and each.says("nominal_band") for each in given) else set()
             return

@@ -60,11 +60,14 @@ def phrases_in(words: str) -> tuple[Found, ...]:
 @lru_cache(maxsize=4096)
 def _meant(word: str) -> list[str]:
     """The long word of which this one is a misspelling. Only one that starts and ends like it can be."""
-    if len(word) < _SHORTEST_TYPO or not word.isascii():
+    if len(word) < _SHORTEST_TYPO - 1 or not word.isascii():
         return []
-    alike = [each for each in _phrases().whole if each[0] == word[0] and each[-1] == word[-1] and " " not in each]
-    swapped = [each for each in alike if sorted(each) == sorted(word)]
-    return sorted(swapped)[:1] or difflib.get_close_matches(word, sorted(alike), 1, _LIKENESS)
+    starting = [each for each in _phrases().whole if each[0] == word[0] and " " not in each]
+    alike = [each for each in starting if each[-1] == word[-1]]
+    swapped = [each for each in starting if sorted(each) == sorted(word) and (each in alike or each[:-2] == word[:-2])]
+    if swapped or len(word) < _SHORTEST_TYPO:
+        return sorted(swapped)[:1]
+    return difflib.get_close_matches(word, sorted(alike), 1, _LIKENESS)
 
 
 @lru_cache(maxsize=8192)

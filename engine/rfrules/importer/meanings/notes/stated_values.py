@@ -14,7 +14,7 @@ from rfrules.importer.words.lexicon import lexicon
 
 
 def stated_values(table: Table, columns: Sequence[Column], vocabulary: Vocabulary) -> Iterator[Stated]:
-    for note in table.notes:
+    for note in (each for each in table.notes if not each.is_only_words):
         yield from (each for each in stated_in(note) if not (note.is_listed and each.is_labelled))
     for column in (each for each in columns if _may_hold_remarks(each)):
         yield from _in_remarks(table, column)

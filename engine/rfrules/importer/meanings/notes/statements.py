@@ -28,9 +28,14 @@ class Statement(NamedTuple):
     interpretation: Interpretation
 
 
-def statements_of(table: Table, columns: Sequence[Column], interpreter: Interpreter) -> list[Statement]:
+def statements_of(
+    table: Table,
+    columns: Sequence[Column],
+    interpreter: Interpreter,
+    supplied: Sequence[tuple[Stated, Interpretation]] = (),
+) -> list[Statement]:
     """Those that may give an input. Their places follow those of the columns. Raises InputError for too many."""
-    found: list[tuple[Stated, Interpretation]] = []
+    found: list[tuple[Stated, Interpretation]] = list(supplied)
     for stated in stated_values(table, columns, interpreter.vocabulary):
         if interpretation := interpreter.interpret(stated):
             found.append((stated, interpretation))

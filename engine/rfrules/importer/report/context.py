@@ -1,0 +1,110 @@
+"""Rank the facts that can give a calculation the inputs which it lacks."""
+
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.vocabulary import Vocabulary
+from rfrules.importer.report.calculation import Calculation
+from rfrules.importer.report.contents import Contents
+from rfrules.importer.report.facts import Basis, Fact
+from rfrules.importer.report.tables import has_source
+from rfrules.importer.words.lexicon import lexicon
+
+_NEAR_LINES = 14
+_MOST_OFFERS = 8
+
+
+class Nearness(IntEnum):
+    OWN = 0
+    """In its own lines, or in its caption."""
+    BELOW = 1
+    ELSEWHERE = 2
+
+
+class Offer(NamedTuple):
+    """The facts that give one input. Of several, each row takes those that speak of it."""
+
+    facts: Sequence[Fact] = ()
+    nearness: Nearness = Nearness.ELSEWHERE
+
+    @property
+    def basis(self) -> Basis:
+        return max((each.basis for each in self.facts), default=Basis.LABEL)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the calculation itself states this input, so that arithmetic cannot overrule it."""
+        return len(self.facts) == 1 and self.nearness is Nearness.OWN and self.basis <= Basis.SENTENCE
+
+
+Offers: TypeAlias = dict[str, list[Offer]]
+"""For each input, the likeliest first."""
+
+
+class Surroundings(NamedTuple):
+    own: range
+    below: range
+
+    def nearness(self, line: int) -> Nearness:
+        return Nearness.OWN if line in self.own else Nearness.BELOW if line in self.below else Nearness.ELSEWHERE
+
+
+def surroundings_of(calculation: Calculation, contents: Contents) -> Surroundings:
+    """Its caption reaches up to the heading or the calculation above it, and its notes down to the next."""
+    lines, others = calculation.lines, [each.lines for each in contents.calculations if each is not calculation]
+    above = [each.stop for each in others if each.stop <= lines.start]
+    above += [line for line in contents.headings if line <= lines.start]
+    below = [line for line in (*contents.headings, *(each.start for each in others)) if line >= lines.stop]
+    start, stop = max([*above, lines.start - _NEAR_LINES]), min([*below, lines.stop + _NEAR_LINES])
+    return Surroundings(range(start, lines.stop), range(lines.stop, stop))
+
+
+def offers_for(calculation: Calculation, contents: Contents, vocabulary: Vocabulary) -> Offers:
+    around, given = surroundings_of(calculation, contents), calculation.subjects
+    if has_source(calculation):
+        given = given | {vocabulary.power}
+    needed = (vocabulary.power, vocabulary.distance, vocabulary.band.name, lexicon().roles.gain)
+    by_subject: dict[str, list[Fact]] = {}
+    for fact in (each for each in contents.facts if each.subject not in given):
+        by_subject.setdefault(fact.subject, []).append(fact)
+    offers = {}
+    for subject, facts in by_subject.items():
+        ranked = list(_ranked(facts, calculation, around, subject == vocabulary.power))[:_MOST_OFFERS]
+        first = ranked[0]
+        is_near = first.nearness < Nearness.ELSEWHERE and first.basis <= Basis.SENTENCE and subject != Kind.OFFSET
+        is_needed = subject in needed or _is_needed(first.facts[0], calculation)
+        is_stated = first.basis < Basis.GUESS or (first.nearness is Nearness.OWN and not first.facts[0].stated.name)
+        offers[subject] = [*ranked, Offer()] if (is_needed and is_stated) or is_near else [Offer(), *ranked]
+    return offers
+
+
+def _is_needed(fact: Fact, calculation: Calculation) -> bool:
+    """As the distance of a measurement is by a field strength."""
+    inputs = (each.meaning.input for each in calculation.columns)
+    return any(each and each.needs == fact.subject for each in inputs)
+
+
+def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surroundings, is_power: bool) -> Iterator[Offer]:
+    """The rows of a table may each take another fact. A passage takes one, and so does any calculation for a power."""
+
+    def rank(fact: Fact) -> tuple[bool, Nearness, Basis]:
+        return fact.basis is Basis.GUESS, around.nearness(fact.stated.at.line), fact.basis
+
+    def remoteness(fact: Fact) -> tuple[bool, int]:
+        line = fact.stated.at.line
+        return line >= calculation.lines.stop, abs(line - calculation.lines.start)
+
+    singles: dict[str, Offer] = {}
+    groups = []
+    for (_, nearness, _), run in groupby(sorted(facts, key=lambda each: (rank(each), remoteness(each))), key=rank):
+        own = list(run)
+        distinct = {each.stated.value.replace(" ", ""): each for each in reversed(own)}
+        groups.append(Offer(own if len(distinct) > 1 else own[:1], nearness))
+        for fact in own:
+            singles.setdefault(fact.stated.value.replace(" ", ""), Offer([fact], nearness))
+    is_by_rows = not calculation.is_prose and not is_power and len(calculation.table.lines) > 1
+    offers = [*(groups[:2] if is_by_rows else ()), *singles.values()]
+    return (each for place, each in enumerate(offers) if each not in offers[:place])

@@ -1,0 +1,162 @@
+"""Find the sums for simultaneous transmission that a report prints, and the transmitters that each is over."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import combinations
+from typing import NamedTuple
+
+from rfrules.auditing.audit import CLOSE
+from rfrules.errors import Position
+from rfrules.files.tree import Text, text_at
+from rfrules.importer.cells import Row, is_figure, letters
+from rfrules.importer.meanings.cell_values import with_unit
+from rfrules.importer.meanings.entries import plain_text
+from rfrules.importer.meanings.marks import Marks
+from rfrules.importer.report.contents import Contents
+from rfrules.importer.report.wording import wording
+from rfrules.importer.words.headers import read_header
+from rfrules.importer.words.terms import terms_of
+from rfrules.units.numbers import SpellingError, decimal_mark, half_unit
+from rfrules.units.registry import unit
+from rfrules.units.spelling import Amount, agrees, deviation
+from rfrules.units.values import read_value
+
+_MOST_SUMS, _MOST_MEMBERS, _MOST_CANDIDATES = 40, 4, 14
+_OF_SUMS = {"sum_row", "total", "together"}
+
+
+class Member(NamedTuple):
+    """A transmitter that may be in a sum."""
+
+    name: str
+    terms: Mapping[str, float]
+    """The right value of each figure that can be summed."""
+    printed: Mapping[str, bool]
+    """The numbers that the report prints for it, each with whether it is right."""
+
+
+class PrintedSum(NamedTuple):
+    text: Text
+    terms: Sequence[str] = ()
+    """The numbers that it adds, where the report shows them."""
+
+
+class CheckedSum(NamedTuple):
+    text: Text
+    figure: str = ""
+    """Empty if it cannot be told what it is over."""
+    members: Sequence[str] = ()
+    is_sure: bool = False
+
+
+def printed_sums(contents: Contents) -> list[PrintedSum]:
+    file, found = contents.document.file, []
+    for value in (each.value for each in contents.sums):
+        operands = value.working.operands if value.working else ()
+        terms = [each.number for each in operands if each.before in ("", "+")]
+        found.append(PrintedSum(text_at(value.text, value.at._replace(excerpt="")), terms))
+    grids = [each for each in contents.document.blocks if isinstance(each, list)]
+    for table in (each for each in contents.tables if not each.places):
+        grids.append([Row(0, list(table.headers)), *(line.row for line in table.lines), *table.totals])
+    found += [each for rows in grids for each in _in_rows(rows, file)]
+    distinct: dict[str, PrintedSum] = {}
+    for each in sorted(found, key=lambda each: not each.terms):
+        distinct.setdefault(each.text.split()[0], each)
+    return sorted(distinct.values(), key=lambda each: each.text.at[1:3])[:_MOST_SUMS]
+
+
+def _in_rows(rows: Sequence[Row], file: str) -> Iterator[PrintedSum]:
+    """Under a header that names a sum, or alone in a row that starts with such a word."""
+    headers: dict[int, str] = {}
+    for row in rows:
+        figures = {place: cell for place, cell in enumerate(row.cells) if is_figure(cell) and len(cell) > 1}
+        if not any(map(is_figure, row.cells)):
+            headers |= {place: f"{headers.get(place, '')} {cell}"[-150:] for place, cell in enumerate(row.cells)}
+        is_a_total = bool(row.filled) and _names_a_sum(row.filled[0]) and len(set(figures.values())) < 3
+        for place, cell in figures.items():
+            header = headers.get(place, "")
+            if (is_a_total and cell == next(iter(figures.values()))) or _names_a_sum(header):
+                others = [own for at, own in figures.items() if at < place and not is_a_total]
+                at = Position(file, row.line, place + 1, cell=f"{letters(place)}{row.line}")
+                yield PrintedSum(text_at(with_unit(cell.strip(), "%" * ("%" in read_header(header).units)), at), others)
+                break
+
+
+def _names_a_sum(words: str) -> bool:
+    terms = terms_of(words[:200])
+    is_of_ratios = terms & {"ratio", "result", "mpe"} or not terms & {
+        "power",
+        "eirp",
+        "erp",
+        "gain",
+        "several",
+        "limit",
+    }
+    is_in_another_unit = set(read_header(words).units) - {"%"}
+    return bool(terms & _OF_SUMS and is_of_ratios and not is_in_another_unit)
+
+
+def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
+    """A sum can be called wrong only if its terms show what it is over."""
+    if not (amount := _amount(printed.text)):
+        return CheckedSum(printed.text)
+    named = _members_by_terms(printed.terms, members)
+    sums = {name: sum(each.terms[name] for each in named) for name in _shared(named)}
+    if sums:
+        name = min(sums, key=lambda each: deviation(amount, sums[each]))
+        is_sure = _is_a_slip(amount, printed.terms, named, name)
+        return CheckedSum(printed.text, wording().sums[name], [each.name for each in named], is_sure)
+    for group in _groups(members):
+        for name in _shared(group):
+            total = sum(each.terms[name] for each in group)
+            is_near = len(group) == len(members) and deviation(amount, total) <= CLOSE
+            if is_near or (agrees(amount, total) and len(amount.number.lstrip("0.")) > 1):
+                return CheckedSum(printed.text, wording().sums[name], [each.name for each in group])
+    return CheckedSum(printed.text)
+
+
+def _amount(text: str) -> Amount | None:
+    with suppress(SpellingError):
+        number = text.split()[0].rstrip("%")
+        return read_value(plain_text(text, "", Marks(decimal_mark(number) or ".")), unit("")).amounts[0]
+    return None
+
+
+def _shared(members: Sequence[Member]) -> list[str]:
+    return [name for name in wording().sums if len(members) > 1 and all(name in each.terms for each in members)]
+
+
+def _members_by_terms(terms: Sequence[str], members: Sequence[Member]) -> list[Member]:
+    """Nothing, unless each term is a figure of another transmitter."""
+    named: list[Member] = []
+    for amount in map(_amount, terms):
+        left = [each for each in members if each not in named]
+        fitting = [each for each in left if amount and amount.number in each.printed]
+        fitting += [each for each in left if amount and any(agrees(amount, own) for own in each.terms.values())]
+        if not fitting:
+            return []
+        named.append(fitting[0])
+    return named
+
+
+def _is_a_slip(amount: Amount, terms: Sequence[str], named: Sequence[Member], figure: str) -> bool:
+    """Whether its terms are this figure, or give it, and rounding cannot explain the difference."""
+    amounts = [each for each in map(_amount, terms) if each]
+    total = sum(each.terms[figure] for each in named)
+    slack = amount.unit.to_base(half_unit(amount.number)) + sum(
+        half_unit(each.number) for each in amounts if each.value < 1
+    )
+    pairs = list(zip(amounts, named, strict=True))
+    has_wrong_term = any(not member.printed.get(term.number, True) for term, member in pairs)
+    are_its_terms = any(
+        agrees(term, member.terms[figure]) or deviation(term, member.terms[figure]) <= CLOSE for term, member in pairs
+    )
+    return abs(amount.value - total) > slack + CLOSE * total and (has_wrong_term or are_its_terms)
+
+
+def _groups(members: Sequence[Member]) -> Iterator[Sequence[Member]]:
+    """All of them, and then each few of those with the highest terms."""
+    yield members
+    highest = sorted(members, key=lambda each: -max(each.terms.values(), default=0))[:_MOST_CANDIDATES]
+    for size in range(2, _MOST_MEMBERS + 1):
+        yield from combinations(highest, size)
