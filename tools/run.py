@@ -45,7 +45,9 @@ def extras_for(arguments: list[str]) -> str:
     """What a run of `rfrules` needs."""
     if arguments[:1] == ["serve"]:
         return "web"
-    return "report" if any(each.lower().endswith(("pdf", "docx")) for each in arguments) else ""
+    if any(each.lower().endswith("pdf") for each in arguments):
+        return "report,pdf"
+    return "report" if any(each.lower().endswith("docx") for each in arguments) else ""
 
 
 def main(command: list[str]) -> int:

@@ -32,10 +32,12 @@ words:
   recital: [if, when, unless, except, determined by, determined according, provided that, entered as, regardless,
             is required, are required, applicable, applies to, shall be used, shall only, is exempt, are exempt,
             at or above, at or below, defined as, is one that, deemed, thresholds for, for frequencies, multiplied by,
-            falls, wenn, si]
+            threshold, thresholds, for distances, for test separation, begin cases, equal to or less than, less than or equal to, falls, wenn, si]
   # Right before a figure, these make it a bound.
   bound: [less than, lower than, smaller than, greater than, more than, higher than, or equal to, up to, below, above,
           under, within, beyond, between, exceed, exceeds, exceeding, at least, farther than, at most, kleiner als]
+  upper_bound: [less than, lower than, smaller than, up to, below, under, within, at most, closer than, no more than,
+                not exceed]
   # These compare a figure with the limit that follows.
   comparing: [less than, lower than, smaller than, below, under, within, not exceed, greater than, more than, above,
               higher than, exceeds, against, compared with, compared to, versus, vs, kleiner als, unter]

@@ -77,7 +77,7 @@ terms:
   other_loss: [path loss, body loss, free space loss, mismatch loss]
   per_length: [/ 100, per 100, / m, per m, per meter, per metre, / ft, per ft, per foot]
   other_signal: [rx, receive, receiver, harmonic, harmonics, sidelobe, side lobe, spurious, standby, sleep, idle, noise,
-                 rssi, return loss, dc efficiency, power consumption]
+                 rssi, return loss, dc efficiency, power consumption, audio]
   reach: [range, read range, coverage, boom, mast, whip, coax, feedline]
   setting: [power setting, power rating]
   factor: [factor]

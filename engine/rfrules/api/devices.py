@@ -5,6 +5,7 @@ replaces its own, and `options` adds to its own. `as_of` is the day for which a 
 `rules` names folders of your own editions. Bad input raises InputError.
 """
 
+from dataclasses import replace
 from typing import Any, Unpack
 
 from rfrules.api.arguments import (
@@ -26,6 +27,7 @@ from rfrules.errors import Position, refuse
 from rfrules.evaluation.job import Job, prepare
 from rfrules.files.access import File
 from rfrules.importer.device_loader import load_device
+from rfrules.importer.formats.signatures import is_pdf
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
 from rfrules.solving import solutions
 from rfrules.solving.unknown import with_stand_in
@@ -62,8 +64,11 @@ def audit(
     rules: Rules = (),
     **how_to_read: Unpack[HowToRead],
 ) -> auditing.Audit:
-    """Recompute the figures that a report printed, given as the device's claims or as a table's results."""
-    return auditing.audit(_job(device, editions, options, as_of, rules, how_to_read, for_audit=True))
+    """Recompute the figures that a report printed: in the report itself, in a table, or as the device's claims."""
+    given = device_input(device)
+    file = given if isinstance(given, File) else None
+    found = auditing.audit(_job(file or device, editions, options, as_of, rules, how_to_read, for_audit=True))
+    return replace(found, pdf=file) if file and is_pdf(file.data) else found
 
 
 def solve(

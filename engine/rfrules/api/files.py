@@ -6,17 +6,17 @@ from typing import Any, NamedTuple, Unpack
 
 from rfrules.api.arguments import Day, Device, Editions, HowToRead, Options, device_input, import_options, make_request
 from rfrules.api.editions import Rules
-from rfrules.devices.device_files import read_device_file
+from rfrules.devices.device_files import Loaded, read_device_file
 from rfrules.devices.pinning import with_pins
 from rfrules.devices.structure import read_structure
-from rfrules.errors import Position, Problems, refuse
-from rfrules.evaluation.job import choose_editions, prepare
+from rfrules.errors import InputError, Position, Problems, refuse
+from rfrules.evaluation.job import Request, choose_editions, prepare
 from rfrules.files.access import File, write_whole
 from rfrules.files.tree import plain
 from rfrules.hints import Call, Hint
 from rfrules.importer.cells import WRITTEN_SUFFIXES
 from rfrules.importer.device_loader import is_table, load_device
-from rfrules.importer.options import DEVICE_SUFFIXES, vocabulary_of
+from rfrules.importer.options import DEVICE_SUFFIXES, ImportOptions, vocabulary_of
 from rfrules.importer.starter import converted_yaml, starter_device, starter_table, starter_yaml
 
 
@@ -42,7 +42,7 @@ def init(
     if path.exists():
         raise refuse("file", "this file exists already", Position(file), "name another, or remove it first")
     if start:
-        content, notes = converted(start, suffix, editions, options, as_of, request.catalogue, **how_to_read)
+        content, notes = _converted_or_draft(start, suffix, request, import_options(**how_to_read))
         write_whole(path, content)
         return notes
     if options or any(how_to_read.values()):
@@ -67,7 +67,33 @@ def converted(
 ) -> tuple[str, list[str]]:
     """The text of a device file with these editions and options, and the notes on reading the device."""
     request = make_request(editions, options, as_of, rules)
-    loaded = load_device(device_input(device), request, import_options(**how_to_read))
+    return _as_file(load_device(device_input(device), request, import_options(**how_to_read)), request, suffix)
+
+
+def _converted_or_draft(device: Device, suffix: str, request: Request, how: ImportOptions) -> tuple[str, list[str]]:
+    """A whole report is never a dead end: if it gives no device, what it states goes into a draft."""
+    loaded = None
+    try:
+        loaded = load_device(device_input(device), request, how._replace(takes_cited_editions=True))
+        return _as_file(loaded, request, suffix)
+    except InputError as error:
+        from rfrules.importer.report.draft import draft_device, draft_yaml
+        from rfrules.importer.report.loader import UnreadReport
+
+        if loaded and loaded.report and all(each.lacks for each in error.problems):
+            read, found, cited = plain(loaded.tree), loaded.report.found, plain(loaded.tree).get("editions", ())
+        elif isinstance(error, UnreadReport):
+            read, found, cited = None, error.found, error.editions
+        else:
+            raise
+        vocabulary = vocabulary_of(request._replace(editions=request.editions or cited))
+        draft = draft_device("Draft", [each.name for each in vocabulary.editions], read, found, vocabulary.inputs)
+        reasons = [f"The report gives no whole device: {each.message}." for each in error.problems[:1]]
+        notes = [*reasons, "This is only a draft. Fill in each empty value, and check the others."]
+        return _json(draft) if suffix == ".json" else draft_yaml(draft, reasons, found), notes
+
+
+def _as_file(loaded: Loaded, request: Request, suffix: str) -> tuple[str, list[str]]:
     job = prepare(loaded, request)  # so that faults are reported at their cells
     given, own_options = plain(loaded.tree), {**job.device.options, **request.options}
     named = list(request.editions or job.device.editions) or [task.edition.name for task in job.tasks]

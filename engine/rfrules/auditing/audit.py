@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from rfrules.auditing.causes import likely_causes
 from rfrules.auditing.claims import Claim, Recomputer, other_options, read_claims, subjects_of
 from rfrules.auditing.conclusion import Conclusion, recomputed_conclusion
+from rfrules.auditing.correction import working_lines, working_of
 from rfrules.auditing.slips import figure_words
 from rfrules.derivation.checks import Check
 from rfrules.derivation.step_reader import StepReaders
@@ -20,10 +21,13 @@ from rfrules.devices.device_files import (
     unchecked_in_report,
 )
 from rfrules.editions.edition import Figure
+from rfrules.errors import refuse
 from rfrules.evaluation.job import Job
+from rfrules.files.access import File
 from rfrules.files.tree import plain
 from rfrules.record.reasons import reason
 from rfrules.record.shape import amount_data
+from rfrules.render.document_model import Working
 from rfrules.units.spelling import agrees, deviation
 from rfrules.verdicts import Verdict
 
@@ -55,6 +59,8 @@ class Audited(NamedTuple):
     """Whether one of the causes is a slip in its own calculation."""
     spot: Spot | None = None
     """Where a report prints it."""
+    working: Working | None = None
+    """For a slip in a report: the calculation done right."""
 
     @property
     def is_error(self) -> bool:
@@ -85,6 +91,7 @@ class Audited(NamedTuple):
             "reason": self.reason or None,
             "cause": "; or ".join(self.causes) or None,
             **({"where": self.spot.where, "page": self.spot.page} if self.spot else {}),
+            **({"working": working_lines(self.working)} if self.working else {}),
         }
 
 
@@ -100,6 +107,16 @@ class Audit:
     report: ReportReading | None = None
     conclusion: Conclusion | None = None
     """For a whole report."""
+    pdf: File | None = None
+    """The file that was audited, if it is a PDF."""
+
+    def marked(self) -> bytes:
+        """A copy of the audited PDF, with each slip highlighted and explained in a comment. Raises InputError."""
+        if not self.pdf:
+            raise refuse("file", "only a PDF can be marked", hint="write the findings as text or as JSON")
+        from rfrules.auditing.marked_pdf import marked_pdf  # its library is an extra
+
+        return marked_pdf(self, self.pdf)
 
     @property
     def passes(self) -> bool:
@@ -136,14 +153,31 @@ def _of_report(found: Audit, report: ReportReading, recomputer: Recomputer) -> A
     claims, unchecked = [], list(found.unchecked)
     for each in found.claims:
         entry, spot = each.claim.entry, report.spots[each.claim.entry.at]
-        if each.finding is Finding.NOT_APPLICABLE or (each.is_error and spot.doubt and not each.is_explained):
+        if each.finding is Finding.DIFFERS and _follows_from_its_terms(each.claim, spot):
+            claims.append(_by_its_terms(each.claim, spot))
+        elif each.finding is Finding.NOT_APPLICABLE or (each.is_error and spot.doubt and not each.is_explained):
             header = figure_words(each.claim.figure) if each.claim.figure else ""
             reason = each.reason or f"it does not follow from the inputs that were found, but {spot.doubt}"
             unchecked.append(unchecked_in_report(header, {str(entry["cell"]): str(entry["value"])}, reason, spot))
         else:
-            claims.append(each._replace(spot=spot))
+            working = working_of(each.claim, recomputer) if each.is_error else None
+            claims.append(each._replace(spot=spot, working=working))
+    claims.sort(key=lambda each: (not each.is_error, not (each.is_error and each.unsafe)))
     conclusion = recomputed_conclusion([each.claim for each in claims], report, recomputer)
     return replace(found, claims=claims, unchecked=unchecked, report=report, conclusion=conclusion)
+
+
+def _follows_from_its_terms(claim: Claim, spot: Spot) -> bool:
+    printed, total = claim.printed, spot.by_its_terms
+    return bool(printed and total and (agrees(printed, total) or deviation(printed, total) <= CLOSE))
+
+
+def _by_its_terms(claim: Claim, spot: Spot) -> Audited:
+    """A report may claim any exemption that holds, also where another would give a lower sum."""
+    assert claim.printed and spot.by_its_terms
+    finding = Finding.AGREES if agrees(claim.printed, spot.by_its_terms) else Finding.CLOSE
+    reason = "it is the sum under the limits that the report chose; other limits give a lower one"
+    return Audited(claim, finding, spot.by_its_terms, reason=reason, spot=spot)
 
 
 def best_finding(claims: Sequence[Claim], recomputer: Recomputer) -> Audited:

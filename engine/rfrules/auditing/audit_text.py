@@ -41,8 +41,8 @@ def audit_text(audit: Audit, style: Style) -> str:
         )
     page.gap()
     for place, each in enumerate(audited, start=1):
-        if remark := _remark(each):
-            page.say(f"{_subject(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
+        if remark := remark_on(each):
+            page.say(f"{subject_text(each)}, {each.claim.entry['figure']}: {remark}", f"{_place(place, each):>2}. ")
     page.section("Unchecked", [_unchecked_text(each) for each in audit.unchecked])
     columns_read(page, audit.table["columns"] if audit.table else ())
     page.section("Notes", audit.notes)
@@ -56,7 +56,7 @@ def _unchecked_text(unchecked: Unchecked) -> str:
     return f"'{unchecked['header']}' in {places}: {unchecked['reason']}."
 
 
-def _subject(audited: Audited) -> str:
+def subject_text(audited: Audited) -> str:
     return with_position(" + ".join(audited.claim.entry.listed("of")), audited.claim.position)
 
 
@@ -65,14 +65,20 @@ def _place(number: int, audited: Audited) -> str:
 
 
 def _row(place: str, audited: Audited) -> tuple[str, ...]:
-    entry, printed, computed = audited.claim.entry, audited.claim.printed, NOTHING
+    entry = audited.claim.entry
     figure = " without ".join([entry["figure"], *entry.listed("without")])
-    if printed and audited.computed is not None:
-        computed = amount_text(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
-    return str(place), _subject(audited), figure, entry["value"], computed, audited.finding
+    return str(place), subject_text(audited), figure, entry["value"], computed_text(audited), audited.finding
 
 
-def _remark(audited: Audited) -> str:
+def computed_text(audited: Audited) -> str:
+    """In the unit of the printed figure."""
+    printed = audited.claim.printed
+    if not printed or audited.computed is None:
+        return NOTHING
+    return amount_text(number_text(printed.unit.from_base(audited.computed), 5), printed.unit.name)
+
+
+def remark_on(audited: Audited) -> str:
     option = " with the option {}={}".format(*audited.option) if audited.option else ""
     if audited.option and audited.option == audited.claim.other_choice:
         option = " if the {} is {}".format(*audited.option).replace("_", " ")
@@ -93,5 +99,5 @@ def finding_text(audited: Audited) -> str:
     """A finding as it stands beside its cell."""
     if audited.finding is Finding.AGREES:
         return "agrees"
-    computed = "" if audited.computed is None else f"Computed {_row('', audited)[4]}: "
-    return computed + _remark(audited)
+    computed = "" if audited.computed is None else f"Computed {computed_text(audited)}: "
+    return computed + remark_on(audited)

@@ -35,7 +35,9 @@ class Claim(NamedTuple):
 
     @property
     def other_choice(self) -> tuple[str, str] | None:
-        """The input and the choice that this figure alone was calculated for, if there is one."""
+        """The input and the choice that this figure alone was calculated for, if the report does not name it."""
+        if not self.entry.flag("unstated"):
+            return None
         inputs = self.task.edition.inputs
         given = ((name, text) for name, text in self.entry.get("given", {}).items() if name in inputs)
         return next(((str(name), str(text)) for name, text in given if inputs[name].choices), None)

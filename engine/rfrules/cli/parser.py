@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from rfrules.version import __version__
 
-_KINDS = "a YAML or JSON file, a table (CSV, XLSX, XLS, ODS, DOCX, Markdown, text), or - for standard input"
+_KINDS = "a YAML or JSON file, a table (CSV, XLSX, ODS, DOCX, text), a report (also PDF), or - for standard input"
 _REPORTS = ("text", "json", "html", "pdf", "docx")
 _CODES = "exit codes: 0 passes or agrees; 1 does not; 2 bad input"
 
@@ -67,7 +67,10 @@ def parser() -> ArgumentParser:
 
     verify = command("verify", "review_commands", "recompute a record, and say what differs")
     verify.add_argument("record", metavar="RECORD", help="a JSON record, or a PDF report that carries one")
-    _device(command("audit", "review_commands", "check the figures that a report printed"))
+    audit = command("audit", "review_commands", "check the figures that a report printed")
+    _device(audit)
+    what = "write the findings to a .txt or .json file or, for a PDF, write a .pdf copy with the slips marked"
+    audit.add_argument("-o", "--output", metavar="FILE", help=what)
     pin = command("pin", "file_commands", "print the exact pins of a device's editions")
     pin.add_argument("device", metavar="DEVICE", help=_KINDS)
     _reading(pin)
@@ -76,7 +79,7 @@ def parser() -> ArgumentParser:
 
     init = command("init", "file_commands", "write a device file or a table to start from")
     init.add_argument("file", metavar="FILE", help="a new .yaml, .json, .csv, .tsv or .xlsx file")
-    init.add_argument("--from", dest="device", metavar="TABLE", help="convert this table")
+    init.add_argument("--from", dest="device", metavar="FILE", help="convert this table or report")
     _editions(init)
     _reading(init)
 

@@ -58,6 +58,8 @@ class Spot(NamedTuple):
     box: Box | None
     doubt: str = ""
     """Why it may be called wrong only if the cause of the slip shows."""
+    by_its_terms: float | None = None
+    """For a sum of right figures over right limits: what those give, whichever rules they are of."""
 
 
 def unchecked_in_report(header: str, printed: Mapping[str, str], reason: str, spot: Spot) -> Unchecked:

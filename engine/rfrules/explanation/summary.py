@@ -42,10 +42,10 @@ def summary(context: ReportContext, style: Style, closing: Sequence[str] = ()) -
     return str(page)
 
 
-def columns_read(page: Page, columns: Sequence[ColumnReading]) -> None:
+def columns_read(page: Page, columns: Sequence[ColumnReading], title: str = "How the table was read") -> None:
     if columns:
         page.gap()
-        page.say("How the table was read")
+        page.say(title)
         rows = [
             (
                 each["column"],

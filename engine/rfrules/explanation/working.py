@@ -171,6 +171,18 @@ class WorkingWriter:
             lines.append(Statement("others", others))
         return Working(lines)
 
+    def figure(self, root: Node) -> Working:
+        """The steps to one figure."""
+        self._values = set()
+        chain = Chain([root])
+        terms = (
+            line
+            for each in chain.lines
+            if isinstance(each.step, AggregateStep) and not each.needs
+            for line in _terms(each.step)
+        )
+        return Working([*terms, *self._steps(chain)])
+
     def _check(self, check: Check, is_group: bool) -> Lines:
         chain, aggregates = Chain(sides_of(check)), gathered_by(check) if is_group else []
         yield from _conditions("applies", check.conditions, chain, is_group)

@@ -37,20 +37,15 @@ def load_device(device: DeviceInput, request: Request, how_to_read: ImportOption
 
 
 def _load_document(file: File, request: Request, how_to_read: ImportOptions) -> Loaded:
-    """A document is a table with its notes, unless it is a PDF, has much prose, or holds no such table."""
     from rfrules.importer.formats.opening import open_document  # a device file need not wait for these
     from rfrules.importer.table_loader import load_table
 
     is_picked = (how_to_read.table or how_to_read.sheet) and not is_pdf(file.data)
     if is_picked or not (document := open_document(file, how_to_read.encoding)):
         return load_table(file, request, how_to_read)
-    from rfrules.importer.report.loader import cites_an_edition, is_a_whole_report, load_report, load_table_or_report
+    from rfrules.importer.report.loader import load_document
 
-    if is_pdf(file.data) or is_a_whole_report(document):
-        return load_report(document, request, how_to_read)
-    if not cites_an_edition(document):
-        return load_table(file, request, how_to_read)
-    return load_table_or_report(file, document, request, how_to_read)
+    return load_document(file, document, request, how_to_read)
 
 
 def is_table(file: File, encoding: str | None = None) -> bool:

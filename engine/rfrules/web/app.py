@@ -59,6 +59,9 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
 
         return endpoint
 
+    async def audited(request: Request) -> Response:
+        return await run(request, http_api.audit_file, await request.body(), request.query_params.multi_items())
+
     async def listed(request: Request) -> Response:
         return await run(request, http_api.editions)
 
@@ -85,6 +88,7 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
         *(Route(f"/api/v1/{name}", called(name), methods=["POST"]) for name in http_api.ROUTES),
         *(Route(path, response, methods=["GET"]) for path, response in fixed.items()),
         Route("/openapi.json", _response(http_api.description()), methods=["GET"]),
+        Route("/api/v1/audit/file", audited, methods=["POST"]),
         Route("/api/v1/editions", listed),
         Route("/editions", editions),
         Route("/editions/{spec}", edition),

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 from rfrules.api import devices, records
 from rfrules.api.editions import list_editions
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
-from rfrules.files.access import bundled
+from rfrules.files.access import File, bundled
 from rfrules.files.encodings import decode
 from rfrules.files.json_reader import parse_json
 from rfrules.version import __version__
 from rfrules.web import limits
+from rfrules.web.form import file_name
 from rfrules.web.replies import MEDIA, Reply, as_json, refusal
 
 SCHEMAS = ("device", "record")
@@ -45,6 +46,14 @@ _KEYS: dict[str, dict[str, Any]] = {
     "format": {"type": "string", "enum": list(records.REPORTS), "default": "pdf"},
     "everything": {"type": "boolean", "default": False},
 }
+_QUERY = {
+    "name": "The file's name",
+    "edition": "An edition, in place of those that the report cites; repeatable",
+    "option": "NAME=CHOICE; repeatable",
+    "set": "INPUT=VALUE, for all transmitters; repeatable",
+    "column": "HEADER=INPUT; repeatable",
+    "format": "json for the findings, or pdf for a copy with the slips marked",
+}
 _TYPES = {dict: "object", list: "array", str: "string", bool: "boolean"}
 
 
@@ -69,6 +78,37 @@ def call(name: str, body: bytes, rules: Sequence[str]) -> Reply:
         return as_json(getattr(devices, name)(**asked, rules=rules).to_dict())
     except InputError as error:
         return refusal(error.problems)
+
+
+def audit_file(body: bytes, query: Sequence[tuple[str, str]], rules: Sequence[str]) -> Reply:
+    """The body is the file itself, and the query holds the arguments."""
+    asked: dict[str, list[str]] = {key: [] for key in _QUERY}
+    try:
+        for key, value in query:
+            if key not in asked:
+                raise refuse("unknown-key", f"unknown key '{key[:60]}'", Position("query"), suggest(key, _QUERY))
+            asked[key].append(value)
+        if (kind := "".join(asked["format"]) or "json") not in ("json", "pdf"):
+            raise refuse("value", "the format is json or pdf", Position("format"))
+        pairs = {key: dict(_pair(key, each) for each in asked[key]) for key in ("option", "set", "column")}
+        found = devices.audit(
+            File(file_name("".join(asked["name"][:1]) or "report"), body),
+            asked["edition"] or None,
+            pairs["option"],
+            rules=rules,
+            settings=pairs["set"],
+            columns=pairs["column"],
+        )
+        return Reply(found.marked(), kind, 200, "marked.pdf") if kind == "pdf" else as_json(found.to_dict())
+    except InputError as error:
+        return refusal(error.problems)
+
+
+def _pair(key: str, text: str) -> tuple[str, str]:
+    name, sign, value = text.rpartition("=")
+    if not sign:
+        raise refuse("value", f"'{text[:60]}' has no equals sign", Position(key), "write NAME=VALUE")
+    return name.strip(), value.strip()
 
 
 def _checked(asked: object, route: Route) -> dict[str, Any]:
@@ -122,6 +162,12 @@ def description() -> Reply:
         body = {"type": "object", "required": list(route.required), "properties": keys, "additionalProperties": False}
         own = operation(name, route.summary, answers.get(name, content({"type": "object"})))
         paths[f"/api/v1/{name}"] = {"post": own | {"requestBody": {"required": True, "content": content(body)}}}
+    of_file = operation("auditFile", "The findings on a whole report", content({"type": "object"}) | {MEDIA["pdf"]: {}})
+    of_file["requestBody"] = {"required": True, "content": {"application/octet-stream": {}}}
+    of_file["parameters"] = [
+        {"name": key, "in": "query", "description": text, "schema": {"type": "string"}} for key, text in _QUERY.items()
+    ]
+    paths["/api/v1/audit/file"] = {"post": of_file}
     fields = {key: {"type": "string"} for key in ("code", "message", "hint")} | {"at": {"type": ["string", "null"]}}
     listed = {"type": "array", "items": {"type": "object", "required": list(fields), "properties": fields}}
     document = {

@@ -1,6 +1,7 @@
 """What the workbench shows of a form's verdicts."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -65,8 +66,9 @@ def outcome_of(form: Form, rules: Rules) -> Outcome:
     try:
         arguments = form.arguments()
         if form.file:
-            outcome.table = preview(**arguments, rules=rules)
-            limits.check_count(outcome.table.size)
+            with suppress(InputError):  # a whole report has no one table, and any other fault is reported below
+                outcome.table = preview(**arguments, rules=rules)
+            limits.check_count(outcome.table.size if outcome.table else 0)
             _audit(form, rules, outcome)
         context = records.context_of(devices.assess(**arguments, rules=rules))
     except InputError as error:

@@ -91,6 +91,7 @@ def claim_of(cell: Compared, trial: Trial) -> Map:
         "value": with_its_unit(cell.printed.text, basis.figure),
         "edition": tasks[0].edition.name if is_of_one else "",
         "cell": at.cell or f"line {at.line}",
+        "unstated": "true" if basis.is_unstated else "",
     }
     keys: dict[str, Node] = {key: text_at(text, at) for key, text in texts.items() if text}
     if basis.without:
@@ -194,6 +195,8 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     last_digit = 2 * half_unit(amount.number)
     if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
         return "it is one off in its last digit, as rounding on the way can make it"
+    if cell.basis.figure.throughout and _is_a_quotient_in_its_row(cell, compared):
+        return "it is the share of a limit in its row, but another rule gives a lower share"
     if any(each.holds and each.is_telling for each in column):
         return ""
     if cell.basis.figure.sign < 0 and amount.unit.per_decade and float(amount.number).is_integer():
@@ -212,6 +215,22 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     ):
         return "it matches none of the figures that it may be"
     return ""
+
+
+def _is_a_quotient_in_its_row(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> bool:
+    right = [each for own in compared.values() for each in own if each.row is cell.row and each.holds]
+    values, limits = ([each.amount for each in right if each.basis.figure.sign == sign] for sign in (1, -1))
+    shares = (
+        value.value / limit.value
+        for value in values
+        for limit in limits
+        if value.unit.dimension == limit.unit.dimension and limit.value
+    )
+    return (
+        cell.computed is not None
+        and cell.amount.value > cell.computed
+        and any(agrees(cell.amount, each) for each in shares)
+    )
 
 
 def _usual_distances(cell: Compared) -> set[str]:

@@ -33,6 +33,8 @@ class Basis(NamedTuple):
     """The inputs that the report left out of it, as of a peak EIRP."""
     given: tuple[tuple[str, Text], ...] = ()
     """The inputs that have another value for it, as the tier of a second limit has."""
+    is_unstated: bool = False
+    """Whether only the results show those values, and no header names them."""
 
 
 class Compared(NamedTuple):
@@ -150,7 +152,7 @@ def _bases(
         for without in (each for size in range(len(optional)) for each in combinations(optional, size + 1)):
             yield Basis(figure, without), False
         for name, choice in (each for each in choices if depends_on(figure.name, each[0], vocabulary)):
-            yield Basis(figure, given=tuple((own | {name: text_at(choice, at)}).items())), False
+            yield Basis(figure, given=tuple((own | {name: text_at(choice, at)}).items()), is_unstated=True), False
 
 
 def _changes(figure: Figure, name: str, text: str, tasks: Sequence[Task], vocabulary: Vocabulary) -> bool:

@@ -11,14 +11,25 @@ from typing import NamedTuple
 from rfrules.importer.cells import Row, is_figure, is_nothing
 from rfrules.importer.layout.headings import ENOUGH, score
 from rfrules.importer.layout.table import Namer
-from rfrules.importer.words.headers import is_unit, is_unit_cell, normal, read_header
+from rfrules.importer.words.headers import is_like, is_unit, is_unit_cell, normal, read_header
 from rfrules.importer.words.terms import phrases_in, terms_of
 
 _TOKEN = re.compile(r"[(\[][^()\[\]]{1,14}[)\]]|[^\s(\[]+|\S")
 _CELL = re.compile(r"\S*\d ?(?:±|\+/-|[~–]| - ) ?\d\S*|\S+")
 _OF_NAMES = {"mode", "band", "radio", "position"}
-_OF_FIGURES = {"frequency", "power", "eirp", "erp", "gain", "distance", "density", "limit", "ratio", "channel"}
-_OF_FIGURES |= {"duty", "loss", "tolerance", "result", "value", "margin", "field", "e_field", "tuneup"}
+_UNITS = {
+    **dict.fromkeys(("power", "eirp", "erp"), ("W",)),
+    **dict.fromkeys(("loss", "tolerance"), ("dB", "dBm")),
+    **dict.fromkeys(("duty", "ratio"), ("%",)),
+    **dict.fromkeys(("field", "e_field"), ("V/m", "A/m")),
+    "frequency": ("Hz",),
+    "gain": ("dBi", "dBd", "dB", "linear"),
+    "distance": ("m",),
+    "density": ("W/m2",),
+    "channel": (),
+}
+"""For each noun, the units that stand for the dimensions which it can have."""
+_OF_FIGURES = {*_UNITS, "limit", "result", "value", "margin", "tuneup"}
 _NOUNS = _OF_NAMES | _OF_FIGURES | {"verdict"}
 _TALLEST_HEADER = 45
 
@@ -86,19 +97,44 @@ def _is_a_name(text: str) -> bool:
 
 
 def _headers(text: str) -> list[_Header]:
-    headers: list[_Header] = []
+    """A unit belongs to the name before it. The units of a lower row of headers follow all the names."""
+    names: list[tuple[str, list[str]]] = []
     words: list[str] = []
-    units: list[str] = []
-    for token in [*_TOKEN.findall(text), ""]:
-        unit = "".join(token.strip("()[]").split())
-        if unit and is_unit(unit) and (token[0] in "([" or is_unit_cell(token)):
-            units.append(unit)
+    tokens, last = _TOKEN.findall(text), 0
+    for token, following in zip(tokens, [*tokens[1:], ""], strict=False):
+        if not (unit := _unit(token)):
+            words.append(token)
             continue
-        if units or not token:
-            headers += _with_units(_names(words), units)
-            words, units = [], []
-        words.append(token)
+        is_first, words, names = bool(words), [], [*names, *((each, list[str]()) for each in _names(words))]
+        waiting = [place for place, (name, units) in enumerate(names) if not units and _may_have(name, unit)]
+        is_alone = is_first and (not _unit(following) or len(names) - 1 in waiting[:1] or not waiting)
+        is_second = (
+            names and names[last][1] and read_header(str(_Header(names[last][0], names[last][1][-1]))).is_like(unit)
+        )
+        if not names or not (is_alone or waiting or is_second):
+            return []
+        last = (
+            len(names) - 1
+            if is_alone
+            else last
+            if is_second and not is_first and len(names[last][1]) < 2
+            else (waiting or [last])[0]
+        )
+        names[last][1].append(unit)
+    names += [(each, []) for each in _names(words)]
+    headers = [_Header(name, unit) for name, units in names for unit in units or [""]]
     return headers if sum(bool(each.unit) for each in headers) >= ENOUGH else []
+
+
+def _unit(token: str) -> str:
+    unit = "".join(token.strip("()[]").split())
+    return unit if unit and is_unit(unit) and (token[0] in "([" or (is_unit_cell(token) and token[-1] != ".")) else ""
+
+
+def _may_have(name: str, unit: str) -> bool:
+    nouns = [term for each in phrases_in(normal(name)) for term in sorted(each.terms) if term in _OF_FIGURES]
+    models = next((_UNITS[noun] for noun in nouns if noun in _UNITS), None)
+    return bool(nouns) and (models is None or any(is_like(unit, each) for each in models))
 
 
 def _names(words: Sequence[str]) -> list[str]:
@@ -113,31 +149,15 @@ def _names(words: Sequence[str]) -> list[str]:
         if end == len(words) or (has_noun and last[-1].terms and not (is_within_phrase or goes_on or is_pair)):
             names.append(" ".join(words[start:end]))
             start = end
+    if len(names) > 1 and not terms_of(names[-1]) & _NOUNS:  # as "Range" does after "Frequency"
+        names[-2:] = [" ".join(names[-2:])]
     return [each for each in names if each]
 
 
 def _are_one_name(first: frozenset[str], second: frozenset[str]) -> bool:
-    is_of_power = "tuneup" in first and second & {"power", "tolerance", "limit"}
+    is_of_power = "tuneup" in first and second & {"power", "tolerance", "limit", "conducted", "max"}
     is_qualified = not first & _NOUNS or ("result" in first and second & {"value", "density"})
     return bool(is_of_power or is_qualified)
-
-
-def _with_units(names: Sequence[str], units: Sequence[str]) -> list[_Header]:
-    """A run of units belongs to the last of the names before it, and one name may take two of them."""
-    headers, left = list[_Header](), list(units)
-    for place, name in reversed(list(enumerate(names))):
-        own: list[str] = []
-        while left and (not own or _is_second_unit(name, left, own[0], names[:place])):
-            if len(left) < len(names) and len(units) > 1 and not own and not terms_of(name) & _OF_FIGURES - {"result"}:
-                break
-            own.insert(0, left.pop())
-        headers[:0] = [_Header(name, unit) for unit in own or [""]]
-    return [*(_Header("", unit) for unit in left), *headers]
-
-
-def _is_second_unit(name: str, left: Sequence[str], taken: str, earlier: Sequence[str]) -> bool:
-    takers = sum(bool(terms_of(each) & _OF_FIGURES - {"channel"}) for each in earlier)
-    return len(left) > takers and read_header(f"{name} ({left[-1]})").is_like(taken)
 
 
 def _rows(

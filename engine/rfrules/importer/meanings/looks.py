@@ -47,9 +47,9 @@ def looks_of(cells: Sequence[str], shown_unit: str) -> set[str]:
         found["cells:same"] = len(numbers) > 1 and set(numbers) == {round(numbers[0])}
         found["cells:limits"] = set(numbers) <= set(map(float, lexicon().fixed_limits))
     if len(numbers) == len(texts) > 0 and is_like(shown_unit or "m", "m"):
-        metres = {_metres(f"{number:f} {shown_unit or 'm'}") for number in numbers}
-        found["cells:far"] = min(metres) >= _metres(lexicon().chamber_from)
-        found["cells:usual"] = metres <= set(map(_metres, lexicon().usual_distances))
+        metres = {metres_in(f"{number:f} {shown_unit or 'm'}") for number in numbers}
+        found["cells:far"] = min(metres) >= metres_in(lexicon().chamber_from)
+        found["cells:usual"] = metres <= set(map(metres_in, lexicon().usual_distances))
     own = known_unit(shown_unit) if shown_unit else None
     found["unit:decibels"] = bool(own and own.per_decade)
     return {look for look, holds in found.items() if holds}
@@ -77,7 +77,7 @@ def _number(text: str) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
-def _metres(text: str) -> float:
+def metres_in(text: str) -> float:
     with suppress(SpellingError):
         return round(read_value(text, unit("m")).amounts[0].value, 9)
     return 0.0

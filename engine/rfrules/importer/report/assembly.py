@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from rfrules.editions.edition import Input, Scope
 from rfrules.errors import Position, refuse
 from rfrules.files.tree import Map, Node, map_at, plain, seq_at, text_at
 from rfrules.importer.formats.documents import Document
@@ -26,13 +27,15 @@ class Assembled(NamedTuple):
     """For each piece, the names that its transmitters have in the whole."""
 
 
-def assembled(pieces: Sequence[Piece], document: Document, with_radios: bool) -> Assembled:
+def assembled(pieces: Sequence[Piece], document: Document, inputs: Mapping[str, Input], with_radios: bool) -> Assembled:
     """Raises InputError if the pieces disagree on an input of the whole device."""
     at, names = Position(document.file), list(_names(pieces, document))
     transmitters: dict[str, dict[str, Node]] = {}
+    of_rows = {name for name, each in inputs.items() if each.scope is not Scope.DEVICE}
     for piece, own in zip(pieces, names, strict=True):
         for each in (each for each in piece.tree["transmitters"] if each["name"] not in piece.left_out):
             new: dict[str, Node] = {key: node for key, node in each.items() if key != "radio"}
+            new |= {key: node for key, node in piece.tree.items() if key in of_rows and key not in new}
             new["name"] = text_at(own[each["name"]], each.at)
             if with_radios and "radio" in each:
                 new["radio"] = text_at(own[each["radio"]], each.at)
@@ -41,17 +44,19 @@ def assembled(pieces: Sequence[Piece], document: Document, with_radios: bool) ->
                 new["radio"] = first.setdefault("radio", text_at(f"{first['name']} radio", each.at))
             transmitters[str(new["name"])] = new
     listed = seq_at((as_map(each, each["name"].at) for each in transmitters.values()), at)
-    return Assembled(as_map({**_shared(pieces), "transmitters": listed}, at), names)
+    return Assembled(as_map({**_shared(pieces, of_rows), "transmitters": listed}, at), names)
 
 
 def as_map(values: Mapping[str, Node], at: Position) -> Map:
     return map_at(((text_at(key, node.at), node) for key, node in values.items()), at)
 
 
-def _shared(pieces: Sequence[Piece]) -> dict[str, Node]:
+def _shared(pieces: Sequence[Piece], of_rows: Collection[str]) -> dict[str, Node]:
     shared: dict[str, Node] = {}
     for key, node in (pair for piece in pieces for pair in piece.tree.items()):
-        if key not in ("name", "transmitters", "claims") and plain(shared.setdefault(key, node)) != plain(node):
+        if key not in ("name", "transmitters", "claims", *of_rows) and plain(shared.setdefault(key, node)) != plain(
+            node
+        ):
             message = f"the calculations of this report differ in their {key.replace('_', ' ')}"
             raise refuse("conflict", message, node.at, "give each of them a file of its own")
     return shared

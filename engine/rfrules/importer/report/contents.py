@@ -16,19 +16,20 @@ from rfrules.importer.meanings.ranking import namer_for
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report import passages, tables
 from rfrules.importer.report.calculation import Calculation
-from rfrules.importer.report.facts import Fact, facts_in, facts_of_table
+from rfrules.importer.report.facts import Fact, facts_in, facts_of_table, with_measuring_distances
 from rfrules.importer.report.parts import Part, extent, parts_of
 from rfrules.importer.report.roles import Mention, Role, mentions_in
 from rfrules.importer.report.sentences import Sentence, sentences_of
 from rfrules.importer.words.bands import band_named
 from rfrules.importer.words.headers import normal
-from rfrules.importer.words.terms import phrases_in
+from rfrules.importer.words.terms import terms_of
 
 MAX_CALCULATIONS = 300
 _HEADING_WORDS = 8
 _NAMED_WITHIN = 6
 """The paragraphs above a calculation that may name its transmitter."""
-_NUMBERED = re.compile(r"(?:\d{1,2}(?:\.\d+)*\.?|[IVX]+\.|[A-Z]\.) +(?=[A-Z])")
+_CAPTION = re.compile(r"([A-Z][\w ./()-]{1,25})[:,] [Aa]ntenna [Gg]ain")
+_NUMBERED = re.compile(r"^(?:\d{1,2}(?:[.-]\d+)*\.?|[IVX]+\.|[A-Z]\.) +(?=[A-Z])")
 
 
 class Contents(NamedTuple):
@@ -73,6 +74,7 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
     ]
     found = [each for each in found if not tables.is_of_limits(each)]
     facts += [fact for each in found for fact in facts_of_table(each)]
+    facts = list(with_measuring_distances(facts, sentences, vocabulary))
     headings = [each.at.line for each in paragraphs if _is_heading(each)]
     printed = {
         cell.strip() for each in found for line in each.table.lines for cell in line.row.cells if is_figure(cell)
@@ -119,7 +121,7 @@ def _label_in(paragraph: str) -> str:
     """The name of a radio or a band at its start, as in "WLAN 2.4 GHz: gain 3 dBi"."""
     start = re.split(r"[:=,]", _NUMBERED.sub("", paragraph, count=1).strip("#*$ "))[0].strip("* ")
     is_named = 0 < len(start.split()) <= 5 and band_named(start)
-    has_other_words = any(each.terms & {"gain", "power", "frequency", "limit"} for each in phrases_in(normal(start)))
+    has_other_words = terms_of(start) & {"gain", "power", "frequency", "limit", "result", "density", "eirp"}
     return brief(start) if is_named and not has_other_words else ""
 
 
@@ -128,6 +130,8 @@ def _name_above(line: int, paragraphs: Sequence[Text]) -> str:
     for paragraph in reversed(above):
         if label := _label_in(paragraph):
             return label
+        if caption := _CAPTION.match(paragraph):
+            return caption[1]
         if _NUMBERED.match(paragraph):
             break
     return "Transmitter"

@@ -11,6 +11,7 @@ from rfrules.importer.report.calculation import Calculation
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.facts import Basis, Fact
 from rfrules.importer.report.tables import has_source
+from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 
 _NEAR_LINES = 14
@@ -37,7 +38,7 @@ class Offer(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether the calculation itself states this input, so that arithmetic cannot overrule it."""
-        return len(self.facts) == 1 and self.nearness is Nearness.OWN and self.basis <= Basis.SENTENCE
+        return len(self.facts) == 1 and self.nearness is Nearness.OWN and self.basis <= Basis.OPERAND
 
 
 Offers: TypeAlias = dict[str, list[Offer]]
@@ -87,11 +88,16 @@ def _is_needed(fact: Fact, calculation: Calculation) -> bool:
     return any(each and each.needs == fact.subject for each in inputs)
 
 
+def _is_a_length(fact: Fact) -> bool:
+    return is_like(unit_in(fact.stated.value), "m")
+
+
 def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surroundings, is_power: bool) -> Iterator[Offer]:
     """The rows of a table may each take another fact. A passage takes one, and so does any calculation for a power."""
 
-    def rank(fact: Fact) -> tuple[bool, Nearness, Basis]:
-        return fact.basis is Basis.GUESS, around.nearness(fact.stated.at.line), fact.basis
+    def rank(fact: Fact) -> tuple[tuple[bool, bool], Nearness, Basis]:
+        is_a_guess = fact.basis is Basis.GUESS
+        return (is_a_guess, fact.is_of_a_calculation), around.nearness(fact.stated.at.line), fact.basis
 
     def remoteness(fact: Fact) -> tuple[bool, int]:
         line = fact.stated.at.line
@@ -99,10 +105,11 @@ def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surrounding
 
     singles: dict[str, Offer] = {}
     groups = []
-    for (_, nearness, _), run in groupby(sorted(facts, key=lambda each: (rank(each), remoteness(each))), key=rank):
+    for (_, nearness, basis), run in groupby(sorted(facts, key=lambda each: (rank(each), remoteness(each))), key=rank):
         own = list(run)
         distinct = {each.stated.value.replace(" ", ""): each for each in reversed(own)}
-        groups.append(Offer(own if len(distinct) > 1 else own[:1], nearness))
+        may_differ_by_row = len(distinct) > 1 and (basis is Basis.LABEL or not _is_a_length(own[0]))
+        groups.append(Offer(own if may_differ_by_row and basis < Basis.OPERAND else own[:1], nearness))
         for fact in own:
             singles.setdefault(fact.stated.value.replace(" ", ""), Offer([fact], nearness))
     is_by_rows = not calculation.is_prose and not is_power and len(calculation.table.lines) > 1

@@ -5,22 +5,25 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from rfrules.editions.edition import Input
 from rfrules.importer.cells import is_nothing, is_numeric
 from rfrules.importer.layout.figures import Stated, in_text
 from rfrules.importer.meanings.cell_values import with_unit
+from rfrules.importer.meanings.looks import choice_in, metres_in
 from rfrules.importer.meanings.meaning import NAMING, Kind, Meaning
-from rfrules.importer.meanings.notes.interpreting import Firmness, Interpretation, Interpreter
+from rfrules.importer.meanings.notes.interpreting import Firmness, Interpretation, Interpreter, last_words
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.calculation import Calculation, subject_of
 from rfrules.importer.report.roles import Mention, Role, is_a_sum
 from rfrules.importer.report.sentences import Sentence, Value
+from rfrules.importer.report.tables import is_wider_than_a_band
 from rfrules.importer.report.workings import Operand, Working
-from rfrules.importer.words.headers import is_like, known_unit
+from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
-from rfrules.importer.words.terms import terms_of
+from rfrules.importer.words.terms import terms_of, terms_of_prose
+from rfrules.units.registry import unit as unit_named
 
-_WIDEST_BAND = 3
-"""The ratio of its edges. A wider range is the scope of a rule."""
+_DIPOLE = f"{unit_named('dBd').offset:g}"
 _MOST_ROWS = 60
 _CONSTANTS = {"4", "30", "377", "120", "10", "20", "2", "1000", "10000", "3.14", "3.142", "3.1415", "3.1416", "3.14159"}
 
@@ -43,6 +46,8 @@ class Fact(NamedTuple):
     words: str
     """Those around it, for a reviewer to find it by."""
     is_recited: bool = False
+    is_of_a_calculation: bool = False
+    """Whether it is a cell of a table with results, and so more likely about that table's own rows."""
 
     @property
     def subject(self) -> str:
@@ -59,6 +64,14 @@ def facts_in(sentence: Sentence, mentions: Sequence[Mention], interpreter: Inter
         yield from _of_operands(value.working, value, sentence, interpreter.vocabulary) if value.working else ()
         if mention.role is Role.POWER:
             yield _fact(_stated(value), [mention.meaning], Firmness.STATED, sentence)
+        elif mention.role is Role.SECOND_FORM and (first := mentions[place - 1].meaning).input:
+            yield _fact(_stated(value), [first], Firmness.STATED, sentence)
+        elif is_like(value.unit, "Hz") and not _is_a_scope(value):
+            is_a_width = "label" in terms_of(f"{last_words(value.name, 3)} {value.after[:12]}")
+            band = Meaning().as_input(interpreter.vocabulary.band)
+            yield from () if is_a_width else [_fact(_stated(value), [band], Firmness.STATED, sentence)]
+        elif mention.role is Role.OTHER and is_like(value.unit, "m"):
+            yield from _of_length(value, sentence, interpreter)
         elif mention.role is Role.OTHER and mention.meaning.kind is not Kind.IGNORE and not _is_a_scope(value):
             yield from _interpreted(_stated(value, mentions[place - 1].value if place else None), sentence, interpreter)
     for stated in in_text(sentence.text, sentence.paragraph.at) if not sentence.values else ():
@@ -83,26 +96,59 @@ def _is_a_scope(value: Value) -> bool:
     """A bound on a frequency, or a range of them that is wider than any band."""
     if not is_like(value.unit, "Hz"):
         return False
-    edges = re.findall(r"(\d[\d,]*\.?\d*) ?([kMG]?Hz)?", value.text)
-    units = [known_unit(unit or value.unit) for _, unit in edges]
-    hertz = [unit.to_base(float(edge.replace(",", ""))) for (edge, _), unit in zip(edges, units, strict=True) if unit]
     is_to_another = re.match(r" ?(?:to|and|-) ?$", value.after) or re.fullmatch(r" ?(?:to|-) ?", value.name)
-    return value.is_bound or not hertz or max(hertz) > _WIDEST_BAND * min(hertz) or bool(is_to_another)
+    return value.is_bound or is_wider_than_a_band(value.text) or bool(is_to_another)
+
+
+def _of_length(value: Value, sentence: Sentence, interpreter: Interpreter) -> Iterator[Fact]:
+    """What a length is may show only in the whole sentence: "30 cm between the antenna and any person"."""
+    stated, distance = _stated(value), interpreter.vocabulary.columns.get(interpreter.vocabulary.distance)
+    found, beside = interpreter.interpret(stated), terms_of(f"{last_words(stated.name, 4)} {stated.after[:20]}")
+    is_to_a_person = terms_of_prose(sentence.text) & {"person", "distance"} and not beside & {
+        "label",
+        "between",
+        "reach",
+    }
+    if distance and is_to_a_person and not (found and found.firmness > Firmness.UNIT_ONLY):
+        found = Interpretation([Meaning().as_input(distance)], Firmness.NAMED)
+    if found and not re.search(r"(?i)erp_? ?\{?$", value.name):
+        is_a_range = re.search(r"\b(?:between|from) *$", value.name) or re.fullmatch(r" (?:to|and) ", value.name)
+        is_a_scope = bool(is_a_range) or (
+            value.is_upper_bound and metres_in(value.text) > min(map(metres_in, lexicon().usual_distances))
+        )
+        yield _fact(
+            stated, found.meanings, found.firmness, sentence._replace(is_recited=sentence.is_recited or is_a_scope)
+        )
 
 
 def _interpreted(stated: Stated, sentence: Sentence, interpreter: Interpreter) -> Iterator[Fact]:
-    found = interpreter.interpret(stated)
-    if not found and is_like(_unit_of(stated), "m") and "distance" in terms_of(stated.name[-80:]):
-        found = interpreter.interpret(Stated("", stated.value, stated.at, False))
-    if found:
-        is_plain = found.meanings[0].input and (found.meanings[0].input.is_band or _unit_of(stated).lower() == "dbi")
+    """A gain in dBi needs no word to be what it is."""
+    share = interpreter.vocabulary.columns.get(lexicon().roles.share)
+    if share and unit_in(stated.value) == "%" and "duty" in terms_of(last_words(stated.name, 4)):
+        yield _fact(stated, [Meaning().as_input(share)], Firmness.STATED, sentence)
+    elif (found := interpreter.interpret(stated)) and not _is_a_definition(stated, sentence):
+        declared = found.meanings[0].input
+        is_plain = declared and unit_in(stated.value).lower() == "dbi"
+        if _names_something_else(stated, declared):
+            return
         yield _fact(
             stated, found.meanings, max(found.firmness, Firmness.NAMED) if is_plain else found.firmness, sentence
         )
 
 
-def _unit_of(stated: Stated) -> str:
-    return "".join(re.findall(r"[A-Za-z]+$", stated.value))
+def _names_something_else(stated: Stated, declared: Input | None) -> bool:
+    if declared and declared.choices:
+        return not choice_in(stated.value, declared)
+    terms = terms_of(last_words(stated.name, 10))
+    is_an_uncertainty = "label" in terms and "±" in stated.value and not terms & {"tolerance", "tuneup"}
+    return is_an_uncertainty or bool(declared and declared.is_band)  # a frequency has its unit
+
+
+def _is_a_definition(stated: Stated, sentence: Sentence) -> bool:
+    """The gain of a dipole, as in "0 dBd = 2.15 dBi" and "ERP = EIRP - 2.15 dB"."""
+    return (_DIPOLE in sentence.text and stated.value.replace(" ", "").lstrip("-") in (f"{_DIPOLE}dB", "0dBd")) or (
+        _DIPOLE in stated.value and bool(re.search(r"dBd|dipole|ERP", stated.name))
+    )
 
 
 def _fact(stated: Stated, meanings: Sequence[Meaning], firmness: Firmness, sentence: Sentence) -> Fact:
@@ -147,7 +193,7 @@ def _inputs_for(operand: Operand, working: Working, result: Value, vocabulary: V
         yield vocabulary.distance, unit
     elif unit.lower() in ("dbi", "dbd"):
         yield roles.gain, unit
-    elif is_in_decibels and operand.number != "2.15":
+    elif is_in_decibels and operand.number != _DIPOLE:
         yield (vocabulary.power, unit or "dBm") if is_first else (roles.gain, "dBi")
     elif is_like(unit, "W"):
         yield vocabulary.power, unit
@@ -163,6 +209,21 @@ def _inputs_for(operand: Operand, working: Working, result: Value, vocabulary: V
         yield (vocabulary.power, "W" if is_in_watts else "mW") if operand is first else (roles.gain, "linear")
 
 
+def with_measuring_distances(
+    facts: Sequence[Fact], sentences: Sequence[Sentence], vocabulary: Vocabulary
+) -> Iterator[Fact]:
+    """In a report that starts from a field strength, a distance of some metres is that of the measuring antenna."""
+    needed = next((each.needs for each in vocabulary.columns.values() if each.measured_at), "")
+    has_fields = needed and any(re.search(r"dB ?uV|\d ?V/m, ?d", each.text) for each in sentences)
+    for fact in facts:
+        is_far = fact.subject == vocabulary.distance and metres_in(fact.stated.value) >= metres_in(
+            lexicon().chamber_from
+        )
+        if has_fields and is_far and "person" not in terms_of(fact.words):
+            fact = fact._replace(meanings=[Meaning().as_input(vocabulary.columns[needed])])
+        yield fact
+
+
 def facts_of_table(calculation: Calculation) -> Iterator[Fact]:
     """Each cell of an input, under the name of its row."""
     table = calculation.table
@@ -176,4 +237,10 @@ def facts_of_table(calculation: Calculation) -> Iterator[Fact]:
                 meaning = Meaning().with_terms(column.meaning.terms - {"numbered", "side"})
                 assert column.meaning.input
                 words = f"{column.header}: {label} {cell}"
-                yield Fact(stated, [meaning.as_input(column.meaning.input)], Basis.LABEL, " ".join(words.split()))
+                yield Fact(
+                    stated,
+                    [meaning.as_input(column.meaning.input)],
+                    Basis.LABEL,
+                    " ".join(words.split()),
+                    is_of_a_calculation=calculation.has_results,
+                )

@@ -19,9 +19,9 @@ from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.context import Nearness, Offer, Offers, offers_for, surroundings_of
 from rfrules.importer.report.facts import Basis, Fact
 
-_MOST_ROWS_TRIED = 60
-"""The tries for one calculation, times its rows. A count, so that the result is the same on every machine."""
-_FEWEST_TRIES = 6
+_MOST_ROWS_TRIED = 120
+"""The tries for a report, times their rows. A count, so that the result is the same on every machine."""
+_FEWEST_TRIES = 4
 _MOST_NOTES = 12
 
 
@@ -32,18 +32,22 @@ class Fitted(NamedTuple):
     chosen: Chosen | None
     error: InputError | None = None
     """Why nothing could be chosen."""
-    doubt: str = ""
-    """Why a result that does not hold may still be right."""
+    doubts: Mapping[str, str] = {}
+    """For some inputs, why a result that depends on them and does not hold may still be right."""
 
     @property
     def facts(self) -> list[Fact]:
         return [fact for offer in self.taken.values() for fact in offer.facts]
 
     @property
-    def merit(self) -> tuple[bool, int]:
+    def merit(self) -> tuple[bool, int, int]:
         cells = self.chosen.findings.checked if self.chosen else ()
         is_evaluated = bool(self.chosen and self.chosen.trial.evaluations)
-        return is_evaluated, sum(each.holds and (each.is_telling or each.is_exact) for each in cells)
+        return (
+            is_evaluated,
+            sum(each.holds and (each.is_telling or each.is_exact) for each in cells),
+            sum(each.is_exact for each in cells),
+        )
 
     @property
     def is_settled(self) -> bool:
@@ -54,7 +58,8 @@ class Fitted(NamedTuple):
         for cell in self.chosen.findings.checked:
             votes[cell.printed.column.place] = votes.get(cell.printed.column.place, 0) + (1 if cell.holds else -1)
         unchecked = {printed.column.place for printed, _ in self.chosen.findings.unchecked if printed.sure}
-        return all(each > 0 for each in votes.values()) and unchecked <= votes.keys() and bool(votes)
+        is_exact = not self.calculation.is_prose or all(each.is_exact for each in self.chosen.findings.checked)
+        return is_exact and all(each > 0 for each in votes.values()) and unchecked <= votes.keys() and bool(votes)
 
 
 class Fitter(NamedTuple):
@@ -65,19 +70,23 @@ class Fitter(NamedTuple):
     def fit(self, calculation: Calculation) -> Fitted:
         offers = offers_for(calculation, self.contents, vocabulary_of(self.request))
         offers = {subject: own for subject, own in offers.items() if subject not in self.how_to_read.settings}
-        count = max(_FEWEST_TRIES, _MOST_ROWS_TRIED // len(calculation.table.lines)) if calculation.has_results else 2
-        ways = islice(_ways(calculation.layouts, offers), count)
+        share = _MOST_ROWS_TRIED // max(sum(len(each.table.lines) for each in self.contents.calculations), 2)
+        count = max(_FEWEST_TRIES, share) if calculation.has_results else 2
+        ways = _ways(calculation.layouts, offers)
         first = best = self._tried(calculation, *next(ways))
-        doubt = ""
-        for layout, taken in ways:
+        doubts: dict[str, str] = {}
+        for layout, taken in islice(ways, count - 1):
             if best.is_settled:
                 break
             other = self._tried(calculation, layout, taken)
-            if other.merit > best.merit and first.merit[0] and (overruled := _overruled(first, other)):
-                doubt = f"it follows only from another {overruled.replace('_', ' ')} than the one stated beside it"
-            elif other.merit > best.merit:
+            if other.merit <= best.merit or (other.merit[:2] == best.merit[:2] and _is_guessed(other, first)):
+                continue
+            if not first.merit[0] or not (overruled := _overruled(first, other)):
                 best = other
-        return best._replace(doubt=doubt or _doubt_of(best, offers))
+            elif other.taken[overruled].basis < Basis.GUESS:
+                doubts[overruled] = f"it follows from another {overruled.replace('_', ' ')} that the report states"
+        are_all_tried = next(ways, None) is None
+        return best._replace(doubts={**dict(_doubts(best, offers, are_all_tried)), **doubts})
 
     def bench(
         self, layout: Layout, supplied: Sequence[tuple[Stated, Interpretation]], notes: Sequence[Note]
@@ -130,31 +139,28 @@ def _overruled(first: Fitted, other: Fitted) -> str:
     for subject, offer in first.taken.items():
         own = other.taken[subject]
         declared = offer.facts[0].meanings[0].input if offer.facts else None
-        is_of_the_same_lines = own.nearness is Nearness.OWN and own.basis <= Basis.SENTENCE
-        if (
-            offer.is_plain
-            and declared
-            and declared.default is None
-            and not declared.is_band
-            and not is_of_the_same_lines
-        ):
+        is_of_the_same_lines = own.nearness is Nearness.OWN and own.basis <= Basis.OPERAND
+        is_needed = declared and declared.default is None and not declared.is_band
+        if offer.is_plain and own != offer and is_needed and not is_of_the_same_lines:
             return subject
     return ""
 
 
-def _doubt_of(fitted: Fitted, offers: Offers) -> str:
-    """A table sets out all its inputs. Prose may have used any that the report states."""
+def _is_guessed(fitted: Fitted, first: Fitted) -> bool:
+    return any(offer.basis is Basis.GUESS and offer != first.taken[subject] for subject, offer in fitted.taken.items())
+
+
+def _doubts(fitted: Fitted, offers: Offers, are_all_tried: bool) -> Iterator[tuple[str, str]]:
     for subject, offer in fitted.taken.items():
         name = subject.replace("_", " ")
-        if offer.basis is Basis.GUESS:
-            return f"the report does not state the {name} plainly"
         others = [each for each in offers[subject] if each.facts and each != offer and each.basis <= Basis.SENTENCE]
-        rivals = [each for each in others if each.nearness <= offer.nearness and (offer.facts or _is_a_factor(each))]
-        if rivals and (fitted.calculation.is_prose or len(fitted.calculation.table.lines) == 1):
-            return f"the report states more than one {name} that it may be for"
-    return ""
-
-
-def _is_a_factor(offer: Offer) -> bool:
-    declared = offer.facts[0].meanings[0].input
-    return not declared or declared.default is not None
+        rivals = [each for each in others if each.nearness <= offer.nearness]
+        is_a_power = bool(offer.facts) and offer.facts[0].meanings[0].is_power
+        if offer.basis is Basis.GUESS:
+            yield subject, f"the report does not state the {name} plainly"
+        elif offer.facts and offer.facts[0].is_of_a_calculation:
+            yield subject, f"the {name} is taken from another table"
+        elif rivals and not offer.facts and Nearness.ELSEWHERE not in (each.nearness for each in rivals):
+            yield subject, f"the report states a {name} that may count"
+        elif (rivals and not are_all_tried and not offer.is_plain) or (is_a_power and not offer.is_plain and others):
+            yield subject, f"the report states more than one {name} that it may be for"

@@ -13,7 +13,7 @@ from rfrules.devices.device_files import (
 )
 from rfrules.errors import Position
 from rfrules.files.tree import Map, Seq, Text, seq_at, text_at
-from rfrules.importer.cells import brief
+from rfrules.importer.cells import brief, is_figure
 from rfrules.importer.choice.findings import claim_of
 from rfrules.importer.choice.results import Basis, Compared, depends_on
 from rfrules.importer.choice.search import Chosen
@@ -40,7 +40,7 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
     if not read:
         return None
     pieces = [Piece(fit.calculation, chosen.trial.tree(with_stand_ins=True)) for fit, chosen in read]
-    tree, names = assembled(pieces, document, with_radios=False)
+    tree, names = assembled(pieces, document, read[0][1].trial.bench.vocabulary.inputs, with_radios=False)
     claims: list[Map] = []
     spots: dict[Position, Spot] = {}
     members: list[Member] = []
@@ -56,7 +56,9 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
     for found in (each for each in sums if each.figure):
         claims.append(_claim_of_sum(found))
         doubt = "" if found.is_sure else "the report does not show which terms it adds"
-        spots[found.text.at] = spot_of(found.text, found.text.at, contents, doubt)
+        spots[found.text.at] = spot_of(found.text, found.text.at, contents, doubt)._replace(
+            by_its_terms=found.by_its_terms
+        )
     groups = {frozenset(each.members): _listed(each.members, tree.at) for each in sums if each.figure}
     tree[text_at("simultaneous", tree.at)] = seq_at(groups.values(), tree.at)
     if claims:
@@ -103,23 +105,31 @@ def _doubt(cell: Compared, fit: Fitted, read: Sequence[tuple[Fitted, Chosen]]) -
     """Another result under the same header that holds shows that the column is read rightly."""
     if cell.holds:
         return ""
-    headers, column = list(map(normal, fit.layout.table.headers)), cell.printed.column
-    alike = [own for other, own in read if other is fit or list(map(normal, other.layout.table.headers)) == headers]
-    cells = (each for own in alike for each in own.findings.checked if each.printed.column.place == column.place)
-    if any(each.holds and each.is_telling for each in cells) and (len(fit.layout.table.lines) > 1 or not fit.doubt):
-        return ""
     assert fit.chosen
+    headers, column = list(map(normal, fit.layout.table.headers)), cell.printed.column
+    vocabulary, figure = fit.chosen.trial.bench.vocabulary, cell.basis.figure.name
+    of_inputs = (
+        why for name, why in fit.doubts.items() if name not in vocabulary.inputs or depends_on(figure, name, vocabulary)
+    )
+    doubt, is_one_row = next(of_inputs, ""), len(fit.layout.table.lines) == 1
+    alike = [own for other, own in read if other is fit or list(map(normal, other.layout.table.headers)) == headers]
+    cells = [each for own in alike for each in own.findings.checked if each.printed.column.place == column.place]
+    holding = sum(each.holds and each.is_telling for each in cells)
     unknown = [
         printed.column
         for printed, _ in fit.chosen.findings.unchecked
-        if printed.column.meaning.kind is Kind.UNKNOWN and printed.column.place < column.place
+        if printed.column.meaning.kind is Kind.UNKNOWN
+        and printed.column.place < column.place
+        and is_figure(printed.text)
     ]
+    if holding and not (is_one_row and doubt) and not ((unknown or doubt) and 2 * holding <= len(cells)):
+        return ""
     if unknown:
         return f"the column '{unknown[0].header}' is not recognised, and may be an input"
     if cell.basis.figure.sign < 0 and cell.computed and deviation(cell.amount, cell.computed) < _NEAR_LIMIT:
         return "it is near the right limit, and may be that of a nearby frequency or distance"
     is_whole_column = len(fit.layout.table.lines) > 2
-    return fit.doubt or ("no result in its column follows, so an input may be missed" if is_whole_column else "")
+    return doubt or ("no result in its column follows, so an input may be missed" if is_whole_column else "")
 
 
 def _members(chosen: Chosen, names: Mapping[str, str]) -> Iterator[Member]:
@@ -129,8 +139,10 @@ def _members(chosen: Chosen, names: Mapping[str, str]) -> Iterator[Member]:
     for row in {each.of: each for each in trial.converted.rows}.values():
         values = {each.name: trial.evaluations.values(trial.evaluations.tasks, Basis(each), row) for each in figures}
         terms = {name: value for name, own in values.items() if (value := next(own, None)) is not None}
-        cells = (each for each in chosen.findings.checked if each.row.of == row.of and each.basis.figure.sign > 0)
-        yield Member(names[row.of], terms, {each.amount.number: each.holds for each in cells})
+        cells = (each for each in chosen.findings.checked if each.row.of == row.of)
+        yield Member(
+            names[row.of], terms, {each.amount.number: each.holds for each in cells if each.is_telling or each.holds}
+        )
 
 
 def _lacking(chosen: Chosen) -> list[str]:

@@ -1,28 +1,35 @@
 """Read a report at its least favourable: a pass must hold whichever of its figures count."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from rfrules.auditing.audit import CLOSE
 from rfrules.devices.device_files import Loaded, ReportReading, TableReading
 from rfrules.errors import InputError
 from rfrules.evaluation.job import prepare
+from rfrules.importer.cells import is_numeric
 from rfrules.importer.choice.search import Chosen, all_asked, choose_for_verdict
 from rfrules.importer.layout.table import Note
-from rfrules.importer.meanings.meaning import Kind, Meaning
+from rfrules.importer.meanings.entries import read_entry
+from rfrules.importer.meanings.marks import Marks
+from rfrules.importer.meanings.meaning import Column, Kind, Meaning
 from rfrules.importer.meanings.notes.interpreting import Firmness
 from rfrules.importer.meanings.table_meanings import Meanings
 from rfrules.importer.options import vocabulary_of
 from rfrules.importer.report.assembly import Piece, assembled
 from rfrules.importer.report.calculation import Layout
-from rfrules.importer.report.context import Nearness, offers_for, surroundings_of
+from rfrules.importer.report.context import Nearness, surroundings_of
 from rfrules.importer.report.facts import Basis, Fact
 from rfrules.importer.report.fitting import Fitted, Fitter
 from rfrules.importer.report.places import taken_fact
 from rfrules.importer.report.repeats import Radiating, radiating_in
+from rfrules.importer.report.tables import has_source
+from rfrules.importer.report.wording import wording, words_of
 from rfrules.importer.table_loader import loaded_from
-from rfrules.importer.words.terms import terms_of_prose
-from rfrules.units.numbers import tidy
+from rfrules.importer.words.terms import terms_of, terms_of_prose
+from rfrules.units.spelling import Amount, deviation
 
 
 class _Read(NamedTuple):
@@ -36,13 +43,13 @@ def device_for_verdict(fits: Sequence[Fitted], fitter: Fitter) -> Loaded:
     """`fitter` has the editions of the verdict. Raises InputError where a doubt changes that."""
     document = fitter.contents.document
     kept, notes = _without_repeats(fits, fitter)
-    in_use = {_key(fact) for fit in fits for fact in (*fit.facts, *_own_facts(fit, fitter))}
+    in_use = [pair for fit, *_ in kept for pair in _values_in_use(fit)]
     read = [_read(fit, fitter, in_use) for fit, *_ in kept]
     pieces = [
         Piece(fit.calculation, each.chosen.trial.tree(), left_out, same_as)
         for each, (fit, left_out, same_as) in zip(read, kept, strict=True)
     ]
-    tree, names = assembled(pieces, document, with_radios=True)
+    tree, names = assembled(pieces, document, vocabulary_of(fitter.request).inputs, with_radios=True)
     if len(read) > 1:
         _check_together(read, pieces, fitter)
     used = [taken_fact(fact, document) for each in read for fact in each.fit.facts if fact.basis < Basis.GUESS]
@@ -68,11 +75,11 @@ def _without_repeats(
     kept: list[tuple[Fitted, set[str], dict[str, tuple[int, str]]]] = []
     known: list[tuple[int, Radiating]] = []
     notes = []
-    for fit in sorted(fits, key=lambda each: not each.calculation.has_results):
+    for fit in sorted(fits, key=lambda each: (not _has_its_own_power(each), not each.calculation.has_results)):
         own, has_results = radiating_in(fit), fit.calculation.has_results
         left_out = {each.name for each in own if not has_results and any(other.covers(each) for _, other in known)}
-        if fit.calculation.is_prose and not own and not fit.error:
-            continue  # a result alone
+        if fit.calculation.is_prose and not _has_its_own_power(fit) and (known or not own):
+            continue  # it only gives a result of another calculation
         if own and len(left_out) == len(own):
             where = fitter.contents.document.place(fit.calculation.lines.start).name
             notes.append(f"The powers in {where} are no higher than those that are assessed, and are left out.")
@@ -83,17 +90,37 @@ def _without_repeats(
     return kept, notes
 
 
-def _key(fact: Fact) -> tuple[str, str]:
-    return fact.subject, tidy(fact.stated.value).replace(" ", "")
+def _has_its_own_power(fit: Fitted) -> bool:
+    is_an_operand = any(each.meanings[0].is_power and each.basis is Basis.OPERAND for each in fit.facts)
+    return has_source(fit.calculation) or is_an_operand or not fit.calculation.is_prose
 
 
-def _own_facts(fit: Fitted, fitter: Fitter) -> Iterator[Fact]:
-    """Those in the cells of a table that is assessed."""
-    is_assessed = fit.calculation.has_results and not fit.calculation.is_prose
-    return (each for each in fitter.contents.facts if is_assessed and each.stated.at.line in fit.calculation.lines)
+def _values_in_use(fit: Fitted) -> Iterator[tuple[str, Amount]]:
+    """Also those that gave way to a less favourable value in their row."""
+    trial = fit.chosen.trial if fit.chosen else None
+    columns = trial.reader.columns if trial else []
+    for column in columns:
+        cells = [column.stated] if column.stated else [line.row.cell(column.place) for line in fit.layout.table.lines]
+        amounts = (_amount(cell, column) for cell in set(cells) if is_numeric(cell))
+        yield from ((column.meaning.name, each) for each in amounts if each)
 
 
-def _read(fit: Fitted, fitter: Fitter, in_use: set[tuple[str, str]]) -> _Read:
+def _amount(cell: str, column: Column) -> Amount | None:
+    with suppress(InputError):
+        entry = read_entry(cell, column, column.at, Marks())
+        return entry.amount if entry.spelled else None
+    return None
+
+
+def _is_in_use(fact: Fact, in_use: Sequence[tuple[str, Amount]]) -> bool:
+    meaning = fact.meanings[0]
+    own = _amount(fact.stated.value, Column(0, "", "", "", fact.stated.at, meaning)) if meaning.input else None
+    return bool(own) and any(
+        name == meaning.name and own and deviation(own, each.value) <= CLOSE for name, each in in_use
+    )
+
+
+def _read(fit: Fitted, fitter: Fitter, in_use: Sequence[tuple[str, Amount]]) -> _Read:
     vocabulary, contents = vocabulary_of(fitter.request), fitter.contents
     stated = [each for each in fit.facts if each.basis < Basis.GUESS]
     facts = [
@@ -115,28 +142,28 @@ def _read(fit: Fitted, fitter: Fitter, in_use: set[tuple[str, str]]) -> _Read:
 
 def _is_about_the_device(sentence: str) -> bool:
     """Whether it may say, without a figure, that the device is of another class or touches the body."""
-    return bool(terms_of_prose(sentence) & {"implant", "contact", "per_chain"})
+    terms = terms_of_prose(sentence)
+    is_a_rule = "exclusion" in terms or wording().recital.search(words_of(sentence))
+    return bool(terms & {"implant", "contact", "per_chain"}) and not is_a_rule
 
 
-def _guards(fit: Fitted, fitter: Fitter, in_use: set[tuple[str, str]]) -> list[Fact]:
-    """The facts that are not taken, and that a pass must hold under.
+def _guards(fit: Fitted, fitter: Fitter, in_use: Sequence[tuple[str, Amount]]) -> list[Fact]:
+    """The facts that no calculation takes, and that a pass must hold under. A power is a calculation of its own."""
+    vocabulary, around = vocabulary_of(fitter.request), surroundings_of(fit.calculation, fitter.contents)
+    needed = {each.meaning.input.needs for each in fit.calculation.columns if each.meaning.input}
+    others = {each.needs for each in vocabulary.inputs.values()} - needed
 
-    One that another calculation takes is about that one, unless the words put it first for this one.
-    """
-    vocabulary, contents = vocabulary_of(fitter.request), fitter.contents
-    around = surroundings_of(fit.calculation, contents)
-    firsts = [fact for own in offers_for(fit.calculation, contents, vocabulary).values() for fact in own[0].facts]
-    in_calculations = {line for each in contents.calculations if not each.is_prose for line in each.lines}
-    others = [
-        each
-        for each in contents.facts
-        if _key(each) not in in_use and each.stated.at.line not in in_calculations
-        if each.basis <= Basis.SENTENCE
-        or (not each.is_recited and around.nearness(each.stated.at.line) < Nearness.ELSEWHERE and each.stated.name)
-    ]
-    taken = set(map(_key, fit.facts))
-    guards = (each for each in (*firsts, *others) if each.subject not in (vocabulary.band.name, vocabulary.power))
-    return list({_key(each): each for each in guards if _key(each) not in taken and not each.is_recited}.values())
+    def may_count(fact: Fact) -> bool:
+        declared = fact.meanings[0].input
+        if fact.is_recited or fact in fit.facts or fact.subject in (vocabulary.band.name, vocabulary.power, *others):
+            return False
+        if declared and declared.evidence:
+            return fact.basis <= Basis.SENTENCE and "measured" in terms_of(fact.stated.name[-100:])
+        is_near = around.nearness(fact.stated.at.line) < Nearness.ELSEWHERE
+        return fact.basis <= Basis.OPERAND or (is_near and fact.subject == Kind.OFFSET)
+
+    guards = (each for each in fitter.contents.facts if may_count(each) and not _is_in_use(each, in_use))
+    return list({(each.subject, each.stated.value): each for each in guards}.values())
 
 
 def _under(meaning: Meaning, fitter: Fitter) -> Meaning:
@@ -170,7 +197,8 @@ def _check_together(read: Sequence[_Read], pieces: Sequence[Piece], fitter: Fitt
     ]
     ranks = []
     for own in (pieces, worst):
-        job = prepare(Loaded(assembled(own, fitter.contents.document, with_radios=True).tree, []), fitter.request)
+        whole = assembled(own, fitter.contents.document, vocabulary_of(fitter.request).inputs, with_radios=True)
+        job = prepare(Loaded(whole.tree, []), fitter.request)
         ranks.append([task.evaluate(for_record=False).verdict.rank for task in job.tasks])
     if any(after > before for before, after in zip(*ranks, strict=True)):
         errors = (

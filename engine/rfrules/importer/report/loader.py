@@ -13,6 +13,7 @@ from rfrules.hints import Call, Hint
 from rfrules.importer.cells import brief
 from rfrules.importer.choice.findings import edition_of
 from rfrules.importer.formats.documents import Document
+from rfrules.importer.formats.signatures import is_pdf
 from rfrules.importer.meanings.targets import columns_named
 from rfrules.importer.options import ImportOptions, vocabulary_of
 from rfrules.importer.report.calculation import Calculation
@@ -27,9 +28,9 @@ from rfrules.importer.report.wording import words_of
 from rfrules.importer.table_loader import load_table
 from rfrules.progress import progress
 
-_PROSE_WORDS = 60
+_PROSE_WORDS = 25
 """A document with fewer words in its sentences is a table with its notes."""
-_SENTENCE_WORDS = 8
+_SENTENCE_WORDS = 6
 _MOST_LISTED = 15
 
 
@@ -40,28 +41,24 @@ class UnreadReport(InputError):
     editions: Sequence[str] = ()
 
 
-def is_a_whole_report(document: Document) -> bool:
+def load_document(file: File, document: Document, request: Request, how_to_read: ImportOptions) -> Loaded:
+    """A document is a whole report if it has prose and cites an edition, or if it holds no table at all."""
     paragraphs = list(paragraphs_of(document))
-    lengths = (sum(word.isalpha() and word.islower() for word in each.split()) for each in paragraphs)
-    return sum(each for each in lengths if each >= _SENTENCE_WORDS) >= _PROSE_WORDS and bool(cited_in(paragraphs))
-
-
-def cites_an_edition(document: Document) -> bool:
-    return bool(cited_in(list(paragraphs_of(document))))
-
-
-def load_table_or_report(file: File, document: Document, request: Request, how_to_read: ImportOptions) -> Loaded:
-    """For a short document that cites an edition. An audit reads it as a report, if it can and is told no edition."""
-    if how_to_read.takes_cited_editions and not request.editions:
+    lengths = (sum(word.islower() for word in each.split()) for each in paragraphs)
+    has_prose = sum(each for each in lengths if each >= _SENTENCE_WORDS) >= _PROSE_WORDS
+    cites = bool(cited_in(paragraphs))
+    if is_pdf(file.data) or (has_prose and cites):
+        return load_report(document, request, how_to_read)
+    if cites and how_to_read.for_audit and not request.editions:
         with suppress(UnreadReport):
             return load_report(document, request, how_to_read)
     try:
         return load_table(file, request, how_to_read)
     except InputError as error:
-        if any(each.code == "table" for each in error.problems):
-            with suppress(UnreadReport):
-                return load_report(document, request, how_to_read)
-        raise
+        has_no_table = any(each.code == "table" and not each.at.line for each in error.problems if each.at)
+        if not (has_no_table and (has_prose or cites)):
+            raise
+    return load_report(document, request, how_to_read)
 
 
 def load_report(document: Document, request: Request, how_to_read: ImportOptions) -> Loaded:
@@ -83,7 +80,7 @@ def load_report(document: Document, request: Request, how_to_read: ImportOptions
     try:
         loaded = _device(fits, Fitter(contents, own, how_to_read))
     except InputError as error:
-        raise _unread(error.problems, contents, names) from None
+        raise _unread(error.problems, contents, [each.edition for each in used]) from None
     assert isinstance(loaded.tree, Map) and loaded.report and loaded.table
     loaded.tree[text_at("name", at)] = text_at(PurePath(document.file).stem, at)
     if takes_cited:

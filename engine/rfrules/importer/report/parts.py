@@ -98,7 +98,7 @@ def _trimmed(table: Table) -> Table:
 
 def _as_sentences(cells: Sequence[str]) -> Iterator[str]:
     """Cells such as "Gain", "dBi" and "3" become "Gain (dBi): 3". Each line of a last cell gets the name."""
-    filled = [cell.strip(": ") for cell, _ in groupby(cells) if not is_nothing(cell)]
+    filled = [cell.strip(": ") for cell, _ in groupby(cells) if cell == "=" or not is_nothing(cell)]
     if len(filled) == 1:
         yield from filled[0].splitlines()
         return
@@ -177,6 +177,8 @@ def _is_wrapped(above: PhraseLine, line: PhraseLine, full: float) -> bool:
     if start[0] in "=)≈" or (end[-1] in "=+" and len(end) > 1):
         return True
     if line.line > above.line + 1 or _STARTS_ANEW.match(start) or (len(line.phrases) > 1 and not _is_prose(line)):
+        return False
+    if start[0].isupper() and (re.search(r"[a-z]{4}\.$", end) or ("=" in end and end[-1].isdigit())):
         return False
     is_long = above.phrases[-1].span.right >= full and len(above.phrases[-1].words) > 5
     return is_long or (start[0].islower() and _is_prose(above))

@@ -11,6 +11,7 @@ from rfrules.importer.meanings.table_meanings import plain_columns
 from rfrules.importer.report.calculation import Calculation, Layout
 from rfrules.importer.report.roles import Mention, Role
 from rfrules.importer.words.headers import known_unit
+from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError
 from rfrules.units.values import read_value
 
@@ -67,7 +68,31 @@ def _starts_anew(mention: Mention, passage: Sequence[Mention]) -> bool:
         for each in passage
     )
     is_after_the_end = mention.role is Role.POWER and _is_finished(passage, mention)
-    return is_same_kind or is_after_the_end or len(passage) >= _MOST_FIGURES
+    return (
+        is_same_kind or is_after_the_end or _parts_field_from_power(mention, passage) or len(passage) >= _MOST_FIGURES
+    )
+
+
+def _parts_field_from_power(mention: Mention, passage: Sequence[Mention]) -> bool:
+    """A power that is declared need not be the one that a field strength gives. One that is calculated from it is."""
+    powers = [each for each in passage if each.role is Role.POWER]
+    if mention.role is not Role.POWER or not powers:
+        return False
+    if _is_a_field(mention):
+        return not all(map(_is_a_field, powers))
+    is_declared = (
+        mention.meaning.says("tuneup", "nominal", "tolerance") or mention.meaning.name != powers[-1].meaning.name
+    )
+    return (
+        any(map(_is_a_field, powers))
+        and not mention.value.is_calculated
+        and is_declared
+        and not _is_a_field(powers[-1])
+    )
+
+
+def _is_a_field(mention: Mention) -> bool:
+    return bool(mention.meaning.input and mention.meaning.input.measured_at)
 
 
 def _is_finished(passage: Sequence[Mention], following: Mention) -> bool:
@@ -95,14 +120,15 @@ def _layout(passage: Sequence[Mention], name: str) -> Layout:
     for place, mention in enumerate(passage, start=1):
         places[_HEADER_LINE, place] = places[_ROW_LINE, place] = mention.value.at._replace(excerpt="")
         known[place] = _meaning_in(passage, place - 1)
-    headers = ["", *(_header(each) for each in passage)]
+    headers = ["Name", *(_header(each) for each in passage)]
     row = Row(_ROW_LINE, [name, *(each.value.text for each in passage)])
     return Layout(Table(Sheet(at.file, iter(())), headers, _HEADER_LINE, [Line(row)], places=places), known)
 
 
 def _header(mention: Mention) -> str:
     words = " ".join(mention.words.replace("(", " ").replace(")", " ").split()[-8:])
-    return brief(words, 60) or mention.role.name.lower().replace("_", " ")
+    name = mention.meaning.name or "".join(mention.meaning.figures[:1])
+    return brief(words, 60) if terms_of(words) - {"link"} else name.replace("_", " ") or "value"
 
 
 def _meaning_in(passage: Sequence[Mention], place: int) -> Meaning:

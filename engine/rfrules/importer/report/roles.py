@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -13,7 +14,10 @@ from rfrules.importer.report.wording import wording, words_of
 from rfrules.importer.report.workings import Working
 from rfrules.importer.words.headers import is_like, known_unit
 from rfrules.importer.words.lexicon import lexicon
-from rfrules.importer.words.terms import phrases_in, terms_of
+from rfrules.importer.words.terms import phrases_in, terms_of, terms_of_prose
+from rfrules.units.numbers import SpellingError
+from rfrules.units.registry import unit
+from rfrules.units.values import read_value
 
 _OF_LIMITS = {"limit", "allowed", "exclusion"}
 _OF_POWERS = {"power", "conducted", "p", "p_max", "tuneup", "with_tolerance", "eirp", "erp", "radiated"}
@@ -55,7 +59,7 @@ def mentions_in(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[Mention]
     for place, value in enumerate(sentence.values):
         following = sentence.values[place + 1] if place + 1 < len(sentence.values) else None
         if following and _is_a_limit_by_its_place(following, value) and not following.unit:
-            value = value._replace(unit="") if value.working and is_like(value.unit, "W") else value
+            value = _without_unit(value) if value.working and is_like(value.unit, "W") else value
         words = _naming(value, earlier)
         role, meaning = _Reader(value, words, earlier, following, vocabulary).read()
         if role is Role.POWER and vocabulary.power in vocabulary.columns and (first := _first_term(value)):
@@ -63,6 +67,11 @@ def mentions_in(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[Mention]
             yield Mention(first, Role.OPERAND, power, "", sentence)
         earlier.append(Mention(value, role, meaning, " ".join(words.split()).strip(" ,:=()[]"), sentence))
         yield earlier[-1]
+
+
+def _without_unit(value: Value) -> Value:
+    """A result that is compared with a pure number is one, whatever unit is written after it."""
+    return value._replace(number=value.number.removesuffix(value.unit).strip(), unit="")
 
 
 def _first_term(result: Value) -> Value | None:
@@ -113,8 +122,16 @@ def is_a_sum(working: Working | None) -> bool:
     return not is_of_powers and all(each.before in ("", "+", "/", "^") for each in working.operands)
 
 
-def _is_decibels(unit: str) -> bool:
-    own = known_unit(unit) if unit else None
+def _is_converted(power: Value, other: Value) -> bool:
+    """Whether the two are one power in two units."""
+    with suppress(SpellingError):
+        first, second = (read_value(each.text, unit("W")).amounts[0] for each in (power, other))
+        return first.unit != second.unit and second.is_rounding_of(first.value)
+    return False
+
+
+def _is_decibels(spelled: str) -> bool:
+    own = known_unit(spelled) if spelled else None
     return bool(own and own.per_decade)
 
 
@@ -131,31 +148,32 @@ class _Reader:
         self.terms = terms_of(words[-190:])
 
     def read(self) -> tuple[Role, Meaning]:
-        value, unit = self.value, self.value.unit
+        value, own = self.value, self.value.unit
         if wording().rounding.search(words_of(f"{value.name[-30:]} {value.after[:12]}")):
             return Role.OTHER, Meaning(Kind.IGNORE)
         if self.before and self._restates(self.before):
             return self._as_second_form(self.before)
         if self._is_limit():
             return Role.LIMIT, self._as_result({"limit"})
-        if is_like(unit, "W"):
+        if is_like(own, "W"):
             return self._as_power()
-        if (is_like(unit, "V/m") or is_like(unit, "A/m")) and (_is_decibels(unit) or "measured" in self.terms):
+        if (is_like(own, "V/m") or is_like(own, "A/m")) and (_is_decibels(own) or "measured" in self.terms):
             return self._as_input("field_strength")
-        if is_like(unit, "m"):
+        if is_like(own, "m"):
             return self._as_distance()
-        if unit in ("", "%"):
+        if own in ("", "%"):
             return self._as_pure_number()
         if is_a_sum(value.working) or self.terms & {"sum_row", "together"}:
             return Role.SUM, Meaning(Kind.RESULT)
         meaning = self._as_result({"result"})
         is_result = meaning.figures and "measured" not in self.terms and (value.is_calculated or _has_noun(self.words))
-        return (Role.RESULT, meaning) if is_result and not is_like(unit, "dBi") else (Role.OTHER, Meaning())
+        return (Role.RESULT, meaning) if is_result and not is_like(own, "dBi") else (Role.OTHER, Meaning())
 
     def _restates(self, before: Mention) -> bool:
         between = wording().restating.sub("", words_of(self.value.name)).strip(" /")
         is_other_unit = is_like(before.value.unit, self.value.unit) and before.value.unit != self.value.unit
-        return is_other_unit and not between and not self.value.sign and not self.value.working
+        is_converted = _is_converted(before.value, self.value) and not self.terms & _NOUNS - {"result"}
+        return is_other_unit and (not between or is_converted) and not self.value.sign and not self.value.working
 
     def _as_second_form(self, first: Mention) -> tuple[Role, Meaning]:
         if first.role not in (Role.POWER, Role.SECOND_FORM):
@@ -169,7 +187,8 @@ class _Reader:
         if self.alike and _is_a_limit_by_its_place(self.value, self.alike.value):
             return True
         nouns = [each.terms for each in phrases_in(words_of(self.words[-190:])) if each.terms & _NOUNS]
-        is_named = any(each & {"limit", "allowed"} for each in nouns) or (bool(nouns) and "exclusion" in nouns[-1])
+        is_allowed = "allowed" in self.terms and not self.terms & {"tolerance", "tuneup"}
+        is_named = is_allowed or any("limit" in each for each in nouns) or (bool(nouns) and "exclusion" in nouns[-1])
         is_of_a_result = not self.value.unit and (self.value.working or self.terms & {"ratio", "value"})
         is_after = bool(self.just_after & _OF_LIMITS) and self.value.unit not in ("%", "") and not self.value.working
         return (is_named and not is_of_a_result and self.value.unit != "%") or (is_after and not nouns)
@@ -196,8 +215,18 @@ class _Reader:
         stretches = phrases_in(words_of(self.words[-190:]))
         nouns = [each.terms for each in stretches if each.terms & (_OF_POWERS | _OF_OTHERS - {"tolerance"})]
         terms = self.terms if nouns else self.just_after
-        if (nouns and nouns[-1] & {"other_signal", "label", "setting"}) or not (terms & _OF_POWERS or operands):
+        if (nouns and nouns[-1] & {"other_signal", "label", "setting"}) or not (
+            terms & _OF_POWERS
+            or operands
+            or (self.following and _is_converted(self.value, self.following) and not self.value.is_bound)
+        ):
             return Role.OTHER, Meaning()
+        is_only_pmax = terms & _OF_POWERS <= {"p_max", "power"} and "p_max" in terms
+        is_of_a_rule = (
+            is_only_pmax and terms_of_prose(self.value.at.excerpt) & _OF_LIMITS and not _is_decibels(self.value.unit)
+        )
+        if is_of_a_rule or ("other_signal" in terms and not terms & {"transmit", "conducted", "eirp", "erp"}):
+            return Role.OTHER, Meaning(Kind.IGNORE)
         terms |= self.just_after & {"eirp", "erp"}
         radiated = [each for own in (*nouns, terms) for each in ("eirp", "erp") if each in own and len(own) < 3]
         has_gain = any(each.unit.lower() in ("dbi", "dbd") for each in operands)
@@ -218,6 +247,8 @@ class _Reader:
         value, operands = self.value, self.value.working.operands if self.value.working else ()
         if self.terms & _OF_FACTORS and not self.terms & _OF_RESULTS - {"value", "ratio"}:
             return Role.OTHER, Meaning()
+        if re.search(r"\blog", value.name + (value.at.excerpt[: value.at.column][-80:] if value.working else "")):
+            return Role.OTHER, Meaning(Kind.IGNORE)  # an exponent, or a level
         if is_a_sum(value.working) or self.terms & {"sum_row", "together"}:
             return Role.SUM, Meaning(Kind.RESULT)
         limit = self.following if self.following and _is_a_limit_by_its_place(self.following, value) else None

@@ -49,6 +49,12 @@ class Value(NamedTuple):
         return bool(self.sign or wording().bound.search(words_of(" ".join(self.name.split()[-4:]))))
 
     @property
+    def is_upper_bound(self) -> bool:
+        words = words_of(" ".join(self.name.split()[-5:]))
+        is_negated = re.search(r"\b(?:no|not|never) (?:be )?(?:less|closer)", words)
+        return self.sign in ("<", "≤", "≦") or bool(wording().upper_bound.search(words) and not is_negated)
+
+    @property
     def text(self) -> str:
         return f"{self.number} {self.unit}" if self.unit and self.unit not in self.number else self.number
 
@@ -77,14 +83,14 @@ def sentences_of(paragraph: Text) -> Iterator[Sentence]:
 def _is_a_row_of_figures(sentence: str) -> bool:
     """Such as a row of a table of limits that was not found as a table."""
     figures = [is_figure(each) for each in sentence.replace(" = ", " ").replace(": ", " ").split()]
-    has_operators = re.search(r"[+*×·√(]", sentence)
+    has_operators = re.search(r"[+*×·√]", sentence)
     return not has_operators and any(all(figures[place : place + 4]) for place in range(len(figures) - 3))
 
 
 def _is_recited(sentence: str, values: Sequence[Value]) -> bool:
-    has_bound = any(each.is_bound for each in values if each.unit) or "≤" in sentence
+    has_bound = any(each.is_bound for each in values if each.unit) or re.search(r"≤|\bfrom [\d.]+ ?\w+ to \d", sentence)
     has_result = any(each.working for each in values)
-    return has_bound and not has_result and bool(wording().recital.search(words_of(sentence)))
+    return bool(has_bound) and not has_result and bool(wording().recital.search(words_of(sentence)))
 
 
 def _values(sentence: str, at: Position) -> Iterator[Value]:
@@ -133,7 +139,13 @@ def _unit_in_name(name: str) -> str:
 
 def _is_a_bare_value(value: Value, rest: str, follows_another: bool) -> bool:
     """A number without a unit is a value only after its name, or in a comparison."""
-    if rest[:1].isalpha() or rest[:2] in ("-g", " g") or ":" in value.number:
+    if (
+        rest[:1].isalpha()
+        or rest[:2] in ("-g", " g")
+        or ":" in value.number
+        or re.match(r"-[A-Za-z]", rest)
+        or re.match(r" [A-Z]{3}", rest)
+    ):
         return False
     last_words = value.name.split()[-3:]
     is_linked = value.is_labelled or bool(terms_of("".join(last_words[-1:])) & {"link", "gain", "result"})

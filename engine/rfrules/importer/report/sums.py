@@ -39,6 +39,8 @@ class PrintedSum(NamedTuple):
     text: Text
     terms: Sequence[str] = ()
     """The numbers that it adds, where the report shows them."""
+    limits: Sequence[str] = ()
+    """The numbers that those are divided by."""
 
 
 class CheckedSum(NamedTuple):
@@ -47,6 +49,7 @@ class CheckedSum(NamedTuple):
     """Empty if it cannot be told what it is over."""
     members: Sequence[str] = ()
     is_sure: bool = False
+    by_its_terms: float | None = None
 
 
 def printed_sums(contents: Contents) -> list[PrintedSum]:
@@ -54,7 +57,13 @@ def printed_sums(contents: Contents) -> list[PrintedSum]:
     for value in (each.value for each in contents.sums):
         operands = value.working.operands if value.working else ()
         terms = [each.number for each in operands if each.before in ("", "+")]
-        found.append(PrintedSum(text_at(value.text, value.at._replace(excerpt="")), terms))
+        found.append(
+            PrintedSum(
+                text_at(value.text, value.at._replace(excerpt="")),
+                terms,
+                [each.number for each in operands if each.before == "/"],
+            )
+        )
     grids = [each for each in contents.document.blocks if isinstance(each, list)]
     for table in (each for each in contents.tables if not each.places):
         grids.append([Row(0, list(table.headers)), *(line.row for line in table.lines), *table.totals])
@@ -105,7 +114,9 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
     if sums:
         name = min(sums, key=lambda each: deviation(amount, sums[each]))
         is_sure = _is_a_slip(amount, printed.terms, named, name)
-        return CheckedSum(printed.text, wording().sums[name], [each.name for each in named], is_sure)
+        return CheckedSum(
+            printed.text, wording().sums[name], [each.name for each in named], is_sure, _by_its_terms(printed, named)
+        )
     for group in _groups(members):
         for name in _shared(group):
             total = sum(each.terms[name] for each in group)
@@ -137,6 +148,17 @@ def _members_by_terms(terms: Sequence[str], members: Sequence[Member]) -> list[M
             return []
         named.append(fitting[0])
     return named
+
+
+def _by_its_terms(printed: PrintedSum, named: Sequence[Member]) -> float | None:
+    terms, limits = ([own for each in texts if (own := _amount(each))] for texts in (printed.terms, printed.limits))
+    if not len(terms) == len(limits) == len(named) or not all(each.value for each in limits):
+        return None
+    parts = list(zip(terms, limits, named, strict=True))
+    are_right = all(
+        member.printed.get(term.number) and member.printed.get(limit.number) for term, limit, member in parts
+    )
+    return sum(term.value / limit.value for term, limit, _ in parts) if are_right else None
 
 
 def _is_a_slip(amount: Amount, terms: Sequence[str], named: Sequence[Member], figure: str) -> bool:

@@ -1,20 +1,24 @@
 """Tell a report's tables of transmitters from its tables of limits, and join those that are about the same rows."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rfrules.errors import InputError, Position
 from rfrules.importer.cells import Row, is_figure, is_nothing
 from rfrules.importer.layout.table import Line, Table
+from rfrules.importer.meanings.cell_values import with_unit
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning
 from rfrules.importer.meanings.table_meanings import likeliest_columns
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.calculation import Calculation, Layout, subject_of
 from rfrules.importer.report.parts import extent
-from rfrules.importer.words.headers import normal
+from rfrules.importer.words.headers import known_unit, normal
 
 _MOST_JOINED = 500
+_WIDEST_BAND = 3
+"""The ratio of its edges. A wider range is the scope of a rule."""
 _FORMULA = re.compile(r"\bf\b|\df|f\d|R\^?[2²]")
 
 
@@ -23,9 +27,28 @@ def calculation_of(table: Table, name: str, vocabulary: Vocabulary) -> Calculati
         columns = likeliest_columns(table, vocabulary)
     except InputError:
         columns = []
+    between = dict(_between_alike(columns))
+    columns = [each._replace(meaning=between.get(each.place, each.meaning)) for each in columns]
     filled = [each for each in columns if any(not is_nothing(line.row.cell(each.place)) for line in table.lines)]
     calculation = Calculation([Layout(table)], filled, extent(table), name)
-    return calculation._replace(layouts=[Layout(table, _names_in(calculation))])
+    return calculation._replace(layouts=[Layout(table, _known_in(calculation))])
+
+
+def _between_alike(columns: Sequence[Column]) -> Iterator[tuple[int, Meaning]]:
+    """A column without a header, between two that give one input, stands under a header that was merged."""
+    headed = [each for each in columns if each.header]
+    for left, right in pairwise(headed):
+        if right.meaning.input and (left.meaning.input is right.meaning.input or left.meaning.says("antenna")):
+            yield from (
+                (place, replace(right.meaning, tag=f"#{place}")) for place in range(left.place + 1, right.place)
+            )
+
+
+def _known_in(calculation: Calculation) -> dict[int, Meaning]:
+    without_header = {
+        each.place: each.meaning for each in calculation.columns if each.meaning.input and not each.header
+    }
+    return without_header | _names_in(calculation)
 
 
 def _names_in(calculation: Calculation) -> dict[int, Meaning]:
@@ -42,11 +65,31 @@ def is_of_limits(calculation: Calculation) -> bool:
     if sum(bool(_FORMULA.search(cell[:40])) for cell in cells) > 1:
         return True
     meanings = [each.meaning for each in calculation.columns]
+    bands = [each for each in calculation.columns if each.meaning.input and each.meaning.input.is_band]
+    ranges = (
+        with_unit(line.row.cell(each.place), each.meaning.unit) for line in calculation.table.lines for each in bands
+    )
+    distances = [each for each in meanings if each.input and each.input.role == "distance" and not each.side]
+    if not any(each.is_power for each in meanings) and (len(distances) > 2 or any(map(is_wider_than_a_band, ranges))):
+        return True
     has_limits = any(each.says("limit", "exclusion", "allowed") for each in meanings)
     has_results = any(each.kind is Kind.RESULT and each.figures and not _is_limit(each.terms) for each in meanings)
     has_power = any(each.is_power and not each.says("p_max") for each in meanings)
     has_measurement = any(each.input and each.input.evidence and each.says("measured", "scaled") for each in meanings)
     return has_limits and not (has_results or has_power or has_measurement)
+
+
+def is_wider_than_a_band(text: str) -> bool:
+    edges = re.findall(r"(\d+(?:,\d{3})*(?:[.,]\d+)?) ?([kMG]?Hz)?", text[:80])
+    last = next((unit for _, unit in reversed(edges) if unit), "Hz")
+    numbers = [
+        float(re.sub(r",(?=\d{3}\b)", "", edge).replace(",", "."))
+        for edge, _ in edges
+        if edge.count(",") + edge.count(".") < 2
+    ]
+    units = [known_unit(unit or last) for _, unit in edges]
+    hertz = [unit.to_base(number) for number, unit in zip(numbers, units, strict=False) if unit]
+    return bool(hertz) and max(hertz) > _WIDEST_BAND * min(hertz)
 
 
 def _is_limit(terms: frozenset[str]) -> bool:
@@ -144,4 +187,4 @@ def _joined(own: Calculation, donor: Calculation, rows: Sequence[Line], is_whole
     table = replace(own.table, headers=headers, lines=lines, places=places, totals=(), is_joined=True)
     columns = [column._replace(place=place) for place, (_, column) in enumerate(sources)]
     whole = own._replace(layouts=[Layout(table)], columns=columns)
-    return whole._replace(layouts=[Layout(table, _names_in(whole))])
+    return whole._replace(layouts=[Layout(table, _known_in(whole))])

@@ -25,6 +25,7 @@ class Wording(NamedTuple):
     sums: Mapping[str, str]
     recital: re.Pattern[str]
     bound: re.Pattern[str]
+    upper_bound: re.Pattern[str]
     comparing: re.Pattern[str]
     restating: re.Pattern[str]
     rounding: re.Pattern[str]

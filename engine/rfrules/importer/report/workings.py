@@ -22,6 +22,7 @@ _TEX = (
     (r"\\(?:left|right|quad)\b|\\[ ,;]|\$|(?<!\w)\*\*|\*\*(?![\d(])|</?\w+>|^#+ ", " "),
 )
 _EXPONENT = re.compile(r"(?<=\d) ?[x×*·] ?10 ?\^?\(?([-−⁻–]) ?([\d⁰¹²³⁴-⁹]{1,2})\)?")
+_RAISED_RUN = re.compile(r"[⁰¹²³⁴-⁹]+(?:[./][⁰¹²³⁴-⁹]+)+")
 _RAISED_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?|\.\d+)(?: ?\(?(?P<unit>%|[A-Za-z]+(?:/(?:c?m\^?2|m|kg)\b)?))?"
@@ -56,6 +57,8 @@ def plain_mathematics(text: str) -> str:
     for pattern, plain in _TEX if re.search(r"[\\$<#]|\*\*", text) else ():
         text = re.sub(pattern, plain, text)
     text = _EXPONENT.sub(lambda found: f"e-{found[2].translate(_RAISED_DIGITS)}", text)
+    text = re.sub(r"(?<![\d.,])(\d{1,2})\s(\d{3})(?=(?:\.\d+)? ?(?:[kM]Hz|[-~–]|to))", r"\1\2", text)
+    text = _RAISED_RUN.sub("^?", text)
     return re.sub(r"(?<=m2) (?=[).,])", "", tidy(text).replace("≈", "="))
 
 
