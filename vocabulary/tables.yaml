@@ -124,7 +124,7 @@ terms:
              実測, 측정, 실측, 量測]
   test: [test, testing, measuring, ~mess, essai, 测试, 測試, 試験, 시험]
   averaged: [averaged, time averaged, time average, time avg, frame averaged, frame average, frame avg, frame power,
-             ~zeitlich, moyennee, 时间平均, 帧平均, 時間平均, source based, time based, 시간평균, 시간 평균]
+             ~zeitlich, moyennee, 时间平均, 帧平均, 時間平均, source based, time based, 시간평균, 시간 평균, time averaging]
   average: [average, avg, av, ave, mean, ~mittlere, ~mittelwert, moyenne, 平均, 평균, moyen]
   burst: [burst]
   at_antenna: [at antenna, to antenna, into antenna, antenna input, at the antenna, to the antenna, after cable]

@@ -196,7 +196,7 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
         return "it is one off in its last digit, as rounding on the way can make it"
     if cell.basis.figure.throughout and _is_a_quotient_in_its_row(cell, compared):
-        return "it is the share of a limit in its row, but another rule gives a lower share"
+        return "it is the share of a limit in its row, but another limit gives another share"
     if any(each.holds and each.is_telling for each in column):
         return ""
     if cell.basis.figure.sign < 0 and amount.unit.per_decade and float(amount.number).is_integer():
@@ -228,7 +228,7 @@ def _is_a_quotient_in_its_row(cell: Compared, compared: Mapping[int, Sequence[Co
     )
     return (
         cell.computed is not None
-        and cell.amount.value > cell.computed
+        and cell.amount.value > cell.computed * (1 - _FAR_OFF)
         and any(agrees(cell.amount, each) for each in shares)
     )
 

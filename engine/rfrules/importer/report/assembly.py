@@ -71,6 +71,7 @@ def _names(pieces: Sequence[Piece], document: Document) -> Iterator[dict[str, st
             each[key] for each in tree["transmitters"] for key in ("name", "radio") if key in each
         ):
             rows = {f"Row {line.row.line}": place for place, line in enumerate(calculation.table.lines, start=1)}
+            rows = {name: 1} if calculation.is_prose else rows
             base = name if name not in rows else calculation.name + (f" {rows[name]}" if len(rows) > 1 else "")
             further = (f"{base} ({number})" for number in range(2, len(taken) + 3))
             options = (base, f"{base}, {document.place(calculation.lines.start).name}", *further)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.meaning import Column, Kind, Meaning
 
+NAMELESS = "Transmitter"
+
 
 class Layout(NamedTuple):
     table: Table

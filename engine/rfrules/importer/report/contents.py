@@ -15,7 +15,7 @@ from rfrules.importer.meanings.notes.interpreting import Interpreter
 from rfrules.importer.meanings.ranking import namer_for
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report import passages, tables
-from rfrules.importer.report.calculation import Calculation
+from rfrules.importer.report.calculation import NAMELESS, Calculation
 from rfrules.importer.report.facts import Fact, facts_in, facts_of_table, with_measuring_distances
 from rfrules.importer.report.parts import Part, extent, parts_of
 from rfrules.importer.report.roles import Mention, Role, mentions_in
@@ -67,10 +67,10 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
         own = list(mentions_in(sentence, vocabulary))
         mentions += [] if sentence.is_recited else own
         facts += facts_in(sentence, own, interpreter)
+    laid_out = [each for each in parts if isinstance(each, Table)]
     found = [
-        tables.calculation_of(each, _name_above(extent(each).start - 1, paragraphs), vocabulary)
-        for each in parts
-        if isinstance(each, Table)
+        tables.calculation_of(table, _name_above(range(after, extent(table).start), paragraphs), vocabulary)
+        for table, after in zip(laid_out, [0, *(extent(each).stop for each in laid_out)], strict=False)
     ]
     found = [each for each in found if not tables.is_of_limits(each)]
     facts += [fact for each in found for fact in facts_of_table(each)]
@@ -82,7 +82,11 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
     in_prose = passages.passages_of(mentions, [*headings, *(each.lines.start for each in found)], printed)
     _check_count(len(found) + len(in_prose), document)
     calculations = [each for each in tables.with_other_tables(found) if each.has_results or tables.has_source(each)]
-    calculations += [passages.calculation_of(each, _name_above(each[0].value.at.line, paragraphs)) for each in in_prose]
+    ends = sorted([*(each.lines.stop for each in found), *(each[-1].value.at.line + 1 for each in in_prose)])
+    for passage in in_prose:
+        line = passage[0].value.at.line
+        after = max((end for end in ends if end <= line), default=0)
+        calculations.append(passages.calculation_of(passage, _name_above(range(after, line + 1), paragraphs)))
     calculations.sort(key=lambda each: each.lines.start)
     sums = [each for each in mentions if each.role is Role.SUM]
     return Contents(document, sentences, calculations, facts, sums, [each.table for each in found], headings)
@@ -119,14 +123,14 @@ def _is_heading(paragraph: str) -> bool:
 
 def _label_in(paragraph: str) -> str:
     """The name of a radio or a band at its start, as in "WLAN 2.4 GHz: gain 3 dBi"."""
-    start = re.split(r"[:=,]", _NUMBERED.sub("", paragraph, count=1).strip("#*$ "))[0].strip("* ")
-    is_named = 0 < len(start.split()) <= 5 and band_named(start)
+    start = re.split(r"[:=]|,(?![^(]*\))", _NUMBERED.sub("", paragraph, count=1).strip("#*$ "))[0].strip("* ")
+    is_named = 0 < len(start.split()) <= 7 and band_named(start)
     has_other_words = terms_of(start) & {"gain", "power", "frequency", "limit", "result", "density", "eirp"}
     return brief(start) if is_named and not has_other_words else ""
 
 
-def _name_above(line: int, paragraphs: Sequence[Text]) -> str:
-    above = [each for each in paragraphs if each.at.line <= line][-_NAMED_WITHIN:]
+def _name_above(lines: range, paragraphs: Sequence[Text]) -> str:
+    above = [each for each in paragraphs if each.at.line in lines][-_NAMED_WITHIN:]
     for paragraph in reversed(above):
         if label := _label_in(paragraph):
             return label
@@ -134,4 +138,4 @@ def _name_above(line: int, paragraphs: Sequence[Text]) -> str:
             return caption[1]
         if _NUMBERED.match(paragraph):
             break
-    return "Transmitter"
+    return NAMELESS

@@ -5,12 +5,14 @@ from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.layout.figures import Stated
+from rfrules.importer.meanings.meaning import Kind, Meaning
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.calculation import Calculation
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.facts import Basis, Fact
 from rfrules.importer.report.tables import has_source
+from rfrules.importer.words.bands import band_named
 from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 
@@ -71,6 +73,11 @@ def offers_for(calculation: Calculation, contents: Contents, vocabulary: Vocabul
     by_subject: dict[str, list[Fact]] = {}
     for fact in (each for each in contents.facts if each.subject not in given):
         by_subject.setdefault(fact.subject, []).append(fact)
+    if vocabulary.band.name not in given and calculation.is_prose and (band := band_named(calculation.name)):
+        stated = Stated(calculation.name, str(band), calculation.table.at(None, 0))
+        words = f"the usual band of '{calculation.name}', from a model-transcribed list"
+        by_name = Fact(stated, [Meaning().as_input(vocabulary.band)], Basis.BAND_NAME, words)
+        by_subject.setdefault(vocabulary.band.name, []).append(by_name)
     offers = {}
     for subject, facts in by_subject.items():
         ranked = list(_ranked(facts, calculation, around, subject == vocabulary.power))[:_MOST_OFFERS]
@@ -97,7 +104,8 @@ def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surrounding
 
     def rank(fact: Fact) -> tuple[tuple[bool, bool], Nearness, Basis]:
         is_a_guess = fact.basis is Basis.GUESS
-        return (is_a_guess, fact.is_of_a_calculation), around.nearness(fact.stated.at.line), fact.basis
+        nearness = Nearness.ELSEWHERE if fact.basis is Basis.BAND_NAME else around.nearness(fact.stated.at.line)
+        return (is_a_guess, fact.is_of_a_calculation), nearness, fact.basis
 
     def remoteness(fact: Fact) -> tuple[bool, int]:
         line = fact.stated.at.line

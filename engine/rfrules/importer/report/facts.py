@@ -35,7 +35,8 @@ class Basis(IntEnum):
     SENTENCE = 1
     OPERAND = 2
     """It stands in a formula, with its unit."""
-    GUESS = 3
+    BAND_NAME = 3
+    GUESS = 4
     """Only its unit or its place in a formula speaks for it, or it stands in a recited rule."""
 
 
@@ -124,7 +125,11 @@ def _of_length(value: Value, sentence: Sentence, interpreter: Interpreter) -> It
 def _interpreted(stated: Stated, sentence: Sentence, interpreter: Interpreter) -> Iterator[Fact]:
     """A gain in dBi needs no word to be what it is."""
     share = interpreter.vocabulary.columns.get(lexicon().roles.share)
-    if share and unit_in(stated.value) == "%" and "duty" in terms_of(last_words(stated.name, 4)):
+    if (
+        share
+        and unit_in(stated.value) == "%"
+        and terms_of(last_words(stated.name, 5)) & {"duty", "duty_factor", "averaged"}
+    ):
         yield _fact(stated, [Meaning().as_input(share)], Firmness.STATED, sentence)
     elif (found := interpreter.interpret(stated)) and not _is_a_definition(stated, sentence):
         declared = found.meanings[0].input

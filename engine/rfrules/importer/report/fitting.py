@@ -85,7 +85,7 @@ class Fitter(NamedTuple):
                 best = other
             elif other.taken[overruled].basis < Basis.GUESS:
                 doubts[overruled] = f"it follows from another {overruled.replace('_', ' ')} that the report states"
-        are_all_tried = next(ways, None) is None
+        are_all_tried = count >= len(calculation.layouts) + sum(len(each) - 1 for each in offers.values())
         return best._replace(doubts={**dict(_doubts(best, offers, are_all_tried)), **doubts})
 
     def bench(

@@ -13,23 +13,21 @@ from rfrules.devices.device_files import (
 )
 from rfrules.errors import Position
 from rfrules.files.tree import Map, Seq, Text, seq_at, text_at
-from rfrules.importer.cells import brief, is_figure
+from rfrules.importer.cells import brief
 from rfrules.importer.choice.findings import claim_of
-from rfrules.importer.choice.results import Basis, Compared, depends_on
+from rfrules.importer.choice.results import Basis, depends_on, with_its_unit
 from rfrules.importer.choice.search import Chosen
 from rfrules.importer.description import Description
 from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.assembly import Piece, as_map, assembled
+from rfrules.importer.report.caution import doubt_about
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.facts import Basis as FactBasis
 from rfrules.importer.report.fitting import Fitted
 from rfrules.importer.report.places import spot_of, taken, taken_fact, with_places
 from rfrules.importer.report.sums import CheckedSum, Member, checked_sum, printed_sums
 from rfrules.importer.report.wording import wording, words_of
-from rfrules.importer.words.headers import normal
-from rfrules.units.spelling import deviation
-
-_NEAR_LIMIT = 0.1
 
 
 def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | None:
@@ -49,12 +47,14 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
         for cell in chosen.findings.checked:
             claims.append(claim := claim_of(cell, chosen.trial))
             claim["of"] = text_at(own[claim["of"]], claim.at)
-            spots[claim.at] = spot_of(claim["value"], claim.at, contents, _doubt(cell, fit, read))
+            spots[claim.at] = spot_of(
+                claim["value"], claim.at, contents, doubt_about(cell, fit, [own for own, _ in read], contents)
+            )
         members += _members(chosen, own)
         lacking |= dict.fromkeys(own.values(), _lacking(chosen))
     sums = [checked_sum(each, members) for each in printed_sums(contents) if each.text.at not in spots]
     for found in (each for each in sums if each.figure):
-        claims.append(_claim_of_sum(found))
+        claims.append(_claim_of_sum(found, read[0][1].trial.bench.vocabulary))
         doubt = "" if found.is_sure else "the report does not show which terms it adds"
         spots[found.text.at] = spot_of(found.text, found.text.at, contents, doubt)._replace(
             by_its_terms=found.by_its_terms
@@ -94,42 +94,14 @@ def _listed(names: Sequence[str], at: Position) -> Seq:
     return seq_at((text_at(name, at) for name in names), at)
 
 
-def _claim_of_sum(found: CheckedSum) -> Map:
+def _claim_of_sum(found: CheckedSum, vocabulary: Vocabulary) -> Map:
+    figure = next(
+        each for edition in vocabulary.editions for each in edition.group.figures if each.name == found.figure
+    )
     at = found.text.at
-    texts = {"figure": found.figure, "value": found.text.replace(",", "."), "cell": at.cell or f"line {at.line}"}
+    texts = {"figure": found.figure, "value": with_its_unit(found.text, figure), "cell": at.cell or f"line {at.line}"}
     of = seq_at((text_at(name, at) for name in found.members), at)
     return as_map({"of": of, **{key: text_at(text, at) for key, text in texts.items()}}, at)
-
-
-def _doubt(cell: Compared, fit: Fitted, read: Sequence[tuple[Fitted, Chosen]]) -> str:
-    """Another result under the same header that holds shows that the column is read rightly."""
-    if cell.holds:
-        return ""
-    assert fit.chosen
-    headers, column = list(map(normal, fit.layout.table.headers)), cell.printed.column
-    vocabulary, figure = fit.chosen.trial.bench.vocabulary, cell.basis.figure.name
-    of_inputs = (
-        why for name, why in fit.doubts.items() if name not in vocabulary.inputs or depends_on(figure, name, vocabulary)
-    )
-    doubt, is_one_row = next(of_inputs, ""), len(fit.layout.table.lines) == 1
-    alike = [own for other, own in read if other is fit or list(map(normal, other.layout.table.headers)) == headers]
-    cells = [each for own in alike for each in own.findings.checked if each.printed.column.place == column.place]
-    holding = sum(each.holds and each.is_telling for each in cells)
-    unknown = [
-        printed.column
-        for printed, _ in fit.chosen.findings.unchecked
-        if printed.column.meaning.kind is Kind.UNKNOWN
-        and printed.column.place < column.place
-        and is_figure(printed.text)
-    ]
-    if holding and not (is_one_row and doubt) and not ((unknown or doubt) and 2 * holding <= len(cells)):
-        return ""
-    if unknown:
-        return f"the column '{unknown[0].header}' is not recognised, and may be an input"
-    if cell.basis.figure.sign < 0 and cell.computed and deviation(cell.amount, cell.computed) < _NEAR_LIMIT:
-        return "it is near the right limit, and may be that of a nearby frequency or distance"
-    is_whole_column = len(fit.layout.table.lines) > 2
-    return doubt or ("no result in its column follows, so an input may be missed" if is_whole_column else "")
 
 
 def _members(chosen: Chosen, names: Mapping[str, str]) -> Iterator[Member]:

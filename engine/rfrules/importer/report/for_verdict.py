@@ -148,18 +148,20 @@ def _is_about_the_device(sentence: str) -> bool:
 
 
 def _guards(fit: Fitted, fitter: Fitter, in_use: Sequence[tuple[str, Amount]]) -> list[Fact]:
-    """The facts that no calculation takes, and that a pass must hold under. A power is a calculation of its own."""
+    """The facts that no calculation takes, and that a pass must hold under."""
     vocabulary, around = vocabulary_of(fitter.request), surroundings_of(fit.calculation, fitter.contents)
     needed = {each.meaning.input.needs for each in fit.calculation.columns if each.meaning.input}
     others = {each.needs for each in vocabulary.inputs.values()} - needed
 
     def may_count(fact: Fact) -> bool:
         declared = fact.meanings[0].input
-        if fact.is_recited or fact in fit.facts or fact.subject in (vocabulary.band.name, vocabulary.power, *others):
+        if fact.is_recited or fact in fit.facts or fact.subject in (vocabulary.band.name, *others):
             return False
         if declared and declared.evidence:
             return fact.basis <= Basis.SENTENCE and "measured" in terms_of(fact.stated.name[-100:])
         is_near = around.nearness(fact.stated.at.line) < Nearness.ELSEWHERE
+        if fact.subject == vocabulary.power:  # one that words name is a calculation of its own
+            return is_near and fact.basis is Basis.GUESS and bool(fact.stated.name)
         return fact.basis <= Basis.OPERAND or (is_near and fact.subject == Kind.OFFSET)
 
     guards = (each for each in fitter.contents.facts if may_count(each) and not _is_in_use(each, in_use))

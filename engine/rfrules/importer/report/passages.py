@@ -8,9 +8,10 @@ from rfrules.importer.cells import Row, Sheet, brief
 from rfrules.importer.layout.table import Line, Table
 from rfrules.importer.meanings.meaning import Kind, Meaning
 from rfrules.importer.meanings.table_meanings import plain_columns
-from rfrules.importer.report.calculation import Calculation, Layout
+from rfrules.importer.report.calculation import NAMELESS, Calculation, Layout
 from rfrules.importer.report.roles import Mention, Role
-from rfrules.importer.words.headers import known_unit
+from rfrules.importer.words.bands import band_named
+from rfrules.importer.words.headers import is_like, known_unit
 from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError
 from rfrules.units.values import read_value
@@ -67,9 +68,18 @@ def _starts_anew(mention: Mention, passage: Sequence[Mention]) -> bool:
         and each.value.is_calculated == mention.value.is_calculated
         for each in passage
     )
+    is_same_kind = is_same_kind and not (
+        mention.role is Role.POWER and mention.sentence is passage[-1].sentence and not _has_noun_of_its_own(mention)
+    )
     is_after_the_end = mention.role is Role.POWER and _is_finished(passage, mention)
     return (
         is_same_kind or is_after_the_end or _parts_field_from_power(mention, passage) or len(passage) >= _MOST_FIGURES
+    )
+
+
+def _has_noun_of_its_own(mention: Mention) -> bool:
+    return bool(
+        terms_of(mention.value.name[-150:]) - {"link", "high", "max", "result"} or band_named(mention.value.name[-60:])
     )
 
 
@@ -96,12 +106,15 @@ def _is_a_field(mention: Mention) -> bool:
 
 
 def _is_finished(passage: Sequence[Mention], following: Mention) -> bool:
-    has_limit = any(each.role is Role.LIMIT and each.sentence is not following.sentence for each in passage)
+    has_limit = any(
+        each.role is Role.LIMIT and is_like(each.value.unit, "W") and each.sentence is not following.sentence
+        for each in passage
+    )
     return has_limit or any(each.role is Role.RESULT for each in passage)
 
 
 def calculation_of(passage: Sequence[Mention], name: str) -> Calculation:
-    layouts = [_layout(each, name) for each in _variants(passage)]
+    layouts = [_layout(each) for each in _variants(passage)]
     columns = [each._replace(meaning=layouts[0].known[each.place]) for each in plain_columns(layouts[0].table)]
     last = passage[-1].sentence.paragraph.at
     return Calculation(layouts, columns, range(passage[0].value.at.line, last.line + last.length), name, True)
@@ -113,7 +126,7 @@ def _variants(passage: Sequence[Mention]) -> Iterator[Sequence[Mention]]:
     yield from (passage[place:] for place, each in enumerate(passage) if place and each.role is Role.POWER)
 
 
-def _layout(passage: Sequence[Mention], name: str) -> Layout:
+def _layout(passage: Sequence[Mention]) -> Layout:
     at = passage[0].value.at
     places: dict[tuple[int | None, int], Position] = {(_HEADER_LINE, 0): at, (_ROW_LINE, 0): at}
     known = {0: Meaning(Kind.NAME)}
@@ -121,7 +134,7 @@ def _layout(passage: Sequence[Mention], name: str) -> Layout:
         places[_HEADER_LINE, place] = places[_ROW_LINE, place] = mention.value.at._replace(excerpt="")
         known[place] = _meaning_in(passage, place - 1)
     headers = ["Name", *(_header(each) for each in passage)]
-    row = Row(_ROW_LINE, [name, *(each.value.text for each in passage)])
+    row = Row(_ROW_LINE, [NAMELESS, *(each.value.text for each in passage)])
     return Layout(Table(Sheet(at.file, iter(())), headers, _HEADER_LINE, [Line(row)], places=places), known)
 
 
@@ -137,6 +150,7 @@ def _meaning_in(passage: Sequence[Mention], place: int) -> Meaning:
     firsts = [each for each in passage[:place] if each.role is Role.POWER]
     if mention.role is Role.POWER:
         is_restated = any(each.meaning == mention.meaning for each in firsts) and not _is_in_decibels(mention)
+        is_restated = is_restated and all(map(_is_in_decibels, firsts))
         return mention.meaning.as_kind(Kind.RESULT, [mention.meaning.name], True) if is_restated else mention.meaning
     if mention.role is not Role.SECOND_FORM or not firsts:
         return mention.meaning

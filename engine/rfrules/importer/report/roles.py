@@ -149,7 +149,9 @@ class _Reader:
 
     def read(self) -> tuple[Role, Meaning]:
         value, own = self.value, self.value.unit
-        if wording().rounding.search(words_of(f"{value.name[-30:]} {value.after[:12]}")):
+        if wording().rounding.search(
+            words_of(f"{value.name[-30:]} {value.after[:12].partition(',')[0].partition(')')[0]}")
+        ):
             return Role.OTHER, Meaning(Kind.IGNORE)
         if self.before and self._restates(self.before):
             return self._as_second_form(self.before)
@@ -199,7 +201,7 @@ class _Reader:
         spelled = Meaning().with_terms((self.terms & _KEPT - {"max", "total", "tuneup"}) | terms & {"limit", "ratio"})
         evidence = evidence._replace(terms=frozenset({*terms, "cells:numbers"}), spelled=spelled)
         found = (each.meaning for each in ranked(evidence, self.vocabulary) if each.meaning.kind is Kind.RESULT)
-        is_fixed = not self.value.unit and "limit" in terms
+        is_fixed = self.value.unit in ("", "%") and "limit" in terms
         return Meaning(Kind.IGNORE) if is_fixed else next(found, Meaning(Kind.IGNORE))
 
     def _as_input(self, name: str) -> tuple[Role, Meaning]:
@@ -215,6 +217,8 @@ class _Reader:
         stretches = phrases_in(words_of(self.words[-190:]))
         nouns = [each.terms for each in stretches if each.terms & (_OF_POWERS | _OF_OTHERS - {"tolerance"})]
         terms = self.terms if nouns else self.just_after
+        if not nouns and not terms & _OF_POWERS and self.alike and self.alike.meaning.input:  # as in "from 5 W to 25 W"
+            return Role.POWER, self.alike.meaning.with_terms(self.terms & _KEPT)
         if (nouns and nouns[-1] & {"other_signal", "label", "setting"}) or not (
             terms & _OF_POWERS
             or operands
@@ -255,7 +259,7 @@ class _Reader:
         is_against_threshold = limit and not limit.unit and limit.number.split(".")[0] in lexicon().fixed_limits[1:]
         if any(each.is_under_root for each in operands) or is_against_threshold or "√" in value.name:
             return Role.RESULT, self._as_result({"root", "power"})
-        if "ratio" in self.terms or (value.unit == "%" and "limit" in terms_of(value.after[:30])):
+        if "ratio" in self.terms or (value.unit == "%" and terms_of(value.after[:30]) & {"limit", "ratio"}):
             return Role.RESULT, self._as_result({"ratio"})
         is_result = value.is_calculated or limit or (self.terms & _OF_RESULTS and "." in value.number)
         return (Role.RESULT, self._as_result({"result"})) if is_result else (Role.OTHER, Meaning())

@@ -1,5 +1,6 @@
 """Find the sums for simultaneous transmission that a report prints, and the transmitters that each is over."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
@@ -14,7 +15,7 @@ from rfrules.importer.meanings.entries import plain_text
 from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.wording import wording
-from rfrules.importer.words.headers import read_header
+from rfrules.importer.words.headers import is_like, read_header, unit_in
 from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError, decimal_mark, half_unit
 from rfrules.units.registry import unit
@@ -56,7 +57,7 @@ def printed_sums(contents: Contents) -> list[PrintedSum]:
     file, found = contents.document.file, []
     for value in (each.value for each in contents.sums):
         operands = value.working.operands if value.working else ()
-        terms = [each.number for each in operands if each.before in ("", "+")]
+        terms = [each.number + "%" * (each.unit == "%") for each in operands if each.before in ("", "+")]
         found.append(
             PrintedSum(
                 text_at(value.text, value.at._replace(excerpt="")),
@@ -109,27 +110,37 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
     """A sum can be called wrong only if its terms show what it is over."""
     if not (amount := _amount(printed.text)):
         return CheckedSum(printed.text)
+    if is_like(unit_in(printed.text), "V/m") or is_like(unit_in(printed.text), "W"):
+        return CheckedSum(printed.text)
     named = _members_by_terms(printed.terms, members)
     sums = {name: sum(each.terms[name] for each in named) for name in _shared(named)}
     if sums:
         name = min(sums, key=lambda each: deviation(amount, sums[each]))
         is_sure = _is_a_slip(amount, printed.terms, named, name)
         return CheckedSum(
-            printed.text, wording().sums[name], [each.name for each in named], is_sure, _by_its_terms(printed, named)
+            text_at(str(amount), printed.text.at),
+            wording().sums[name],
+            [each.name for each in named],
+            is_sure,
+            _by_its_terms(printed, named),
         )
     for group in _groups(members):
         for name in _shared(group):
             total = sum(each.terms[name] for each in group)
             is_near = len(group) == len(members) and deviation(amount, total) <= CLOSE
             if is_near or (agrees(amount, total) and len(amount.number.lstrip("0.")) > 1):
-                return CheckedSum(printed.text, wording().sums[name], [each.name for each in group])
+                return CheckedSum(
+                    text_at(str(amount), printed.text.at), wording().sums[name], [each.name for each in group]
+                )
     return CheckedSum(printed.text)
 
 
 def _amount(text: str) -> Amount | None:
     with suppress(SpellingError):
-        number = text.split()[0].rstrip("%")
-        return read_value(plain_text(text, "", Marks(decimal_mark(number) or ".")), unit("")).amounts[0]
+        number = re.sub(r"(?<=\d) ?[A-DF-Za-df-z%].*", "", text.strip())
+        return read_value(
+            plain_text(number + " %" * ("%" in text), "", Marks(decimal_mark(number) or ".")), unit("")
+        ).amounts[0]
     return None
 
 
@@ -166,7 +177,7 @@ def _is_a_slip(amount: Amount, terms: Sequence[str], named: Sequence[Member], fi
     amounts = [each for each in map(_amount, terms) if each]
     total = sum(each.terms[figure] for each in named)
     slack = amount.unit.to_base(half_unit(amount.number)) + sum(
-        half_unit(each.number) for each in amounts if each.value < 1
+        each.unit.to_base(half_unit(each.number)) for each in amounts if each.value < 1
     )
     pairs = list(zip(amounts, named, strict=True))
     has_wrong_term = any(not member.printed.get(term.number, True) for term, member in pairs)

@@ -112,6 +112,8 @@ def with_other_tables(tables: Sequence[Calculation]) -> list[Calculation]:
             own, donor = joined[place], joined[other]
             if other in (place, *absorbed) or place in absorbed or not donor.subjects - own.subjects:
                 continue
+            if donor.has_results and not own.has_results:
+                continue
             if rows := _matching_rows(own, donor):
                 is_whole = len({each.row.line for each in rows}) == len(rows) == len(donor.table.lines)
                 joined[place] = _joined(own, donor, rows, is_whole)

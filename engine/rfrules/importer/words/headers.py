@@ -24,6 +24,7 @@ _AT = re.compile(
     re.IGNORECASE,
 )
 _AFTER_NUMBER = re.compile(r"\d ?(%|[A-Za-z]+(?:/[A-Za-z]+(?:(?:\^|\*\*)?\d)?)?)")
+_BEFORE_A_SQUARE = re.compile(r"(?<=m)\s+(?=²|2\s*[)\]])")
 _TOKEN = re.compile(r"\d+(?:\.\d+)?|[a-z]+|[^\W\d_a-z]+|[±/+#√∑]")
 # As words of a header these are far more often labels than units: Antenna A, Distance (min), SAR (1 g).
 _NO_UNITS = {"a", "g", "h", "j", "s", "v", "min", "ratio", "second", "foot", "hour", "meter", "metre"}
@@ -64,7 +65,7 @@ def normal(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def read_header(text: str) -> Header:
-    rest = tidy(text[:MAX_LENGTH])
+    rest = tidy(_BEFORE_A_SQUARE.sub("", text[:MAX_LENGTH]))
     rest = rest.lower() if rest.isupper() else rest  # in capitals, MW says nothing about milli or mega
     at = _AT.search(rest)
     rest, found = _UNIT_AMONG_WORDS.sub("  ", _AT.sub(" ", rest)), {}

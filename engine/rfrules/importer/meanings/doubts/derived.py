@@ -25,6 +25,7 @@ def doubts_of_derivation(table: Surroundings) -> Iterator[Doubt]:
     powers = [each for each in table.columns if each.meaning.is_power and table.is_clear(each)]
     yield from _two_spellings([each for each in powers if not each.meaning.tag], table)
     yield from _after_a_field_strength(powers)
+    yield from _peak_beside_average(powers)
     yield from _after_the_gain(powers, table)
     for name in (table.vocabulary.band.name, table.vocabulary.distance, lexicon().roles.gain):
         yield from _one_of_two(table.giving(name), table)
@@ -68,6 +69,15 @@ def _after_a_field_strength(powers: Sequence[Column]) -> Iterator[Doubt]:
         as_results = ((each, each.meaning.as_kind(Kind.RESULT, [each.meaning.name], sure=True)) for each in later)
         options = [Option(Standing.REMOTE), _for_results(Standing.LIKELY, *as_results)]
         yield Doubt([each.place for each in later], options, "")
+
+
+def _peak_beside_average(powers: Sequence[Column]) -> Iterator[Doubt]:
+    """The results may rightly follow from the average alone."""
+    averaged = {each.meaning.name for each in powers if each.meaning.says("average", "averaged")}
+    peaks = [each for each in powers if each.meaning.says("peak") and each.meaning.name in averaged]
+    if peaks:
+        without = _for_results(Standing.REMOTE, *((each, each.meaning.as_kind(Kind.LABEL)) for each in peaks))
+        yield Doubt([each.place for each in peaks], [AS_IT_IS, without], "")
 
 
 def _after_the_gain(powers: Sequence[Column], table: Surroundings) -> Iterator[Doubt]:
