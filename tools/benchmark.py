@@ -2,10 +2,11 @@
 
 python3 tools/run.py --group benchmark python tools/benchmark.py [PART...]
 
-The parts are screen, bands, assess, start, growth, tables, solve, verdicts, memory and serve.
+The parts are screen, bands, assess, start, growth, tables, reports, solve, verdicts, memory and serve.
 """
 
 import compileall
+import io
 import json
 import os
 import platform
@@ -23,6 +24,8 @@ import numpy as np
 
 import rfrules
 from benchmarking import by_hand, peers, serving
+from rfrules.files.access import File
+from sample_pdfs import Sheet, example_sheets, pdf_of
 
 TOOLS = Path(__file__).resolve().parent
 HEADERS = ("frequency (MHz)", "power (dBm)", "gain (dBi)", "distance (mm)")
@@ -250,6 +253,34 @@ def paired(count: int) -> dict[str, object]:
     return {"editions": [FCC], "distance": "10 cm", "transmitters": listed, "simultaneous": groups}
 
 
+def reports() -> Iterator[Measured]:
+    """The example report, with further pages of prose and of tables that hold no calculation, as filed ones have."""
+    import pdfplumber
+
+    prose = "The laboratory keeps the records of sample {} for six years, and gives them to nobody but its client."
+    equipment = [
+        ["Item", "Range", "Serial", "Due"],
+        *([f"Probe {n}", "10 MHz - 6 GHz", f"S{n}07", "2027"] for n in range(12)),
+    ]
+
+    def report(pages: int) -> bytes:
+        texts = ([prose.format(50 * page + line) for line in range(25)] for page in range(pages - 2))
+        return pdf_of(*example_sheets(), *(Sheet().lines(*each).table(equipment, "word") for each in texts))
+
+    def audit(data: bytes) -> None:
+        claims = rfrules.audit(File("report.pdf", data)).to_dict()["claims"]
+        check([each["printed"] for each in claims if each["finding"] == "differs"] == ["0.0889 mW/cm2"], "the slip")
+
+    def words(data: bytes) -> None:
+        with pdfplumber.open(io.BytesIO(data)) as pdf:
+            check(all(page.extract_words() for page in pdf.pages), "the words")
+
+    short, long = report(10), report(100)
+    times = best_times(partial(audit, short), partial(words, short), rounds=5)
+    yield Measured("audit, a report of 10 pages", "pdfplumber's extraction of its words", times, 3)
+    yield Measured("audit, 100 pages", "10", best_times(partial(audit, long), partial(audit, short), rounds=2), 12)
+
+
 def solve() -> Iterator[Measured]:
     large, small = (partial(rfrules.solve, paired(count), "power") for count in (100, 10))
     yield Measured("solve for power, 100 transmitters in 50 groups", "10 in 5", best_times(large, small, rounds=1), 12)
@@ -316,7 +347,8 @@ def serve() -> Iterator[Measured]:
 
 def main(names: list[str]) -> int:
     parts = {
-        part.__name__: part for part in (screen, bands, assess, start, growth, tables, solve, verdicts, memory, serve)
+        part.__name__: part
+        for part in (screen, bands, assess, start, growth, tables, reports, solve, verdicts, memory, serve)
     }
     if not set(names) <= parts.keys():
         sys.exit(__doc__)

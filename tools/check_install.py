@@ -31,13 +31,20 @@ def try_out(scripts: Path, folder: Path) -> None:
 def lowest_versions() -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = [each for listed in project["optional-dependencies"].values() for each in listed]
-    return [each.replace(">=", "==") for each in (*project["dependencies"], *extras) if ">=" in each]
+    return [each.partition(",")[0].replace(">=", "==") for each in (*project["dependencies"], *extras) if ">=" in each]
 
 
 def try_examples(scripts: Path, folder: Path) -> None:
     """Those of the editions, each example device, a workbook and the reports."""
     call(scripts / "rfrules", "test", folder=folder)
     call(scripts / "rfrules", "init", "table.xlsx", folder=folder)
+    call(
+        scripts / "python",
+        "-c",
+        "import rfrules, sys; rfrules.audit(sys.argv[1]).marked()",
+        ROOT / "examples" / "hub-report.pdf",
+        folder=folder,
+    )
     script = "import rfrules, sys; [rfrules.assess(path).report(kind) for path in sys.argv[1:] for kind in %r]"
     call(scripts / "python", "-c", script % (REPORTS,), "table.xlsx", *ROOT.glob("examples/*.yaml"), folder=folder)
 

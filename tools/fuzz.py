@@ -1,4 +1,4 @@
-"""Feed the value, header and formula parsers random text. Nothing but InputError may come out.
+"""Feed the readers of values, headers, formulas, tables and reports random text. Nothing but InputError may come out.
 
 python3 tools/run.py python tools/fuzz.py [SECONDS [SEED]]
 """
@@ -16,8 +16,11 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+import rfrules
 from rfrules.api.records import recorded
 from rfrules.auditing.audit import audit
+from rfrules.auditing.audit_text import audit_text
+from rfrules.auditing.report_text import report_text
 from rfrules.devices.device_files import Loaded
 from rfrules.devices.input_parser import read_input
 from rfrules.editions.catalogue import Catalogue, Entry, open_catalogue
@@ -29,6 +32,8 @@ from rfrules.files.python_reader import read_python
 from rfrules.files.tree import text_at
 from rfrules.importer.device_loader import load_device
 from rfrules.importer.options import ImportOptions
+from rfrules.render.page import Style
+from sample_pdfs import example_sheets, pdf_of
 
 
 def _parts(*lines: str) -> list[str]:
@@ -63,6 +68,18 @@ _TABLES = {
     "fuzz.html": f"<html><table>{''.join('<tr><td>' + '<td>'.join(row) for row in _ROWS)}</table><p>{_NOTE}",
     "list.txt": "\n".join([*map(": ".join, zip(*_ROWS[:2], strict=True)), _NOTE]),
 }
+_PROSE = """The equipment is judged under KDB 447498 D01 v06 and 47 CFR 1.1310, for all the ways in which it is used.
+When the distance is < 5 mm, a distance of 5 mm is applied, as the guidance asks of each applicant.
+
+BLE: antenna gain = 1 dBi (numeric 1.26)
+The maximum power is 2 ± 1 dBm (2.00 mW) at 2402-2480 MHz, and the duty cycle is 100 %.
+EIRP = 3 dBm + 1 dBi = 4 dBm = 2.51 mW < 20 mW
+$$(2 \\text{mW} / 5 mm) \\cdot \\sqrt{2.48} = 0.63 < 3.0$$
+S = 2.51 / (4 x 3.14 x 20^2) = 5.0 x 10^-4 mW/cm2, so R = 0.45 cm. Sum: 0.21/1 + 0.20/1 = 0.41
+"""
+_COPIED = "Mode Frequency\n(MHz) Power Gain Result\n(dBm) (dBi)\nBLE 2480 3 1 0.63\nEDR 2402 2 1 0.49\n"
+_TABLES |= {f"report-{name}": _PROSE + _TABLES[name] for name in ("fuzz.txt", "fuzz.md")}
+_TABLES |= {"report.txt": _PROSE + _COPIED}
 _MARKUP = _parts('\n|  |\t|,|:|=|<td rowspan=2>|<td colspan=3>|</table>|<table>|<s>|<sup>|<![|~~|**|`|"')
 
 
@@ -102,11 +119,30 @@ def try_header(header: str, cell: str) -> list[str]:
 
 
 def try_table(name: str, text: str) -> None:
-    """A table in any format of text, with something put into it at random, is assessed and audited."""
+    """A table or a report in any format of text, with something put into it at random, is assessed and audited."""
     file, request = File(name, text.encode("utf-8", "replace")), _request()
     with suppress(InputError):
-        audit(prepare(load_device(file, request, ImportOptions(for_audit=True)), request))
+        found = audit(prepare(load_device(file, request, ImportOptions(for_audit=True)), request))
+        (report_text if found.report else audit_text)(found, Style())
     _assess(load_device(file, request), request)
+
+
+def try_pdf(data: bytes) -> None:
+    """A report with some bytes changed is audited, marked and assessed."""
+    file = File("fuzz.pdf", data)
+    with suppress(InputError):
+        found = rfrules.audit(file)
+        report_text(found, Style())
+        found.marked()
+    rfrules.assess(file)
+
+
+def _damaged_pdf(chance: random.Random) -> list[bytes]:
+    """Its length stays, so that most such files can still be opened."""
+    data = bytearray(pdf_of(*example_sheets(), is_packed=False))
+    for _ in range(chance.randrange(1, 30)):
+        data[chance.randrange(len(data))] = chance.choice(b"0123456789 .-()/<>[]Re\xff")
+    return [bytes(data)]
 
 
 def _damaged_table(chance: random.Random, part: Callable[[], str]) -> list[str]:
@@ -139,15 +175,18 @@ def main(seconds: float = 60, seed: float = 0) -> int:
         (try_header, [HEADER_PARTS, _NUMBERS]),
         (try_formula, [FORMULA_PARTS]),
         (try_table, []),
+        (try_pdf, []),
     ]
     counts: Counter[str] = Counter()
     crashes: dict[str, str] = {}
     end = time.monotonic() + seconds
     while time.monotonic() < end:
-        target, alphabets = chance.choices(targets, [4, 1, 1, 1, 2])[0]
-        arguments = list(map(text, alphabets)) or _damaged_table(
-            chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12]
-        )
+        target, alphabets = chance.choices(targets, [4, 1, 1, 1, 4, 1])[0]
+        arguments: Sequence[object] = list(map(text, alphabets))
+        if target is try_table:
+            arguments = _damaged_table(chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12])
+        elif target is try_pdf:
+            arguments = _damaged_pdf(chance)
         counts[target.__name__] += 1
         try:
             with suppress(InputError):

@@ -44,6 +44,8 @@ words:
   # These alone between two figures make the second another form of the first.
   restating: [or, ie, equal to, equals, equivalent to, corresponds to, corresponding to, which, is, that, about,
               approximately, approx, namely, converts to, converted to, being, entspricht, soit]
+  sum: [sum, sums, summed, total, totals, totalling, totaling, add to, adds to, add up, adds up, added up, combined,
+        together, simultaneous, collocation, colocation, co location, aggregate, Σ, ∑, summe]
   rounding: [rounded, rounds, nearest]
   # Words that part the clauses of a sentence.
   joints: [and, so, therefore, thus, hence, while, but, with, which, because, since]

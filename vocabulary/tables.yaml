@@ -177,7 +177,7 @@ terms:
   title: [table, tabelle, tableau, 表, 표]
   link: [is, are, was, were, of, be, at, ist, betragt, est, de, 为, 為, は, 은, 는]
   person: [body, user, users, person, persons, people, human, operator, bystander, skin, worn, ~korper, corps, 人体,
-           인체]
+           인체, torso, wearer, anyone, anybody, everyone, nobody, crew, bystanders, occupants, occupant, operators, staff, patient]
   more: [exceed, exceeds, higher, above, add, added, adds, more, increase, increases, increased, raise, raises, boost,
          hoher, 增加]
   negation: [not, without, excluding, excludes, excl, before, ohne, nicht, sans, hors, 不含, 未, 含まない, 제외]

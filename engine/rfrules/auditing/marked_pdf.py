@@ -1,5 +1,6 @@
 """Write a copy of an audited PDF in which each slip is highlighted, and explained in a comment."""
 
+import logging
 from io import BytesIO
 
 from pypdf import PageObject, PdfReader, PdfWriter
@@ -12,6 +13,8 @@ from rfrules.auditing.report_text import cause_sentence, slip_sentence
 from rfrules.devices.device_files import Box
 from rfrules.errors import Position, printable, refuse
 from rfrules.files.access import File
+
+logging.getLogger("pypdf").addHandler(logging.NullHandler())  # it reports each flaw that it mends
 
 _UNSAFE, _SAFE = "ff8080", "ffe066"
 _MARGIN = 1.5

@@ -3,15 +3,18 @@
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from functools import cached_property
 from io import BytesIO
 from itertools import islice
 from statistics import median
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pdfplumber
+from pdfminer.layout import LTChar, LTComponent, LTContainer, LTImage, LTPage
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
+from pdfplumber.page import Page
 
 from rfrules.errors import InputError, Position, refuse
 from rfrules.importer.cells import Row, Word, WordLine
@@ -19,8 +22,8 @@ from rfrules.importer.formats.documents import Block, Document, Drawn, Lines, Pl
 from rfrules.importer.formats.pdf_limits import (
     MAX_CHARACTERS,
     MAX_PAGES,
-    BoundedPage,
     CrowdedPage,
+    bounded_layout,
     check_unpacked_size,
 )
 from rfrules.importer.formats.pdf_tables import RuledTable, ruled_tables
@@ -29,6 +32,8 @@ from rfrules.importer.rows.remarks import some
 from rfrules.progress import progress
 
 _UNITS = re.compile(r"dB|Hz|mW|W/|V/m|[(\d] ?[cm]m|\(W\)", re.IGNORECASE)
+_DECIMAL = re.compile(r"\d[.,]\d")
+_FEWEST_DECIMALS = 3
 _FEWEST_CHARACTERS = 20
 _MARGIN_LINES = 3
 _EMPTY_LINE = 2.2
@@ -45,6 +50,24 @@ class _Page(NamedTuple):
     tables: Sequence[RuledTable] = ()
     size: int = 0
     """The number of its characters."""
+
+
+class _DrawnPage(Page):
+    """Its characters are handed over as they are, since describing each as pdfplumber does takes most of the time."""
+
+    @cached_property
+    def layout(self) -> LTPage:  # type: ignore[override]
+        return bounded_layout(self)
+
+    def characters(self) -> Iterator[LTChar]:
+        waiting: list[Iterable[object]] = [self.layout]
+        while waiting:
+            drawn = list(waiting.pop())
+            waiting += [each for each in drawn if isinstance(each, LTContainer)]
+            yield from (each for each in drawn if isinstance(each, LTChar))
+
+    def iter_layout_objects(self, layout_objects: list[LTComponent]) -> Generator[dict[str, Any], None, None]:
+        return super().iter_layout_objects([each for each in layout_objects if not isinstance(each, LTChar | LTImage)])
 
 
 def read_pdf(data: bytes, file: str) -> Document:
@@ -77,23 +100,22 @@ def _pages(data: bytes, file: str) -> Iterator[_Page]:
     if len(listed) > MAX_PAGES:
         raise refuse("too-large", f"this PDF has more than the limit of {MAX_PAGES:,} pages", Position(file), _IN_PARTS)
     for number, each in enumerate(progress(listed, "Reading pages"), start=1):
-        yield (page := _read(BoundedPage(pdf, each, number)))
+        yield (page := _read(_DrawnPage(pdf, each, number)))
         if (size := size + page.size) > MAX_CHARACTERS:
             message = f"this PDF has more than the limit of {MAX_CHARACTERS:,} characters"
             raise refuse("too-large", message, Position(file), _IN_PARTS)
 
 
-def _read(page: BoundedPage) -> _Page:
-    """Tables are looked for only where the text has units."""
+def _read(page: _DrawnPage) -> _Page:
+    """Tables are looked for only where the text has units or many decimals."""
     try:
-        glyphs = glyphs_of(page.chars)
-        has_units = _UNITS.search("".join(each.text for each in glyphs))
-        tables, rest = ruled_tables(page, glyphs) if has_units else ([], glyphs)
-        return _Page(page.page_number, lines_of(rest), tables, len(glyphs))
+        glyphs = glyphs_of(page.characters(), page.height + page.mediabox[1], page.mediabox[0])
     except CrowdedPage:
         return _Page(page.page_number)
-    finally:
-        page.close()
+    text = "".join(each.text for each in glyphs)
+    may_calculate = _UNITS.search(text) or len(_DECIMAL.findall(text)) >= _FEWEST_DECIMALS
+    tables, rest = ruled_tables(page, glyphs) if may_calculate else ([], glyphs)
+    return _Page(page.page_number, lines_of(rest), tables, len(glyphs))
 
 
 def _without_margins(pages: Sequence[_Page]) -> Iterator[_Page]:

@@ -49,14 +49,11 @@ class _CountingDevice(PDFPageAggregatorWithMarkedContent):
         super().begin_figure(*arguments)
 
 
-class BoundedPage(Page):
-    """Reading its characters raises CrowdedPage if it draws too many objects."""
-
-    @property
-    def layout(self) -> LTPage:
-        device = _CountingDevice(self.pdf.rsrcmgr, pageno=self.page_number)
-        PDFPageInterpreter(self.pdf.rsrcmgr, device).process_page(self.page_obj)
-        return device.get_result()
+def bounded_layout(page: Page) -> LTPage:
+    """All that a page draws. Raises CrowdedPage."""
+    device = _CountingDevice(page.pdf.rsrcmgr, pageno=page.page_number)
+    PDFPageInterpreter(page.pdf.rsrcmgr, device).process_page(page.page_obj)
+    return device.get_result()
 
 
 def check_unpacked_size(data: bytes, file: str) -> None:

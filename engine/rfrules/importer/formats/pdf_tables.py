@@ -38,7 +38,7 @@ def ruled_tables(page: Page, glyphs: Sequence[Glyph]) -> tuple[list[RuledTable],
     for found in sorted(rules.find_tables(), key=lambda each: each.bbox[3] - each.bbox[1]):
         boxes = [Box(*each) for each in found.cells]
         lefts, tops = (sorted({box[side] for box in boxes}) for side in (0, 1))
-        is_a_grid = len(lefts) > 1 and len(tops) > 1 and len(lefts) * len(tops) <= _MOST_CELLS
+        is_a_grid = len(lefts) > 1 and len(lefts) + len(tops) > 3 and len(lefts) * len(tops) <= _MOST_CELLS
         if is_a_grid and not _has_open_sides(Box(*found.bbox), rules.horizontal_edges):
             contents, rest = _contents(boxes, lefts, tops, rest)
             tables.append(RuledTable(tops[0], list(_rows(contents, lefts, tops))))

@@ -1,7 +1,9 @@
 """Join the characters of a PDF's page into words and lines."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from pdfminer.layout import LTChar
 
 from rfrules.devices.device_files import Box
 from rfrules.importer.formats.styled_text import Run, Style, shown_text
@@ -38,14 +40,17 @@ class PageLine(NamedTuple):
         return " ".join(word.text for word in self.words)
 
 
-def glyphs_of(characters: Iterable[Mapping[str, Any]]) -> list[Glyph]:
-    """Without slanted or turned text, such as a watermark, and without the second print that makes a text bold."""
+def glyphs_of(characters: Iterable[LTChar], top: float, left: float) -> list[Glyph]:
+    """Without slanted or turned text, such as a watermark, and without the second print that makes a text bold.
+
+    `top` and `left` move their positions to where pdfplumber has the page's rules.
+    """
     found: dict[tuple[str, int, int], Glyph] = {}
     for each in characters:
-        across, rise = each["matrix"][:2]
-        text = "\ufffd" if each["text"].startswith("(cid:") else each["text"]
-        if abs(rise) < 0.05 * abs(across) and each["height"] > 1 and text:
-            glyph = Glyph(text, each["x0"], each["x1"], (each["top"] + each["bottom"]) / 2, each["height"])
+        across, rise = each.matrix[:2]
+        text = "\ufffd" if each.get_text().startswith("(cid:") else each.get_text()
+        if abs(rise) < 0.05 * abs(across) and each.height > 1 and text:
+            glyph = Glyph(text, left + each.x0, left + each.x1, top - (each.y0 + each.y1) / 2, each.height)
             found.setdefault((text, round(glyph.left), round(glyph.middle)), glyph)
     return list(found.values())
 

@@ -45,6 +45,7 @@ class Body:
         self._sheet, self._heading, self._namer = sheet, heading, namer
         self._named = [namer(header) for header in self.headers]
         self._inputs = [place for place, each in enumerate(self._named) if each.is_input]
+        self._inputs = self._inputs or [place for place, each in enumerate(self._named) if each.what and place]
         self._main = [place for place, each in enumerate(self._named) if each.is_frequency or each.is_source]
         self._units: dict[int, str] = {}
         self._section, self._last_line = "", -1

@@ -16,7 +16,7 @@ from rfrules.importer.meanings.ranking import namer_for
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report import passages, tables
 from rfrules.importer.report.calculation import NAMELESS, Calculation
-from rfrules.importer.report.facts import Fact, facts_in, facts_of_table, with_measuring_distances
+from rfrules.importer.report.facts import Fact, facts_in, facts_of_table, with_measuring_distances, with_sole_distance
 from rfrules.importer.report.parts import Part, extent, parts_of
 from rfrules.importer.report.roles import Mention, Role, mentions_in
 from rfrules.importer.report.sentences import Sentence, sentences_of
@@ -74,7 +74,7 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
     ]
     found = [each for each in found if not tables.is_of_limits(each)]
     facts += [fact for each in found for fact in facts_of_table(each)]
-    facts = list(with_measuring_distances(facts, sentences, vocabulary))
+    facts = with_sole_distance(list(with_measuring_distances(facts, sentences, vocabulary)), vocabulary)
     headings = [each.at.line for each in paragraphs if _is_heading(each)]
     printed = {
         cell.strip() for each in found for line in each.table.lines for cell in line.row.cells if is_figure(cell)

@@ -73,6 +73,8 @@ def facts_in(sentence: Sentence, mentions: Sequence[Mention], interpreter: Inter
             yield from () if is_a_width else [_fact(_stated(value), [band], Firmness.STATED, sentence)]
         elif mention.role is Role.OTHER and is_like(value.unit, "m"):
             yield from _of_length(value, sentence, interpreter)
+        elif is_like(value.unit, "m") and not mention.meaning.sure:  # if it is no result, it may be the distance
+            yield from (each._replace(basis=Basis.GUESS) for each in _of_length(value, sentence, interpreter))
         elif mention.role is Role.OTHER and mention.meaning.kind is not Kind.IGNORE and not _is_a_scope(value):
             yield from _interpreted(_stated(value, mentions[place - 1].value if place else None), sentence, interpreter)
     for stated in in_text(sentence.text, sentence.paragraph.at) if not sentence.values else ():
@@ -112,6 +114,8 @@ def _of_length(value: Value, sentence: Sentence, interpreter: Interpreter) -> It
     }
     if distance and is_to_a_person and not (found and found.firmness > Firmness.UNIT_ONLY):
         found = Interpretation([Meaning().as_input(distance)], Firmness.NAMED)
+    elif distance and not found and not beside & {"label", "between", "reach"}:
+        found = Interpretation([Meaning().as_input(distance)], Firmness.UNIT_ONLY)
     if found and not re.search(r"(?i)erp_? ?\{?$", value.name):
         is_a_range = re.search(r"\b(?:between|from) *$", value.name) or re.fullmatch(r" (?:to|and) ", value.name)
         is_a_scope = bool(is_a_range) or (
@@ -227,6 +231,20 @@ def with_measuring_distances(
         if has_fields and is_far and "person" not in terms_of(fact.words):
             fact = fact._replace(meanings=[Meaning().as_input(vocabulary.columns[needed])])
         yield fact
+
+
+def with_sole_distance(facts: Sequence[Fact], vocabulary: Vocabulary) -> list[Fact]:
+    """The only length that a report states is its distance, unless its words name something else."""
+    lengths = [
+        each for each in facts if each.subject == vocabulary.distance and each.stated.name and not each.is_recited
+    ]
+    if len({metres_in(each.stated.value) for each in lengths}) != 1:
+        return list(facts)
+    is_plain = not terms_of(lengths[0].words) & {"label", "safe", "limit"}
+    return [
+        each._replace(basis=min(each.basis, Basis.SENTENCE)) if each is lengths[0] and is_plain else each
+        for each in facts
+    ]
 
 
 def facts_of_table(calculation: Calculation) -> Iterator[Fact]:

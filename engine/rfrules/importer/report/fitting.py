@@ -83,7 +83,7 @@ class Fitter(NamedTuple):
                 continue
             if not first.merit[0] or not (overruled := _overruled(first, other)):
                 best = other
-            elif other.taken[overruled].basis < Basis.GUESS:
+            elif other.taken[overruled].facts and other.taken[overruled].basis < Basis.GUESS:
                 doubts[overruled] = f"it follows from another {overruled.replace('_', ' ')} that the report states"
         are_all_tried = count >= len(calculation.layouts) + sum(len(each) - 1 for each in offers.values())
         return best._replace(doubts={**dict(_doubts(best, offers, are_all_tried)), **doubts})

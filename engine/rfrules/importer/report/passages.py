@@ -48,7 +48,8 @@ def passages_of(
             continue
         if _starts_anew(mention, passage):
             passages.append(passage := [])
-        if passage or mention.role in (Role.POWER, Role.RESULT):
+        is_for_a_frequency = any(is_like(each.unit, "Hz") and not each.is_bound for each in mention.sentence.values)
+        if passage or mention.role in (Role.POWER, Role.RESULT) or (mention.role is Role.LIMIT and is_for_a_frequency):
             passage.append(mention)
         results |= {number} if mention.role is Role.RESULT else set()
     return [each for each in passages if each]
@@ -110,7 +111,8 @@ def _is_finished(passage: Sequence[Mention], following: Mention) -> bool:
         each.role is Role.LIMIT and is_like(each.value.unit, "W") and each.sentence is not following.sentence
         for each in passage
     )
-    return has_limit or any(each.role is Role.RESULT for each in passage)
+    has_power = any(each.role is Role.POWER for each in passage)
+    return (has_limit and has_power) or any(each.role is Role.RESULT for each in passage)
 
 
 def calculation_of(passage: Sequence[Mention], name: str) -> Calculation:

@@ -165,11 +165,15 @@ class _Reader:
             return self._as_distance()
         if own in ("", "%"):
             return self._as_pure_number()
-        if is_a_sum(value.working) or self.terms & {"sum_row", "together"}:
+        if self._is_a_sum() and any(is_like(own, each) for each in ("W/m2", "W/kg", "V/m")):
             return Role.SUM, Meaning(Kind.RESULT)
         meaning = self._as_result({"result"})
         is_result = meaning.figures and "measured" not in self.terms and (value.is_calculated or _has_noun(self.words))
         return (Role.RESULT, meaning) if is_result and not is_like(own, "dBi") else (Role.OTHER, Meaning())
+
+    def _is_a_sum(self) -> bool:
+        before = self.value.at.excerpt[: self.value.at.column].rpartition(". ")[2]
+        return is_a_sum(self.value.working) or (not self.value.working and bool(wording().sum.search(words_of(before))))
 
     def _restates(self, before: Mention) -> bool:
         between = wording().restating.sub("", words_of(self.value.name)).strip(" /")
@@ -217,6 +221,7 @@ class _Reader:
         stretches = phrases_in(words_of(self.words[-190:]))
         nouns = [each.terms for each in stretches if each.terms & (_OF_POWERS | _OF_OTHERS - {"tolerance"})]
         terms = self.terms if nouns else self.just_after
+        terms |= {"power"} if not terms & _OF_POWERS and not self.alike and self._is_a_radio_power() else set()
         if not nouns and not terms & _OF_POWERS and self.alike and self.alike.meaning.input:  # as in "from 5 W to 25 W"
             return Role.POWER, self.alike.meaning.with_terms(self.terms & _KEPT)
         if (nouns and nouns[-1] & {"other_signal", "label", "setting"}) or not (
@@ -239,6 +244,14 @@ class _Reader:
             return self._as_input("erp" if is_erp else lexicon().roles.radiated)
         return self._as_input(self.vocabulary.power)
 
+    def _is_a_radio_power(self) -> bool:
+        """Without a noun, a level in dBm is one, and so are watts in a paragraph about a frequency or an antenna."""
+        value = self.value
+        if value.is_bound or value.is_labelled or self.terms & (_OF_LIMITS | _OF_OTHERS - {"gain", "tolerance"}):
+            return False
+        is_of_a_supply = re.search(r"\d ?(?:V|VDC|VAC|m?Ah?)\b", value.at.excerpt)
+        return _is_decibels(value.unit) or bool(re.search(r"[MG]Hz|dB[id]", value.at.excerpt) and not is_of_a_supply)
+
     def _as_distance(self) -> tuple[Role, Meaning]:
         """A distance with decimals may be the one at which the limit is reached."""
         is_solved = self.value.is_calculated or bool(self.terms & {"safe", "limit", "result"})
@@ -253,7 +266,7 @@ class _Reader:
             return Role.OTHER, Meaning()
         if re.search(r"\blog", value.name + (value.at.excerpt[: value.at.column][-80:] if value.working else "")):
             return Role.OTHER, Meaning(Kind.IGNORE)  # an exponent, or a level
-        if is_a_sum(value.working) or self.terms & {"sum_row", "together"}:
+        if self._is_a_sum():
             return Role.SUM, Meaning(Kind.RESULT)
         limit = self.following if self.following and _is_a_limit_by_its_place(self.following, value) else None
         is_against_threshold = limit and not limit.unit and limit.number.split(".")[0] in lexicon().fixed_limits[1:]

@@ -51,7 +51,7 @@ class Value(NamedTuple):
     @property
     def is_upper_bound(self) -> bool:
         words = words_of(" ".join(self.name.split()[-5:]))
-        is_negated = re.search(r"\b(?:no|not|never) (?:be )?(?:less|closer)", words)
+        is_negated = re.search(r"\b(?:no|not|never|nobody)\b.*(?:less|closer|within)", words_of(self.name[-70:]))
         return self.sign in ("<", "≤", "≦") or bool(wording().upper_bound.search(words) and not is_negated)
 
     @property
@@ -149,6 +149,7 @@ def _is_a_bare_value(value: Value, rest: str, follows_another: bool) -> bool:
         return False
     last_words = value.name.split()[-3:]
     is_linked = value.is_labelled or bool(terms_of("".join(last_words[-1:])) & {"link", "gain", "result"})
+    is_linked = is_linked or bool(re.fullmatch(r"0[.,]\d+", value.number))  # no clause and no version is numbered so
     is_a_limit = follows_another and (value.sign or wording().comparing.search(words_of(" ".join(last_words))))
     return bool(
         is_linked or is_a_limit or _COMPARED.match(rest) or re.search(r"(?i)(?:numeric|linear)\W*$", value.name)

@@ -14,7 +14,7 @@ from rfrules.importer.meanings.cell_values import with_unit
 from rfrules.importer.meanings.entries import plain_text
 from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.report.contents import Contents
-from rfrules.importer.report.wording import wording
+from rfrules.importer.report.wording import wording, words_of
 from rfrules.importer.words.headers import is_like, read_header, unit_in
 from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError, decimal_mark, half_unit
@@ -42,6 +42,8 @@ class PrintedSum(NamedTuple):
     """The numbers that it adds, where the report shows them."""
     limits: Sequence[str] = ()
     """The numbers that those are divided by."""
+    words: str = ""
+    """Those before it, which may name its transmitters."""
 
 
 class CheckedSum(NamedTuple):
@@ -55,15 +57,13 @@ class CheckedSum(NamedTuple):
 
 def printed_sums(contents: Contents) -> list[PrintedSum]:
     file, found = contents.document.file, []
-    for value in (each.value for each in contents.sums):
+    for mention in contents.sums:
+        value = mention.value
         operands = value.working.operands if value.working else ()
         terms = [each.number + "%" * (each.unit == "%") for each in operands if each.before in ("", "+")]
+        limits = [each.number for each in operands if each.before == "/"]
         found.append(
-            PrintedSum(
-                text_at(value.text, value.at._replace(excerpt="")),
-                terms,
-                [each.number for each in operands if each.before == "/"],
-            )
+            PrintedSum(text_at(value.text, value.at._replace(excerpt="")), terms, limits, mention.sentence.text)
         )
     grids = [each for each in contents.document.blocks if isinstance(each, list)]
     for table in (each for each in contents.tables if not each.places):
@@ -124,10 +124,11 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
             is_sure,
             _by_its_terms(printed, named),
         )
-    for group in _groups(members):
+    listed = [each for each in members if f" {words_of(each.name)} " in f" {words_of(printed.words)} "]
+    for group in (listed, *_groups(members)):
         for name in _shared(group):
             total = sum(each.terms[name] for each in group)
-            is_near = len(group) == len(members) and deviation(amount, total) <= CLOSE
+            is_near = len(group) in (len(members), len(listed)) and deviation(amount, total) <= CLOSE
             if is_near or (agrees(amount, total) and len(amount.number.lstrip("0.")) > 1):
                 return CheckedSum(
                     text_at(str(amount), printed.text.at), wording().sums[name], [each.name for each in group]

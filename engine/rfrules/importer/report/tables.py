@@ -14,7 +14,7 @@ from rfrules.importer.meanings.table_meanings import likeliest_columns
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.calculation import Calculation, Layout, subject_of
 from rfrules.importer.report.parts import extent
-from rfrules.importer.words.headers import known_unit, normal
+from rfrules.importer.words.headers import is_like, known_unit, normal
 
 _MOST_JOINED = 500
 _WIDEST_BAND = 3
@@ -27,11 +27,35 @@ def calculation_of(table: Table, name: str, vocabulary: Vocabulary) -> Calculati
         columns = likeliest_columns(table, vocabulary)
     except InputError:
         columns = []
-    between = dict(_between_alike(columns))
-    columns = [each._replace(meaning=between.get(each.place, each.meaning)) for each in columns]
+    known = dict((*_between_alike(columns), *_by_their_cells(columns, table, vocabulary)))
+    columns = [each._replace(meaning=known.get(each.place, each.meaning)) for each in columns]
     filled = [each for each in columns if any(not is_nothing(line.row.cell(each.place)) for line in table.lines)]
-    calculation = Calculation([Layout(table)], filled, extent(table), name)
-    return calculation._replace(layouts=[Layout(table, _known_in(calculation))])
+    return Calculation([Layout(table, known)], filled, extent(table), name)
+
+
+def _by_their_cells(columns: Sequence[Column], table: Table, vocabulary: Vocabulary) -> Iterator[tuple[int, Meaning]]:
+    """What the headers alone leave open, or get wrong, in the table of a report."""
+    has_exposure = any(
+        each.meaning.kind is Kind.RESULT and each.meaning.sure and not _is_limit(each.meaning.terms) for each in columns
+    )
+    has_band = any(each.meaning.name == vocabulary.band.name for each in columns)
+    for column in columns:
+        meaning, cells = column.meaning, [line.row.cell(column.place) for line in table.lines]
+        is_uneven = len(set(cells)) > 1 and 2 * sum(bool(re.search(r"[.,]\d*[1-9]", each)) for each in cells) > len(
+            cells
+        )
+        if meaning.kind is Kind.UNKNOWN and not column.place and not any(map(is_figure, cells)):
+            yield column.place, Meaning(Kind.NAME)
+        elif meaning.kind is Kind.UNKNOWN and is_like(meaning.unit, "Hz") and not has_band:
+            yield column.place, meaning.as_input(vocabulary.band)
+        elif (
+            meaning.name == vocabulary.distance
+            and meaning.says("low")
+            and is_uneven
+            and not has_exposure
+            and column is columns[-1]
+        ):
+            yield column.place, meaning.as_kind(Kind.RESULT, list(vocabulary.figures_in(meaning.unit))[:1], sure=True)
 
 
 def _between_alike(columns: Sequence[Column]) -> Iterator[tuple[int, Meaning]]:
@@ -42,21 +66,6 @@ def _between_alike(columns: Sequence[Column]) -> Iterator[tuple[int, Meaning]]:
             yield from (
                 (place, replace(right.meaning, tag=f"#{place}")) for place in range(left.place + 1, right.place)
             )
-
-
-def _known_in(calculation: Calculation) -> dict[int, Meaning]:
-    without_header = {
-        each.place: each.meaning for each in calculation.columns if each.meaning.input and not each.header
-    }
-    return without_header | _names_in(calculation)
-
-
-def _names_in(calculation: Calculation) -> dict[int, Meaning]:
-    """A first column of words names the rows, whatever heads it."""
-    first = calculation.columns[:1]
-    if not first or first[0].place or first[0].meaning.kind is not Kind.UNKNOWN:
-        return {}
-    return {} if any(is_figure(line.row.cell(0)) for line in calculation.table.lines) else {0: Meaning(Kind.NAME)}
 
 
 def is_of_limits(calculation: Calculation) -> bool:
@@ -188,5 +197,9 @@ def _joined(own: Calculation, donor: Calculation, rows: Sequence[Line], is_whole
     headers = [column.header for _, column in sources]
     table = replace(own.table, headers=headers, lines=lines, places=places, totals=(), is_joined=True)
     columns = [column._replace(place=place) for place, (_, column) in enumerate(sources)]
-    whole = own._replace(layouts=[Layout(table)], columns=columns)
-    return whole._replace(layouts=[Layout(table, _known_in(whole))])
+    known = {
+        place: column.meaning
+        for place, (source, column) in enumerate(sources)
+        if column.place in source.layouts[0].known
+    }
+    return own._replace(layouts=[Layout(table, known)], columns=columns)

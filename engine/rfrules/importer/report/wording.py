@@ -28,6 +28,7 @@ class Wording(NamedTuple):
     upper_bound: re.Pattern[str]
     comparing: re.Pattern[str]
     restating: re.Pattern[str]
+    sum: re.Pattern[str]
     rounding: re.Pattern[str]
     joints: re.Pattern[str]
     conclusion: re.Pattern[str]

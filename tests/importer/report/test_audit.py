@@ -1,0 +1,148 @@
+"""Find the calculation of a whole report, and accuse only what is surely wrong."""
+
+import pytest
+
+import rfrules
+from importer.report.documents import LIMITS, V06_RULE, audited, findings, report
+from rfrules.importer.report.workings import plain_mathematics, workings_in
+from support import MPE, V06, problems
+
+AT_20_CM = "People stay at least 20 cm from the antenna.\n\n"
+PROSE = "At 2412 MHz the conducted power is 20 dBm, and the antenna gain is 3 dBi. "
+TABLE = "Mode   Frequency (MHz)   Power (dBm)   Gain (dBi)   Density (mW/cm2)\n"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        AT_20_CM + PROSE + "The power density is 0.0397 mW/cm2, which is below the limit.",
+        "Frequency: 2412 MHz\nPower (mW): 100\nAntenna gain (numeric): 1.995\nDistance: 20 cm\nS = 0.0397 mW/cm2",
+        "At 2412 MHz, S = (100 x 1.995) / (4 x 3.1416 x 20^2) = 0.0397 mW/cm2",
+        AT_20_CM + PROSE + r"$S = \frac{100 \times 1.995}{4\pi \cdot 20^{2}} = 3.97 \times 10^{-2} \text{ mW/cm}^{2}$",
+        AT_20_CM + TABLE + "WLAN   2412              20            3            0.0397",
+        AT_20_CM + "Mode Frequency\n(MHz)\nPower\n(dBm)\nGain (dBi) Power Density\n(mW/cm2)\nWLAN 2412 20 3 0.0397",
+        AT_20_CM + "Mode\nFrequency (MHz)\nPower (dBm)\nGain (dBi)\nDensity (mW/cm2)\nWLAN\n2412\n20\n3\n0.0397",
+        AT_20_CM + "Antenna gain: 3 dBi\n\n|Band|Power (dBm)|Density (mW/cm2)|\n|-|-|-|\n|WLAN 2.4 GHz|20|0.0397|",
+        TABLE + "WLAN   2412              20            3            0.0397",  # the results show the distance
+    ],
+)
+def test_the_calculation_is_found_beside_the_limits(body):
+    (claim,) = audited(report(LIMITS + body))["claims"]
+    assert (claim["figure"], claim["finding"], claim["edition"]) == ("power_density", "agrees", MPE)
+    assert claim["computed"]["value"] == pytest.approx(0.03969, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "operands"),
+    [
+        ("S = (8 mW / 5 mm) · √0.9165 GHz = 1.53", ["8 mW", "5 mm", "0.9165 GHz"]),
+        ("At 2 GHz, P = -4.3 + 1 dBi = -3.3 dBm", ["-4.3", "1 dBi"]),
+        (r"$\frac{2}{5} \cdot \sqrt{2.4} = 0.62$", ["2", "5", "2.4"]),
+        ("S = PG/4πR² = 0.04", []),
+    ],
+)
+def test_the_numbers_of_a_formula(sentence, operands):
+    assert [each.text for own in workings_in(plain_mathematics(sentence)) for each in own.operands] == operands
+
+
+@pytest.mark.parametrize(
+    ("printed", "cause"),
+    [
+        ("0.0199", "the antenna gain was left out"),
+        ("0.0597", "the antenna gain in dBi was used as if it were a plain ratio"),
+        ("0.00794", "in dBm was used as if it were in mW"),
+        ("0.794", "the distance was not squared"),
+        ("0.00397", "a power of ten"),
+        ("0.0242", "ERP was taken for EIRP"),
+    ],
+)
+def test_a_slip_comes_with_its_place_its_cause_and_the_right_calculation(printed, cause):
+    (claim,) = audited(report(f"{AT_20_CM}{PROSE}The power density is {printed} mW/cm2."))["claims"]
+    assert (claim["finding"], claim["where"], claim["unsafe"]) == ("differs", "line 8", float(printed) < 0.0397)
+    assert cause in claim["cause"]
+    assert claim["working"][-1].endswith("= 0.03969 mW/cm²")
+
+
+def test_the_slips_come_first_and_the_unsafe_ones_before_the_others():
+    rows = [
+        f"{name}      2412              20            3            {printed}"
+        for name, printed in zip("ABCDE", ["0.0397", "0.0597", "0.0397", "0.0199", "0.0397"], strict=True)
+    ]
+    assert [each["of"] for each in audited(report(AT_20_CM + TABLE + "\n".join(rows)))["claims"]] == list("DBACE")
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        PROSE + "A factor for the beacon slots is applied: 37 %. The power density is 0.0147 mW/cm2.",
+        TABLE.replace("Density", "Kappa   Density")
+        + "A      2412              20            3            0.37    0.0147",
+    ],
+)
+def test_a_result_that_an_unknown_input_may_explain_is_not_accused(body):
+    assert findings(report(AT_20_CM + body))["0.0147"] == "unchecked"
+
+
+def test_a_recited_rule_states_no_input():
+    # 6.31 mW / 10 mm · √2.48 is 0.99. At the 5 mm of the rule it would be twice that.
+    body = "The tag is worn 10 mm from the body. Its maximum power is 8 dBm at 2480 MHz.\n\nResult = 1.99 < 3.0"
+    audit = audited(report(V06_RULE + body, "KDB 447498 D01 v05"))
+    assert [(each["finding"], each["edition"]) for each in audit["claims"]] == [("differs", V06)]
+    assert {each["what"]: each["value"] for each in audit["taken"]}["distance"] == "10 mm"
+    assert any("taken as v06" in note for note in audit["notes"])
+
+
+def test_each_passage_has_its_own_inputs():
+    wlan = "WLAN\n\n" + PROSE + "S = 0.0397 mW/cm2.\n\n"
+    lora = "LoRa\n\nAt 915 MHz the conducted power is 27 dBm, and the antenna gain is 0 dBi. S = 0.0997 mW/cm2.\n\n"
+    found = findings(report(AT_20_CM + wlan + lora + "Together: 0.0397 / 1 + 0.0997 / 0.61 = 0.203 < 1"))
+    assert found == dict.fromkeys(["0.0397", "0.0997", "0.203"], "agrees")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "finding"),
+    [
+        ("0.0397 + 0.0792 = 0.1189", "agrees"),
+        ("0.0397 + 0.0792 = 0.0189", "differs"),
+        ("The sum of the ratios is 0.1189", "agrees"),
+        ("The sum of the ratios is 0.0189", "unchecked"),
+    ],
+)
+def test_a_sum_is_wrong_only_if_its_terms_are_shown(sentence, finding):
+    rows = "A      2412              20            3            0.0397\n"
+    rows += "B      5500              23            3            0.0792"
+    assert findings(report(f"{AT_20_CM}{TABLE}{rows}\n\n{sentence}"))[sentence[-6:]] == finding
+
+
+def test_inputs_and_results_are_joined_by_the_names_of_their_rows():
+    inputs = (
+        "|Radio|Frequency (MHz)|Power (dBm)|Gain (dBi)|\n|-|-|-|-|\n|WLAN|2412|20|3|\n|LoRa|915|27|0|\n\nResults\n\n"
+    )
+    results = "|Radio|Density (mW/cm2)|Limit (mW/cm2)|\n|-|-|-|\n|LoRa|0.0997|0.61|\n|WLAN|0.0397|1.00|"
+    assert findings(report(AT_20_CM + inputs + results)) == dict.fromkeys(
+        ["0.0997", "0.61", "0.0397", "1.00"], "agrees"
+    )
+
+
+@pytest.mark.parametrize(("power", "density", "passes"), [("20", "0.0199", True), ("36", "0.792", False)])
+def test_the_conclusion_is_recomputed(power, density, passes):
+    body = f"{AT_20_CM}{PROSE.replace('20', power)}The power density is {density} mW/cm2.\n\nThe device complies."
+    conclusion = audited(report(body))["conclusion"]
+    assert (conclusion["passes"], conclusion["stated"]["words"]) == (passes, "The device complies.")
+
+
+def test_a_conclusion_is_not_recomputed_from_a_value_that_only_stands_in():
+    audit = audited(report("The output power is 5.87 dBm (3.86 mW)."))
+    assert ([each["finding"] for each in audit["claims"]], audit["conclusion"]["passes"]) == (["agrees"], None)
+
+
+def test_flags_override_the_report():
+    file = report(f"{AT_20_CM}{PROSE}The power density is 0.00992 mW/cm2.")
+    (claim,) = audited(file, "fcc-1.1307@2021", settings={"distance": "40 cm"})["claims"]
+    assert (claim["finding"], claim["edition"]) == ("agrees", "fcc-1.1307@2021")
+
+
+def test_a_report_without_a_calculation_lists_what_it_states():
+    first, second = problems(rfrules.audit, report("The antenna gain is 3 dBi.\n\n" + AT_20_CM))
+    assert first.code == "table"
+    assert "gain 3 dBi (line 6); distance 20 cm (line 8)" in second.message
