@@ -73,7 +73,7 @@ terms:
   extra: [beamforming, beam forming, bf, txbf, array, amplifier, amp, booster, pa, additional, ~verstarker,
           amplificateur, 波束, 放大, 増幅]
   loss: [cable loss, feeder loss, feed loss, line loss, loss, losses, attenuation, ~verlust, ~dampfung, perte, pertes,
-         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att]
+         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att, loses]
   other_loss: [path loss, body loss, free space loss, mismatch loss]
   per_length: [/ 100, per 100, / m, per m, per meter, per metre, / ft, per ft, per foot]
   other_signal: [rx, receive, receiver, harmonic, harmonics, sidelobe, side lobe, spurious, standby, sleep, idle, noise,

@@ -21,8 +21,8 @@ def test_the_findings_on_a_filing(run, name):
 @pytest.mark.parametrize(
     ("name", "place", "unsafe", "cause"),
     [
-        ("telematics", 9, True, "swapped with the density_limit of LTE 66"),
-        ("telematics", 10, False, "swapped with the density_limit of LTE 28"),
+        ("telematics", 9, True, "swapped with the power-density limit of LTE 66"),
+        ("telematics", 10, False, "swapped with the power-density limit of LTE 28"),
         ("four-modules", 2, True, "the value at 2402 MHz"),
         ("ble-tag", 0, False, "power of ten: 100 times too large"),
     ],
@@ -53,9 +53,9 @@ def device(tmp_path):
     ("figure", "value", "finding", "said"),
     [
         ("density_limit", "0.60 mW/cm2", "differs", "the value at 900 MHz"),
-        ("density_limit", "2.5 mW/cm2", "differs", "exposure occupational"),
+        ("density_limit", "2.5 mW/cm2", "differs", "tier: occupational"),
         ("power_density", "0.485 mW/cm2", "differs", "ERP was taken for EIRP"),  # 0.7958/1.6406
-        ("eirp", "47.85 dBm", "differs", "it is its erp"),
+        ("eirp", "47.85 dBm", "differs", "ERP was taken for EIRP"),
         ("density_limit", "1 mW/cm2", "differs", '"unsafe": true'),  # within half a unit, but not within 5 %
         ("eirp", "50.08 dBm", "close", '"unsafe": false'),
         ("exclusion_value", "1.0", "not-applicable", "has no such figure"),

@@ -124,7 +124,7 @@ def test_a_more_favourable_choice_that_the_results_show_is_only_another_reading(
     assert findings(file, HAM) == {"E2": "other-reading"}
 
 
-@pytest.mark.parametrize(("header", "finding"), [("Controlled limit", "other-reading"), ("Limit", "differs")])
+@pytest.mark.parametrize(("header", "finding"), [("Controlled limit", "agrees"), ("Limit", "differs")])
 def test_an_occupational_limit_is_right_only_where_a_word_names_that_tier(header, finding):
     assert findings(table(f"EIRP (mW),{header} (mW/cm2)", "100,5.0")) == {"E2": finding}
 

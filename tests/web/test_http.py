@@ -126,3 +126,14 @@ def test_an_edited_edition_counts_at_once_with_its_own_fields_and_findings(serve
 def test_the_device_file_comes_with_its_pins(server):
     form = {"edition": FCC, "row:0:frequency": "1 GHz", "row:0:eirp": "1 W", "shared:distance": "1 m", "kind": "yaml"}
     assert yaml.safe_load(server.ask("/download", form=form)[1])["editions"][0].startswith(f"{FCC}#")
+
+
+def test_a_report_is_audited_from_its_bytes(server):
+    path = EXAMPLES / "hub-report.pdf"
+    found = json.loads(server.ask("/api/v1/audit/file?name=hub-report.pdf", path.read_bytes())[1])
+    assert found == rfrules.audit(path).to_dict()
+    assert [(each["printed"], each["page"]) for each in found["claims"] if each["unsafe"]] == [("0.0889 mW/cm2", 2)]
+    assert b"/Highlight" in server.ask("/api/v1/audit/file?format=pdf", path.read_bytes())[1]
+    moved = json.loads(server.ask("/api/v1/audit/file?set=distance%3D30cm", path.read_bytes())[1])
+    assert moved["claims"][0]["computed"]["value"] == pytest.approx(0.28102 / 2.25, rel=1e-4)
+    assert server.ask("/api/v1/audit/file?rules=.", path.read_bytes())[0] == 422

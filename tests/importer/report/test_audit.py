@@ -146,3 +146,9 @@ def test_a_report_without_a_calculation_lists_what_it_states():
     first, second = problems(rfrules.audit, report("The antenna gain is 3 dBi.\n\n" + AT_20_CM))
     assert first.code == "table"
     assert "gain 3 dBi (line 6); distance 20 cm (line 8)" in second.message
+
+
+def test_a_limit_is_not_accused_at_a_distance_that_only_stands_in():
+    found = findings(report("BLE 2M\n\nP = 3.781 + 0 dBm = 2.39 mW < 4 mW", "RSS-102 Issue 5"))
+    assert found["2.39"] == "agrees"
+    assert found["4"] in ("unchecked", "agrees")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from rfrules.auditing.audit import CLOSE
 from rfrules.devices.input_parser import read_input
 from rfrules.files.tree import Map, Node, Text, map_at, seq_at, text_at
 from rfrules.importer.choice.narrowing import Left
@@ -20,6 +21,7 @@ from rfrules.units.numbers import half_unit
 from rfrules.units.precision import equal
 from rfrules.units.spelling import agrees, deviation
 
+ANOTHER_SHARE = "it is the share of a limit in its row, but another limit gives another share"
 _NOTES = 200
 _BAND_STEPS = 4
 _FAR_OFF = 0.08
@@ -141,7 +143,9 @@ def _why_unchecked(
 ) -> str:
     """Empty if the result holds, or is surely wrong."""
     trial, vocabulary, figure = left.likeliest, left.likeliest.bench.vocabulary, cell.basis.figure.name
-    for name in (each for each in trial.stand_ins if depends_on(figure, each, vocabulary) or cell.computed is None):
+    # Which rule gives a figure depends on a stand-in too, even where its formula does not.
+    is_of_a_rule = cell.computed is None or (not cell.holds and cell.basis.figure.value is None)
+    for name in (each for each in trial.stand_ins if depends_on(figure, each, vocabulary) or is_of_a_rule):
         if name == vocabulary.band.name or not is_shown_by_results(name, compared, trial):
             return f"the table gives no {name}"
     if cell.holds:
@@ -155,8 +159,8 @@ def _why_unchecked(
 
 
 def _is_wrong_in_the_whole_band(cell: Compared, trial: Trial) -> bool:
-    """Whether a result is more favourable than the right one anywhere in the band that its row names."""
-    band, figure = trial.bench.vocabulary.band, cell.basis.figure
+    """Whether a result is well above, or well below, the right one everywhere in the band of its row."""
+    band = trial.bench.vocabulary.band
     assert trial.evaluations
     edges = read_input(band, text := cell.row.read.values[band.name]).given.amounts
     values: list[float] = []
@@ -164,9 +168,8 @@ def _is_wrong_in_the_whole_band(cell: Compared, trial: Trial) -> bool:
         hertz = edges[0].value + (edges[-1].value - edges[0].value) * step / _BAND_STEPS
         basis = cell.basis._replace(given=(*cell.basis.given, (band.name, text_at(f"{hertz:f} Hz", text.at))))
         values += trial.evaluations.values(trial.evaluations.tasks, basis, cell.row)
-    return bool(values) and all(
-        figure.sign * (each - cell.amount.value) > 0 and deviation(cell.amount, each) > _FAR_OFF for each in values
-    )
+    is_on_one_side = len({each > cell.amount.value for each in values}) == 1
+    return is_on_one_side and all(deviation(cell.amount, each) > _FAR_OFF for each in values)
 
 
 def is_shown_by_results(name: str, compared: Mapping[int, Sequence[Compared]], trial: Trial) -> bool:
@@ -195,8 +198,10 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     last_digit = 2 * half_unit(amount.number)
     if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
         return "it is one off in its last digit, as rounding on the way can make it"
+    if _is_averaged_by_what_is_not_given(cell, compared):
+        return "it is averaged over time, and no duty cycle is given"
     if cell.basis.figure.throughout and _is_a_quotient_in_its_row(cell, compared):
-        return "it is the share of a limit in its row, but another limit gives another share"
+        return ANOTHER_SHARE
     if any(each.holds and each.is_telling for each in column):
         return ""
     if cell.basis.figure.sign < 0 and amount.unit.per_decade and float(amount.number).is_integer():
@@ -215,6 +220,23 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     ):
         return "it matches none of the figures that it may be"
     return ""
+
+
+def _is_averaged_by_what_is_not_given(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> bool:
+    """An average that is lower than the inputs give, or a result that is lower by as much as such an average."""
+    if lexicon().roles.share in cell.row.read.values or not cell.computed:
+        return False
+    in_row = (each for own in compared.values() for each in own if each.row is cell.row and not each.holds)
+    averages = (each for each in in_row if each.printed.column.meaning.says("average", "averaged"))
+    shares = [
+        each.amount.value / each.computed for each in averages if each.computed and each.amount.value < each.computed
+    ]
+    own = cell.amount
+    return any(
+        agrees(own, value) or deviation(own, value) <= CLOSE
+        for each in shares
+        for value in (cell.computed * each, cell.computed * each**0.5)
+    )
 
 
 def _is_a_quotient_in_its_row(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> bool:

@@ -33,7 +33,6 @@ from rfrules.progress import progress
 
 _UNITS = re.compile(r"dB|Hz|mW|W/|V/m|[(\d] ?[cm]m|\(W\)", re.IGNORECASE)
 _DECIMAL = re.compile(r"\d[.,]\d")
-_FEWEST_DECIMALS = 3
 _FEWEST_CHARACTERS = 20
 _MARGIN_LINES = 3
 _EMPTY_LINE = 2.2
@@ -56,7 +55,7 @@ class _DrawnPage(Page):
     """Its characters are handed over as they are, since describing each as pdfplumber does takes most of the time."""
 
     @cached_property
-    def layout(self) -> LTPage:  # type: ignore[override]
+    def layout(self) -> LTPage:
         return bounded_layout(self)
 
     def characters(self) -> Iterator[LTChar]:
@@ -93,27 +92,27 @@ def read_pdf(data: bytes, file: str) -> Document:
 
 
 def _pages(data: bytes, file: str) -> Iterator[_Page]:
-    pdf, size = pdfplumber.open(BytesIO(data)), 0
+    pdf, size, page = pdfplumber.open(BytesIO(data)), 0, _Page(0)
     listed = list(islice(PDFPage.create_pages(pdf.doc), MAX_PAGES + 1))
     if not listed:
         raise refuse("file", "this PDF has no pages", Position(file), "get it again")
     if len(listed) > MAX_PAGES:
         raise refuse("too-large", f"this PDF has more than the limit of {MAX_PAGES:,} pages", Position(file), _IN_PARTS)
     for number, each in enumerate(progress(listed, "Reading pages"), start=1):
-        yield (page := _read(_DrawnPage(pdf, each, number)))
+        yield (page := _read(_DrawnPage(pdf, each, number), follows_a_table=bool(page.tables)))
         if (size := size + page.size) > MAX_CHARACTERS:
             message = f"this PDF has more than the limit of {MAX_CHARACTERS:,} characters"
             raise refuse("too-large", message, Position(file), _IN_PARTS)
 
 
-def _read(page: _DrawnPage) -> _Page:
-    """Tables are looked for only where the text has units or many decimals."""
+def _read(page: _DrawnPage, follows_a_table: bool) -> _Page:
+    """Tables are looked for only where the text has units, or may go on with a table of figures."""
     try:
         glyphs = glyphs_of(page.characters(), page.height + page.mediabox[1], page.mediabox[0])
     except CrowdedPage:
         return _Page(page.page_number)
     text = "".join(each.text for each in glyphs)
-    may_calculate = _UNITS.search(text) or len(_DECIMAL.findall(text)) >= _FEWEST_DECIMALS
+    may_calculate = _UNITS.search(text) or (follows_a_table and _DECIMAL.search(text))
     tables, rest = ruled_tables(page, glyphs) if may_calculate else ([], glyphs)
     return _Page(page.page_number, lines_of(rest), tables, len(glyphs))
 

@@ -22,7 +22,7 @@ _UNITS = {
     **dict.fromkeys(("loss", "tolerance"), ("dB", "dBm")),
     **dict.fromkeys(("duty", "ratio"), ("%",)),
     **dict.fromkeys(("field", "e_field"), ("V/m", "A/m")),
-    "frequency": ("Hz",),
+    **dict.fromkeys(("frequency", "f"), ("Hz",)),
     "gain": ("dBi", "dBd", "dB", "linear"),
     "distance": ("m",),
     "density": ("W/m2",),
@@ -143,7 +143,7 @@ def _names(words: Sequence[str]) -> list[str]:
     for end in range(1, len(words) + 1):
         last, following = (phrases_in(normal(" ".join(each))) for each in (words[start:end], words[start : end + 1]))
         is_within_phrase = len(following) == len(last) and end < len(words)
-        goes_on = end < len(words) and (words[end][0].islower() or not words[end][0].isalnum())
+        goes_on = end < len(words) and words[end] != "f" and (words[end][0].islower() or not words[end][0].isalnum())
         is_pair = end < len(words) and last and _are_one_name(last[-1].terms, terms_of(words[end]))
         has_noun = any(each.terms & _NOUNS for each in last)
         if end == len(words) or (has_noun and last[-1].terms and not (is_within_phrase or goes_on or is_pair)):
@@ -157,7 +157,7 @@ def _names(words: Sequence[str]) -> list[str]:
 def _are_one_name(first: frozenset[str], second: frozenset[str]) -> bool:
     is_of_power = "tuneup" in first and second & {"power", "tolerance", "limit", "conducted", "max"}
     is_qualified = not first & _NOUNS or ("result" in first and second & {"value", "density"})
-    return bool(is_of_power or is_qualified)
+    return bool(is_of_power or is_qualified or (first & second and "power" in first))
 
 
 def _rows(

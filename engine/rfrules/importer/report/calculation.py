@@ -33,7 +33,8 @@ class Calculation(NamedTuple):
     @property
     def subjects(self) -> set[str]:
         """The inputs that it gives, where any power stands for all of them."""
-        return {subject_of(each.meaning) for each in self.columns if each.meaning.input}
+        in_headers = {"distance" for each in self.columns if each.meaning.at and each.meaning.kind is Kind.RESULT}
+        return {subject_of(each.meaning) for each in self.columns if each.meaning.input} | in_headers
 
     @property
     def has_results(self) -> bool:

@@ -22,7 +22,7 @@ from rfrules.importer.report.roles import Mention, Role, mentions_in
 from rfrules.importer.report.sentences import Sentence, sentences_of
 from rfrules.importer.words.bands import band_named
 from rfrules.importer.words.headers import normal
-from rfrules.importer.words.terms import terms_of
+from rfrules.importer.words.terms import terms_of, terms_of_prose
 
 MAX_CALCULATIONS = 300
 _HEADING_WORDS = 8
@@ -43,6 +43,7 @@ class Contents(NamedTuple):
     """All but those of limits."""
     headings: Sequence[int]
     """Their lines."""
+    on_the_tier: Sequence[Sentence]
 
 
 def paragraphs_of(document: Document) -> Iterator[Text]:
@@ -89,7 +90,22 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
         calculations.append(passages.calculation_of(passage, _name_above(range(after, line + 1), paragraphs)))
     calculations.sort(key=lambda each: each.lines.start)
     sums = [each for each in mentions if each.role is Role.SUM]
-    return Contents(document, sentences, calculations, facts, sums, [each.table for each in found], headings)
+    return Contents(
+        document,
+        sentences,
+        calculations,
+        facts,
+        sums,
+        [each.table for each in found],
+        headings,
+        [each for each in sentences if _names_the_tier(each)][:1],
+    )
+
+
+def _names_the_tier(sentence: Sentence) -> bool:
+    """Whether it says that the device is for workers. The title of a table of limits does not."""
+    terms = terms_of_prose(sentence.text)
+    return "occupational" in terms and not terms & {"general", "limit", "negation"} and not sentence.is_recited
 
 
 def _check_count(count: int, document: Document) -> None:

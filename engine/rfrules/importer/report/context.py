@@ -1,5 +1,6 @@
 """Rank the facts that can give a calculation the inputs which it lacks."""
 
+import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from itertools import groupby
@@ -16,6 +17,7 @@ from rfrules.importer.words.bands import band_named
 from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 
+_SLOTS = re.compile(r"(?:GSM|GPRS|EDGE).*?\b([1-4]) ?(?:tx|up|slot|time ?slot)\w*", re.IGNORECASE)
 _NEAR_LINES = 14
 _MOST_OFFERS = 8
 
@@ -86,7 +88,19 @@ def offers_for(calculation: Calculation, contents: Contents, vocabulary: Vocabul
         is_needed = subject in needed or _is_needed(first.facts[0], calculation)
         is_stated = first.basis < Basis.GUESS or (first.nearness is Nearness.OWN and not first.facts[0].stated.name)
         offers[subject] = [*ranked, Offer()] if (is_needed and is_stated) or is_near else [Offer(), *ranked]
+    if slots := list(_time_slots(calculation, vocabulary)):
+        has_averages = any(each.meaning.says("average", "averaged") for each in calculation.columns)
+        offers.setdefault(slots[0].subject, [Offer()]).insert(0 if has_averages else 1, Offer(slots, Nearness.OWN))
     return offers
+
+
+def _time_slots(calculation: Calculation, vocabulary: Vocabulary) -> Iterator[Fact]:
+    """A row that is named "GPRS (2 Tx slots)" may be averaged over the eight slots of a frame."""
+    share = vocabulary.columns.get(lexicon().roles.share)
+    for row, *_ in calculation.table.lines if share and share.name not in calculation.subjects else ():
+        if share and (found := _SLOTS.search(" ".join(row.cells[:3])[:100])):
+            stated = Stated("", f"{found[1]}/8", calculation.table.at(row.line, 0), lines=frozenset([row.line]))
+            yield Fact(stated, [Meaning().as_input(share)], Basis.GUESS, found[0])
 
 
 def _is_needed(fact: Fact, calculation: Calculation) -> bool:
@@ -102,10 +116,13 @@ def _is_a_length(fact: Fact) -> bool:
 def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surroundings, is_power: bool) -> Iterator[Offer]:
     """The rows of a table may each take another fact. A passage takes one, and so does any calculation for a power."""
 
+    own_band = band_named(calculation.name)
+
     def rank(fact: Fact) -> tuple[tuple[bool, bool], Nearness, Basis]:
         is_a_guess = fact.basis is Basis.GUESS
         nearness = Nearness.ELSEWHERE if fact.basis is Basis.BAND_NAME else around.nearness(fact.stated.at.line)
-        return (is_a_guess, fact.is_of_a_calculation), nearness, fact.basis
+        is_of_another = bool(own_band and calculation.is_prose and band_named(fact.words) not in (None, own_band))
+        return (is_a_guess, fact.is_of_a_calculation or (is_of_another and is_power)), nearness, fact.basis
 
     def remoteness(fact: Fact) -> tuple[bool, int]:
         line = fact.stated.at.line

@@ -108,7 +108,10 @@ class Fitter(NamedTuple):
             each for each in self.contents.sentences if around.nearness(each.paragraph.at.line) < Nearness.ELSEWHERE
         )
         notes = [Note([each.text], each.paragraph.at, is_only_words=True) for each in near if not each.is_recited]
-        return notes[-_MOST_NOTES:]
+        return [
+            *notes[-_MOST_NOTES:],
+            *(Note([each.text], each.paragraph.at, is_only_words=True) for each in self.contents.on_the_tier),
+        ]
 
     def _tried(self, calculation: Calculation, layout: Layout, taken: Mapping[str, Offer]) -> Fitted:
         supplied = [fact.supplied() for offer in taken.values() for fact in offer.facts]

@@ -14,7 +14,7 @@ from rfrules.devices.device_files import (
 from rfrules.errors import Position
 from rfrules.files.tree import Map, Seq, Text, seq_at, text_at
 from rfrules.importer.cells import brief
-from rfrules.importer.choice.findings import claim_of
+from rfrules.importer.choice.findings import ANOTHER_SHARE, claim_of
 from rfrules.importer.choice.results import Basis, depends_on, with_its_unit
 from rfrules.importer.choice.search import Chosen
 from rfrules.importer.description import Description
@@ -111,10 +111,12 @@ def _members(chosen: Chosen, names: Mapping[str, str]) -> Iterator[Member]:
     for row in {each.of: each for each in trial.converted.rows}.values():
         values = {each.name: trial.evaluations.values(trial.evaluations.tasks, Basis(each), row) for each in figures}
         terms = {name: value for name, own in values.items() if (value := next(own, None)) is not None}
-        cells = (each for each in chosen.findings.checked if each.row.of == row.of)
-        yield Member(
-            names[row.of], terms, {each.amount.number: each.holds for each in cells if each.is_telling or each.holds}
-        )
+        cells = [each for each in chosen.findings.checked if each.row.of == row.of]
+        printed = {each.amount.number: each.holds for each in cells if each.is_telling or each.holds}
+        shares = {each.amount.number for each in cells if each.holds and each.basis.figure.throughout}
+        others = (each for each, why in chosen.findings.unchecked if why == ANOTHER_SHARE and each in row.read.printed)
+        shares |= {each.text.split()[0] for each in others}
+        yield Member(names[row.of], terms, dict.fromkeys(shares, True) | printed, shares)
 
 
 def _lacking(chosen: Chosen) -> list[str]:
@@ -171,7 +173,7 @@ def _taken(read: Sequence[tuple[Fitted, Chosen]], contents: Contents) -> list[Ta
                 found.append((fact.stated.at.line, taken_fact(fact, contents.document)))
         table = fit.layout.table
         for column in chosen.trial.columns_in_use if fit.calculation.is_prose else ():
-            if not column.stated:
+            if column.meaning.input and not column.stated:
                 value = table.lines[0].row.cell(column.place)
                 words = f"{column.header} {value}" if column.header != column.meaning.name else value
                 found.append(

@@ -15,10 +15,11 @@ from rfrules.importer.layout.copied import TextLine, copied_tables
 from rfrules.importer.layout.finding import find_tables
 from rfrules.importer.layout.phrases import PhraseLine, phrase_line
 from rfrules.importer.layout.table import Namer, Table
-from rfrules.importer.words.headers import is_unit_cell, read_header
+from rfrules.importer.words.headers import is_unit_cell, read_header, unit_in
 
 Part: TypeAlias = Text | Table
 _SENTENCE_WORDS = 9
+_MARGIN_BLOCKS = 5
 _FULL_LINE = 0.72
 """Of the widest line. One that is shorter ends its paragraph."""
 _UNIT = re.compile(r"[(\[] ?(?:dB\w*|[kMG]Hz|m?W|[cm]?m|%)[/\w²]* ?[)\]]")
@@ -39,23 +40,35 @@ def parts_of(document: Document, namer: Namer) -> list[Part]:
 
 
 def _with_continuations(blocks: Sequence[Block]) -> list[Block]:
-    """A table that starts with figures, right after one that is as wide, is the rest of that one."""
+    """A table that starts with figures is the rest of one as wide, if at most a page's foot and head part them."""
     joined: list[Block] = []
-    for block in blocks:
-        last = joined[-1] if joined else None
-        if isinstance(block, list) and isinstance(last, list) and _goes_on(last, block):
-            joined[-1] = [*last, *block]
-        elif isinstance(block, Lines) and isinstance(last, Lines):
-            joined[-1] = Lines([*last.lines, *block.lines])
-        elif block and not (isinstance(block, Lines) and not block.lines):
+    for block in (each for each in blocks if each and not (isinstance(each, Lines) and not each.lines)):
+        tables = [
+            place
+            for place, each in enumerate(joined[-_MARGIN_BLOCKS:], start=max(len(joined) - _MARGIN_BLOCKS, 0))
+            if isinstance(each, list)
+        ]
+        last = joined[tables[-1]] if tables else None
+        if isinstance(block, list) and isinstance(last, list) and _goes_on(last, block, joined[tables[-1] + 1 :]):
+            joined[tables[-1] :] = [[*last, *block]]
+        elif isinstance(block, Lines) and joined and isinstance(joined[-1], Lines):
+            joined[-1] = Lines([*joined[-1].lines, *block.lines])
+        else:
             joined.append(block)
     return joined
 
 
-def _goes_on(rows: Sequence[Row], further: Sequence[Row]) -> bool:
-    if not further or len(rows[-1].cells) != len(further[0].cells):
+def _is_a_margin(block: Block) -> bool:
+    texts = (
+        [" ".join(word.text for word in each.words) for each in block.lines] if isinstance(block, Lines) else [block]
+    )
+    return len(texts) < _MARGIN_BLOCKS and not any(unit_in(str(each)) for each in texts)
+
+
+def _goes_on(rows: Sequence[Row], further: Sequence[Row], between: Sequence[Block]) -> bool:
+    if len(rows[-1].cells) != len(further[0].cells) or not all(map(_is_a_margin, between)):
         return False
-    return sum(map(is_figure, further[0].cells)) > 1 or further[0].cells == rows[0].cells
+    return sum(map(is_figure, further[0].cells)) > 1 or (further[0].cells == rows[0].cells and not between)
 
 
 def _of_rows(rows: Sequence[Row], file: str, namer: Namer) -> Iterator[Part]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from itertools import dropwhile
 
 from rfrules.errors import Position
 from rfrules.importer.cells import Row, Sheet, brief
@@ -72,6 +73,9 @@ def _starts_anew(mention: Mention, passage: Sequence[Mention]) -> bool:
     is_same_kind = is_same_kind and not (
         mention.role is Role.POWER and mention.sentence is passage[-1].sentence and not _has_noun_of_its_own(mention)
     )
+    bands = [band_named(each.value.name[-80:]) for each in (*passage, mention)]
+    if bands[-1] and any(each not in (None, bands[-1]) for each in bands):
+        return True
     is_after_the_end = mention.role is Role.POWER and _is_finished(passage, mention)
     return (
         is_same_kind or is_after_the_end or _parts_field_from_power(mention, passage) or len(passage) >= _MOST_FIGURES
@@ -91,9 +95,7 @@ def _parts_field_from_power(mention: Mention, passage: Sequence[Mention]) -> boo
         return False
     if _is_a_field(mention):
         return not all(map(_is_a_field, powers))
-    is_declared = (
-        mention.meaning.says("tuneup", "nominal", "tolerance") or mention.meaning.name != powers[-1].meaning.name
-    )
+    is_declared = mention.meaning.says("tuneup", "nominal", "tolerance") or "=" not in mention.value.name
     return (
         any(map(_is_a_field, powers))
         and not mention.value.is_calculated
@@ -109,10 +111,9 @@ def _is_a_field(mention: Mention) -> bool:
 def _is_finished(passage: Sequence[Mention], following: Mention) -> bool:
     has_limit = any(
         each.role is Role.LIMIT and is_like(each.value.unit, "W") and each.sentence is not following.sentence
-        for each in passage
+        for each in dropwhile(lambda own: own.role is not Role.POWER, passage)
     )
-    has_power = any(each.role is Role.POWER for each in passage)
-    return (has_limit and has_power) or any(each.role is Role.RESULT for each in passage)
+    return has_limit or any(each.role is Role.RESULT for each in passage)
 
 
 def calculation_of(passage: Sequence[Mention], name: str) -> Calculation:

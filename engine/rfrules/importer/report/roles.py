@@ -91,7 +91,14 @@ def _naming(value: Value, earlier: Sequence[Mention]) -> str:
     """Its own clause, and the clauses before that until one has a noun. A frequency or a distance may stand between."""
     name = value.name
     for other in reversed(earlier):
-        if _has_noun(name) or other.role is not Role.OTHER or is_like(other.value.unit, value.unit):
+        is_only_a_condition = other.value.name.rstrip().endswith((" at", " for", "@")) and name.lstrip().startswith(
+            (":", "(")
+        )
+        if (
+            (_has_noun(name) and not is_only_a_condition)
+            or other.role is not Role.OTHER
+            or is_like(other.value.unit, value.unit)
+        ):
             break
         name = f"{other.value.name} {name}"
     name = name.split("=")[0] if _has_noun(name.split("=")[0]) and value.is_calculated else name
@@ -254,8 +261,10 @@ class _Reader:
 
     def _as_distance(self) -> tuple[Role, Meaning]:
         """A distance with decimals may be the one at which the limit is reached."""
-        is_solved = self.value.is_calculated or bool(self.terms & {"safe", "limit", "result"})
-        if not self.value.is_calculated and not (is_solved and re.search(r"[.,]\d*[1-9]", self.value.number)):
+        is_solved = self.value.is_calculated or bool(self.terms & {"safe", "limit"})
+        if not self.value.is_calculated and not (
+            is_solved and re.search(r"[1-9]\d*[.,]\d*[1-9]|[.,]\d*[1-9]\d*[1-9]", self.value.number)
+        ):
             return Role.OTHER, Meaning()
         meaning = self._as_result({"safe", "distance"})
         return Role.RESULT, meaning.as_kind(Kind.RESULT, meaning.figures, self.value.is_calculated)
@@ -266,6 +275,8 @@ class _Reader:
             return Role.OTHER, Meaning()
         if re.search(r"\blog", value.name + (value.at.excerpt[: value.at.column][-80:] if value.working else "")):
             return Role.OTHER, Meaning(Kind.IGNORE)  # an exponent, or a level
+        if value.number in lexicon().fixed_limits and not value.working:
+            return Role.OTHER, Meaning(Kind.IGNORE)  # a threshold
         if self._is_a_sum():
             return Role.SUM, Meaning(Kind.RESULT)
         limit = self.following if self.following and _is_a_limit_by_its_place(self.following, value) else None

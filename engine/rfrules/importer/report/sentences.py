@@ -121,6 +121,7 @@ def _values(sentence: str, at: Position) -> Iterator[Value]:
             own[-1] if is_its_result else None,
         )
         is_in_a_formula = _IN_A_FORMULA.match(sentence, place) and not (unit and sentence[place:].startswith(" / "))
+        is_in_a_formula = is_in_a_formula or bool(re.search(r"(?<![A-Za-z])f ?\^?$", name))
         if not is_in_a_formula and (unit or _is_a_bare_value(value, sentence[place:], bool(found))):
             found.append((figure.start(), place, value))
             name_from = place

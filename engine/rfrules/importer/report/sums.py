@@ -1,7 +1,7 @@
 """Find the sums for simultaneous transmission that a report prints, and the transmitters that each is over."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
@@ -34,6 +34,8 @@ class Member(NamedTuple):
     """The right value of each figure that can be summed."""
     printed: Mapping[str, bool]
     """The numbers that the report prints for it, each with whether it is right."""
+    shares: Collection[str] = ()
+    """Those of them that are its share of some limit."""
 
 
 class PrintedSum(NamedTuple):
@@ -78,6 +80,7 @@ def printed_sums(contents: Contents) -> list[PrintedSum]:
 def _in_rows(rows: Sequence[Row], file: str) -> Iterator[PrintedSum]:
     """Under a header that names a sum, or alone in a row that starts with such a word."""
     headers: dict[int, str] = {}
+    above: dict[int, list[str]] = {}
     for row in rows:
         figures = {place: cell for place, cell in enumerate(row.cells) if is_figure(cell) and len(cell) > 1}
         if not any(map(is_figure, row.cells)):
@@ -87,9 +90,17 @@ def _in_rows(rows: Sequence[Row], file: str) -> Iterator[PrintedSum]:
             header = headers.get(place, "")
             if (is_a_total and cell == next(iter(figures.values()))) or _names_a_sum(header):
                 others = [own for at, own in figures.items() if at < place and not is_a_total]
+                others += above.get(place, []) if is_a_total and _adds_up(above.get(place, []), cell) else []
                 at = Position(file, row.line, place + 1, cell=f"{letters(place)}{row.line}")
                 yield PrintedSum(text_at(with_unit(cell.strip(), "%" * ("%" in read_header(header).units)), at), others)
                 break
+        for place, cell in figures.items():
+            above.setdefault(place, []).append(cell)
+
+
+def _adds_up(terms: Sequence[str], total: str) -> bool:
+    amounts, printed = [each for each in map(_amount, terms[:_MOST_CANDIDATES]) if each], _amount(total)
+    return printed is not None and deviation(printed, sum(each.value for each in amounts)) <= CLOSE
 
 
 def _names_a_sum(words: str) -> bool:
@@ -125,6 +136,10 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
             _by_its_terms(printed, named),
         )
     listed = [each for each in members if f" {words_of(each.name)} " in f" {words_of(printed.words)} "]
+    if printed.words.count("+") + 1 == len(listed) and len(shared := _shared(listed)) == 1:
+        are_right = all(all(each.printed.values()) for each in listed)
+        figure = wording().sums[shared[0]]
+        return CheckedSum(text_at(str(amount), printed.text.at), figure, [each.name for each in listed], are_right)
     for group in (listed, *_groups(members)):
         for name in _shared(group):
             total = sum(each.terms[name] for each in group)
@@ -164,6 +179,9 @@ def _members_by_terms(terms: Sequence[str], members: Sequence[Member]) -> list[M
 
 def _by_its_terms(printed: PrintedSum, named: Sequence[Member]) -> float | None:
     terms, limits = ([own for each in texts if (own := _amount(each))] for texts in (printed.terms, printed.limits))
+    if not limits and len(terms) == len(named):
+        are_shares = all(term.number in member.shares for term, member in zip(terms, named, strict=True))
+        return sum(each.value for each in terms) if are_shares else None
     if not len(terms) == len(limits) == len(named) or not all(each.value for each in limits):
         return None
     parts = list(zip(terms, limits, named, strict=True))

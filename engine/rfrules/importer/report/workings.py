@@ -18,6 +18,7 @@ _TEX = (
     (r"\\geq?\b", "≥"),
     (r"\\pi\b", "π"),
     (r"\\pm\b", "±"),
+    (r"\\(?:Sigma|sum)\b", "Σ"),
     (r"\\approx\b", "="),
     (r"\\(?:left|right|quad)\b|\\[ ,;]|\$|(?<!\w)\*\*|\*\*(?![\d(])|</?\w+>|^#+ ", " "),
 )
@@ -28,6 +29,7 @@ _TOKEN = re.compile(
     r"\s*(?:(?P<number>\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?|\.\d+)(?: ?\(?(?P<unit>%|[A-Za-z]+(?:/(?:c?m\^?2|m|kg)\b)?))?"
     r"|(?P<root>√|(?i:sqrt))|(?P<sign>[-+*×·•∙/÷()\[\]{}π]|\^\??|(?i:x|pi|log(?:10)?)(?![A-Za-z]))|(?P<other>[^\W\d]\w*|\S))"
 )
+_GOES_ON = re.compile(r"(?:,|\b(?:at|for|with|where|and))\s+\w{1,3}\s*$")
 _SYMBOLIC = re.compile(r"[/√^*×·π]|sqrt|[A-Za-z)] ?\+")
 
 
@@ -73,7 +75,7 @@ def workings_in(sentence: str) -> Iterator[Working]:
 def is_symbolic(text: str) -> bool:
     """Whether the words before a value end in a formula of symbols, as "S = PG/4πR² =" does."""
     *before, formula, rest = ["", *text.split("=")]
-    return len(before) > 1 and not rest.strip() and bool(_SYMBOLIC.search(formula))
+    return len(before) > 1 and not rest.strip() and bool(_SYMBOLIC.search(formula)) and not _GOES_ON.search(formula)
 
 
 def _working(sentence: str, start: int, end: int) -> Working | None:

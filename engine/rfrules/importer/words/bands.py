@@ -8,6 +8,9 @@ from typing import NamedTuple
 from rfrules.importer.words.headers import normal
 from rfrules.importer.words.lexicon import read_vocabulary
 
+_DATA_RATE = re.compile(r"(LE\W*)[12] ?M\b")
+"""As in "BLE 2M", which is not the band of 2 m."""
+
 
 class Band(NamedTuple):
     low: float
@@ -70,7 +73,7 @@ def _band(text: str) -> Band:
 @lru_cache(maxsize=2048)
 def band_named(text: str) -> Band | None:
     """Of several names, the most exact counts. If several are as exact, the band over them all does."""
-    words = normal(text)
+    words = normal(_DATA_RATE.sub(r"\1", text))
     found = [name for name in _names() if all(part.search(words) for part in name.parts)]
     best = max((name.rank for name in found), default=0)
     bands = [name.band for name in found if name.rank == best]
