@@ -264,12 +264,16 @@ def reports() -> Iterator[Measured]:
     ]
 
     def report(pages: int) -> bytes:
-        texts = ([prose.format(50 * page + line) for line in range(25)] for page in range(pages - 2))
-        return pdf_of(*example_sheets(), *(Sheet().lines(*each).table(equipment, "word") for each in texts))
+        """Each ten pages hold the example once, so that all of the work grows with the pages."""
+        sheets = []
+        for start in range(0, pages, 10):
+            texts = ([prose.format(50 * page + line) for line in range(25)] for page in range(start, start + 8))
+            sheets += [*example_sheets(), *(Sheet().lines(*each).table(equipment, "word") for each in texts)]
+        return pdf_of(*sheets)
 
     def audit(data: bytes) -> None:
         claims = rfrules.audit(File("report.pdf", data)).to_dict()["claims"]
-        check([each["printed"] for each in claims if each["finding"] == "differs"] == ["0.0889 mW/cm2"], "the slip")
+        check({each["printed"] for each in claims if each["finding"] == "differs"} == {"0.0889 mW/cm2"}, "the slip")
 
     def words(data: bytes) -> None:
         with pdfplumber.open(io.BytesIO(data)) as pdf:

@@ -101,7 +101,7 @@ terms:
   distance: [distance, distances, separation, dist, gap, spacing, ~abstand, ~entfernung, 距离, 距離, 间距, 間距, away,
              clearance, seperation, eloignement, 거리, 이격, 離隔]
   r: [d, r]
-  between: [antenna spacing, antenna separation, antenna to antenna, between antennas, ~antennenabstand, apart]
+  between: [antenna spacing, antenna separation, antenna to antenna, between antennas, ~antennenabstand, apart, other antenna, other antennas, another antenna, other transmitters, from each other]
   density: [power density, density, pd, flux density, ~leistungsdichte, ~leistungsflussdichte, densite de puissance,
             densite, 功率密度, 電力密度, 電力束密度, 전력밀도, 전력 밀도, seq, 功率通量密度]
   mpe: [mpe, s]

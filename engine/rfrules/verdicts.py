@@ -23,6 +23,10 @@ class Verdict(StrEnum):
     def passes(self) -> bool:
         return self in (Verdict.EXEMPT, Verdict.COMPLIANT)
 
+    @cached_property
+    def is_over_a_limit(self) -> bool:
+        return self in (Verdict.EVALUATION_REQUIRED, Verdict.EXCEEDS_LIMIT)
+
 
 BY_RANK = tuple(Verdict)
 

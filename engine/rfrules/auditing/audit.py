@@ -29,11 +29,9 @@ from rfrules.record.reasons import reason
 from rfrules.record.shape import amount_data
 from rfrules.render.document_model import Working
 from rfrules.units.spelling import agrees, deviation
-from rfrules.verdicts import Verdict
 
 CLOSE = 0.02
 _MOST_EXPLAINED = 200
-_OVER_A_LIMIT = (Verdict.EVALUATION_REQUIRED, Verdict.EXCEEDS_LIMIT)
 
 
 class Finding(StrEnum):
@@ -213,7 +211,7 @@ def _audit(claim: Claim, recomputer: Recomputer) -> Audited:
 def _fails(claim: Claim, recomputer: Recomputer) -> bool:
     evaluation = recomputer.evaluation(claim.task, None, None)
     assert evaluation
-    return any(each.decision.verdict in _OVER_A_LIMIT for each in subjects_of(evaluation, claim))
+    return any(each.decision.verdict.is_over_a_limit for each in subjects_of(evaluation, claim))
 
 
 def _why_absent(claim: Claim, figure: Figure, recomputer: Recomputer) -> str:

@@ -134,5 +134,5 @@ def _factors(figure: Figure, printed: Amount, computed: float) -> Iterator[str]:
     # Distances and fields go with the root of the power.
     rooted = figure.unit.dimension in [unit(name).dimension for name in ("m", "V/m", "A/m")]
     factor = math.sqrt(_DIPOLE) if rooted else _DIPOLE
-    if _fits(printed, computed * factor) or _fits(printed, computed / factor):
+    if figure.sign > 0 and (_fits(printed, computed * factor) or _fits(printed, computed / factor)):
         yield f"ERP was taken for EIRP, or the reverse: it is off by {unit('dBd').offset} dB"

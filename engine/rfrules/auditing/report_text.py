@@ -64,14 +64,15 @@ def _headline(audit: Audit, slips: Sequence[Audited]) -> str:
         outcome = (
             f"{counted(len(slips), 'slip')} in {checked}, {sum(bool(each.unsafe) for each in slips)} on the unsafe side"
         )
-    return outcome + (f"; {unchecked} more could not be checked" if unchecked and audit.claims else "")
+    outcome += f"; {unchecked} more could not be checked" if unchecked and audit.claims else ""
+    return outcome + ("; recomputed, the device does NOT pass" if audit.conclusion and audit.conclusion.failing else "")
 
 
 def _conclusion(conclusion: Conclusion, has_unchecked: bool) -> list[str]:
     stated = conclusion.stated
     sentences = [f"The report concludes ({stated['where']}): '{stated['words']}'"] if stated else []
     if conclusion.failing:
-        failing = "; ".join(f"{each.of} is {each.verdict} under {each.edition}" for each in conclusion.failing)
+        failing = "; ".join(f"{each.of} gets '{each.verdict}' under {each.edition}" for each in conclusion.failing)
         sentences.append(f"A conclusion that the device passes does NOT stand. Recomputed, {failing}.")
     elif conclusion.passes:
         counts = Counter((each.verdict, each.edition) for each in conclusion.verdicts)
@@ -80,20 +81,25 @@ def _conclusion(conclusion: Conclusion, has_unchecked: bool) -> list[str]:
             for (verdict, edition), count in counts.items()
         )
         scope = ", as far as it could be checked" if has_unchecked else ""
+        scope = " only for the figures that the report calculates with" if conclusion.reservation else scope
         sentences.append(
             f"A conclusion that the device passes stands{scope}. Of its transmitters and sums, {verdicts}."
         )
+        sentences += [f"{conclusion.reservation} `rfrules assess` shows more."] if conclusion.reservation else []
     if undecided := conclusion.undecided:
         reasons: dict[str, list[str]] = {}
         for each in undecided:
             reasons.setdefault(_why_undecided(each), []).append(each.of)
-        sentences += [f"The verdict on {_some(names)} cannot be recomputed: {why}." for why, names in reasons.items()]
+        sentences += [f"The verdict on {_some(names)} is open: {why}." for why, names in reasons.items()]
     return sentences
 
 
 def _why_undecided(recomputed: Recomputed) -> str:
     if recomputed.lacking:
         return f"no {' and no '.join(recomputed.lacking)} was found"
+    if recomputed.needs:
+        name, choice = recomputed.needs
+        return f"it passes only if the {name.replace('_', ' ')} is '{choice}'; give --set {name}={choice} if it is"
     return f"it is {recomputed.verdict} under {recomputed.edition}"
 
 
@@ -119,7 +125,7 @@ def _right_figures(page: Page, claims: Sequence[Audited]) -> None:
         return
     rows = [
         (
-            _place(each),
+            _place(each).replace("paragraph", "par."),
             subject_text(each),
             figure_words(figure),
             _printed(each),

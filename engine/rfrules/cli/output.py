@@ -1,5 +1,6 @@
 """Where results and errors go, and in which style."""
 
+import io
 import os
 import re
 import shutil
@@ -75,6 +76,9 @@ def deliver(path: str | None, content: str | bytes) -> None:
         return
     if sys.stdout is None:
         raise refuse("file", "standard output is closed", hint="name a file with -o")
+    if isinstance(sys.stdout, io.StringIO) and isinstance(content, str):  # a program has redirected it
+        sys.stdout.write(content)
+        return
     try:
         sys.stdout.flush()
         # Bytes, so that line ends are the same on every platform.

@@ -92,6 +92,10 @@ class ReportReading(NamedTuple):
     """For each transmitter, the inputs that the report does not give, and for which a value only stands in."""
     found: Sequence[Taken] = ()
     """All the inputs that its text states."""
+    named_choices: Mapping[str, str] = {}
+    """For some inputs, the choice that its text speaks of."""
+    reservation: str = ""
+    """For an audit: why the device may not pass once all that the report states counts."""
 
 
 class Loaded(NamedTuple):

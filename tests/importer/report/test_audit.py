@@ -152,3 +152,32 @@ def test_a_limit_is_not_accused_at_a_distance_that_only_stands_in():
     found = findings(report("BLE 2M\n\nP = 3.781 + 0 dBm = 2.39 mW < 4 mW", "RSS-102 Issue 5"))
     assert found["2.39"] == "agrees"
     assert found["4"] in ("unchecked", "agrees")
+
+
+@pytest.mark.parametrize("note", ["B is fed through a cable with 3 dB of loss.", "B is on for half of the time."])
+def test_a_note_may_explain_one_row(note):
+    rows = "A      2412              20            3            0.0397\n"
+    rows += "B      2437              23            6            0.0792"
+    assert findings(report(f"{AT_20_CM}{TABLE}{rows}\n\n{note}"))["0.0792"] != "differs"
+
+
+def test_a_result_that_was_copied_from_another_transmitter_is_found():
+    first = PROSE + "The power density is 0.0397 mW/cm2.\n\n"
+    claims = audited(report(AT_20_CM + first + first.replace("20 dBm", "36 dBm")))["claims"]
+    assert [each["finding"] for each in claims] == ["differs", "agrees"]
+
+
+@pytest.mark.parametrize(("remark", "is_reserved"), [("", False), ("Tune-up tolerance: 3 dB", True)])
+def test_a_conclusion_that_leaves_a_stated_figure_out_stands_only_in_part(remark, is_reserved):
+    body = f"{AT_20_CM}{PROSE.replace('20', '32')}The power density is 0.629 mW/cm2.\n\n{remark}"
+    conclusion = audited(report(body))["conclusion"]
+    assert (conclusion["passes"], bool(conclusion["reservation"])) == (True, is_reserved)
+
+
+def test_a_conclusion_for_limbs_is_not_denied_under_the_limit_for_the_body():
+    body = "The device is worn on the wrist.\n\n(16 mW / 5 mm) · √2.44 = 5.0 < 7.5"
+    assert audited(report(body, "KDB 447498 D01 v06"))["conclusion"]["passes"] is None
+
+
+def test_a_power_that_is_rounded_to_whole_milliwatts_is_no_slip():
+    assert findings(report("The output power is 4.5 dBm (3 mW).", "KDB 447498 D01 v06"))["3"] == "unchecked"

@@ -8,6 +8,7 @@ import yaml
 
 import rfrules
 from importer.report.documents import LIMITS, report
+from rfrules.files.access import File
 from support import D04, MPE, problems
 
 AT_20_CM = "People stay at least 20 cm from the antenna.\n\n"
@@ -37,6 +38,9 @@ def test_a_slip_does_not_make_the_verdict_milder():
         "Tune-up tolerance: 3 dB",
         "The maximum output power is 35 dBm.",
         "Ground reflection: yes",
+        "An LTE Band 13 modem has an output power of 30 dBm, and an antenna gain of 3 dBi.",
+        "The power density of the LTE Band 13 modem is 0.3 mW/cm2.",
+        "The sum of the ratios is 0.629 + 0.45 = 1.079.",
         "5. LoRa\n\nAt 915 MHz the conducted power is 32 dBm, and the antenna gain is 0 dBi.",
     ],
 )
@@ -91,3 +95,47 @@ def test_init_writes_a_draft_that_cannot_pass_as_it_stands(body, filled, open_, 
     assert (code, "draft" in out, transmitter[open_]) == (0, True, "")
     assert transmitter.items() >= filled.items()
     assert run("assess", tmp_path / "d.yaml")[0] == 2
+
+
+def test_two_equal_calculations_may_be_two_radios():
+    one = "Frequency: 2412 MHz\nOutput power: 32 dBm\nAntenna gain: 3 dBi\nPower density: 0.629 mW/cm2\n\n"
+    assert verdict(AT_20_CM + one + one + "Both radios transmit at the same time.") == "asked"
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "The radiated measurement was made at a distance of 3 m.",
+        "It stands at a distance of 90 cm from other antennas.",
+    ],
+)
+def test_not_every_distance_is_that_to_a_person(sentence):
+    assert verdict("At 2412 MHz the conducted power is 36 dBm, and the antenna gain is 3 dBi. " + sentence) == "asked"
+
+
+def test_a_loss_in_a_sentence_gives_no_pass():
+    passage = "At 2412 MHz the conducted power is 36 dBm, and the antenna gain is 3 dBi.\n\n"
+    assert verdict(AT_20_CM + passage + "The cable loss of 3 dB in the test set-up was corrected for.") == "asked"
+
+
+TABLE = """Mode   Frequency (MHz)   Power (dBm)   Gain (dBi)   Distance (cm)
+WLAN   2437              30            6            20
+"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        TABLE + "\nModem\nFrequency: 782 MHz\nOutput power: 30 dBm\nAntenna gain: 6 dBi\n",
+        "Antenna   Type     Gain (dBi)\n1         Dipole   6\n2         Panel    12\n\nThe calculation follows.\n\n"
+        + TABLE,
+    ],
+)
+def test_what_stands_beside_a_plain_table_is_asked_about(text):
+    assert "changes the verdict" in problems(rfrules.assess, File("t.txt", text.encode()), MPE)[0].message
+
+
+def test_each_frequency_of_a_list_counts():
+    # 0.792 mW/cm² is over the limit at 915 MHz, which is 0.61.
+    text = "Frequency: 2437 MHz and 915 MHz\nOutput power: 30 dBm\nAntenna gain: 6 dBi\nDistance: 20 cm\n"
+    assert rfrules.assess(File("t.txt", text.encode()), MPE).verdict == "exceeds-limit"

@@ -144,7 +144,9 @@ def _why_unchecked(
     """Empty if the result holds, or is surely wrong."""
     trial, vocabulary, figure = left.likeliest, left.likeliest.bench.vocabulary, cell.basis.figure.name
     # Which rule gives a figure depends on a stand-in too, even where its formula does not.
-    is_of_a_rule = cell.computed is None or (not cell.holds and cell.basis.figure.value is None)
+    alike = compared[cell.printed.column.place]
+    is_the_odd_one = 2 * sum(each.holds for each in alike) > len(alike)
+    is_of_a_rule = cell.computed is None or (not cell.holds and not is_the_odd_one and cell.basis.figure.value is None)
     for name in (each for each in trial.stand_ins if depends_on(figure, each, vocabulary) or is_of_a_rule):
         if name == vocabulary.band.name or not is_shown_by_results(name, compared, trial):
             return f"the table gives no {name}"

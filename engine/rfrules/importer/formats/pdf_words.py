@@ -62,17 +62,21 @@ def lines_of(glyphs: Iterable[Glyph]) -> list[PageLine]:
         levels.setdefault((round(glyph.middle, 1), round(glyph.height, 1)), []).append(glyph)
     lines: dict[tuple[float, float], list[Glyph]] = {}
     for level in sorted(levels, key=lambda each: (-round(each[1]), -len(levels[each]))):
-        near = [each for each in lines if _belongs(level, levels[level], each, lines[each])]
-        lines.setdefault(min(near, key=lambda each: abs(each[0] - level[0]), default=level), []).extend(levels[level])
+        fits = ((_fit(level, levels[level][0], each, lines[each]), each) for each in lines)
+        best = min(((fit, each) for fit, each in fits if fit), default=(None, level))
+        lines.setdefault(best[1], []).extend(levels[level])
     found = (PageLine(middle, height, _words(own)) for (middle, height), own in sorted(lines.items()))
     return [each for each in found if each.words]
 
 
-def _belongs(level: tuple[float, float], own: Sequence[Glyph], line: tuple[float, float], its: Sequence[Glyph]) -> bool:
+def _fit(
+    level: tuple[float, float], first: Glyph, line: tuple[float, float], its: Sequence[Glyph]
+) -> tuple[bool, float] | None:
+    """None if it cannot belong to the line. The lower, the better: small text belongs to what stands before it."""
     offset = abs(level[0] - line[0]) / line[1]
-    if offset <= _OFF_THE_LINE or offset > _OFF_THE_LINE_IF_SMALL or level[1] > _SMALL * line[1]:
-        return offset <= _OFF_THE_LINE
-    return any(abs(own[0].left - each.right) < _BESIDE * line[1] for each in its)
+    may_be_an_index = offset <= _OFF_THE_LINE_IF_SMALL and level[1] <= _SMALL * line[1]
+    is_beside = may_be_an_index and any(abs(first.left - each.right) < _BESIDE * line[1] for each in its)
+    return (not is_beside, offset) if is_beside or offset <= _OFF_THE_LINE else None
 
 
 def _words(glyphs: Sequence[Glyph]) -> list[PageWord]:

@@ -20,6 +20,8 @@ FIGURE = re.compile(
     rf"(?:(?: ?[kMG]Hz)?(?: ?[-~] ?| to | ?± ?| ?\+/- ?|/[-+]?|:){_NUMBER})*)(?P<unit>{_UNIT})?"
 )
 _TOLERANCE = re.compile(rf" ?\(?(?:±|\+/-) ?{_NUMBER} ?(?:dB|%)\)?")
+_LABELLED = re.compile(rf": ?{_NUMBER} ?\w+$")
+_FURTHER_FREQUENCIES = re.compile(rf"(?:(?:,| and|, and) {_NUMBER} ?[kMG]Hz)+(?=\.?$)")
 _MEASURED_AT = re.compile(rf" ?\(?(?:@|at) ?{_NUMBER} ?m(?:et\w+)?\b\)?")
 _SECOND_FORM = re.compile(rf" ?(?:[(=/]|or) ?(?P<form>[-+]?{_NUMBER}{_UNIT}?)\)?")
 _CLAUSE_END = re.compile(r"[;。、]|(?<=[a-z\d)%WBm])\. (?=[A-Z\d])|, (?:so|but|while|which|where|therefore|and the)\b")
@@ -188,8 +190,10 @@ def _values(clause: str) -> Iterator[tuple[int, int, str]]:
 
 
 def with_tolerance_and_distance(clause: str, end: int, unit: str) -> int:
-    """The end of a value with its tolerance, and the distance at which it was measured."""
+    """The end of a value with its tolerance, the distance of its measurement, or its further frequencies."""
     if found := _TOLERANCE.match(clause, end):
+        end = found.end()
+    if is_like(unit, "Hz") and _LABELLED.search(clause[:end]) and (found := _FURTHER_FREQUENCIES.match(clause, end)):
         end = found.end()
     if (is_like(unit, "V/m") or is_like(unit, "A/m")) and (found := _MEASURED_AT.match(clause, end)):
         end = found.end()

@@ -1,14 +1,15 @@
 """Of the tables in a file, take the one that lists transmitters, with its further parts."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from rfrules.errors import Position, refuse, suggest
 from rfrules.hints import Hint, Part, Setting
-from rfrules.importer.cells import HEADER_WITHIN, Row, Sheet, brief
+from rfrules.importer.cells import HEADER_WITHIN, Row, Sheet, brief, is_figure
 from rfrules.importer.layout.finding import find_tables, renumbered
-from rfrules.importer.layout.table import Namer, Note, Table
-from rfrules.importer.words.headers import normal
+from rfrules.importer.layout.table import Line, Namer, Note, Table
+from rfrules.importer.words.headers import normal, read_header
 
 _MOST_LISTED = 12
 
@@ -34,7 +35,7 @@ def pick_table(sheets: Sequence[Sheet], namer: Namer, sheet: str | None = None, 
     for _, other in further:
         table = _followed_by(table, other)
     others = {other: each for other, each in found.items() if other not in best}
-    return _beside(table, place, others)
+    return _beside(table, place, others, namer)
 
 
 def _named(sheets: Sequence[Sheet], name: str, at: Position) -> Sheet:
@@ -89,8 +90,8 @@ def _as_caption(note: Note, table: Table, offset: int) -> Note:
     return note if rows is None else note._replace(rows=range(rows.start + offset, rows.stop + offset))
 
 
-def _beside(table: Table, place: int, others: Mapping[int, Table]) -> Table:
-    """The notes of a document's other tables, and its lists of parameters, are about this table too."""
+def _beside(table: Table, place: int, others: Mapping[int, Table], namer: Namer) -> Table:
+    """The notes of a document's other tables, their gains, and its lists of parameters are about this table too."""
     notes, left_out = list(table.notes), []
     for number, other in others.items():
         is_list = bool(other.places) and len(other.lines) == 1 and not other.sheet.hidden
@@ -98,6 +99,7 @@ def _beside(table: Table, place: int, others: Mapping[int, Table]) -> Table:
             notes += _as_notes(other, other.lines[0].row)
         else:
             left_out.append(_described(number, other))
+            notes += _other_gains(other, table, namer)
         if is_list or other.sheet.title == table.sheet.title:
             notes += [note._replace(rows=None) for note in other.notes if note not in notes]
     warnings = [f"Only {_described(place, table)} was read, and not {'; '.join(left_out[:_MOST_LISTED])}."]
@@ -107,6 +109,27 @@ def _beside(table: Table, place: int, others: Mapping[int, Table]) -> Table:
 def _as_notes(table: Table, row: Row) -> list[Note]:
     pairs = enumerate(zip(table.headers, row.cells, strict=True))
     return [Note([f"{name}:", value], table.at(row.line, column)._replace(cell="")) for column, (name, value) in pairs]
+
+
+def _other_gains(other: Table, table: Table, namer: Namer) -> Iterator[Note]:
+    """Those of a table of antennas that the table of transmitters does not use."""
+    if other.sheet.hidden or any(namer(header).is_source for header in other.headers):
+        return
+    used = {gain for gain, *_ in _gains(table)}
+    unused = {gain: (line, column) for gain, line, column in _gains(other) if gain not in used}
+    for (number, unit), (line, column) in list(unused.items())[:_MOST_LISTED]:
+        yield Note([f"gain {number} {unit} for {line.row.cell(0)}"], other.at(line.row.line, column))
+
+
+def _gains(table: Table) -> Iterator[tuple[tuple[str, str], Line, int]]:
+    for column, header in enumerate(table.headers):
+        for unit in (each for each in read_header(header).units if each.lower() in ("dbi", "dbd")):
+            cells = ((line.row.cell(column).strip(), line) for line in table.lines)
+            yield from (
+                ((re.sub(r"\.0*$|(?<=\.\d)0+$", "", cell), unit), line, column)
+                for cell, line in cells
+                if is_figure(cell)
+            )
 
 
 def _described(place: int, table: Table) -> str:

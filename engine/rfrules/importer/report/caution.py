@@ -6,9 +6,11 @@ from collections.abc import Iterator, Sequence
 from rfrules.importer.cells import is_figure
 from rfrules.importer.choice.results import Compared, depends_on
 from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.notes.prose import number_of_chains
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.context import Nearness, surroundings_of
 from rfrules.importer.report.fitting import Fitted
+from rfrules.importer.report.wording import words_of
 from rfrules.importer.words.headers import is_like, normal
 from rfrules.units.spelling import deviation
 
@@ -20,16 +22,19 @@ def doubt_about(cell: Compared, fit: Fitted, others: Sequence[Fitted], contents:
     """Empty if there is none. Results under the same header that hold show that their column is read rightly."""
     if cell.holds or not cell.computed:
         return ""
+    if cell.amount.is_rounding_of(cell.computed):
+        return "it is the right figure, rounded to a whole number"
     column = list(_whole_column(cell, fit, others))
     holding, rows = sum(each.holds and each.is_telling for each in column), len(fit.layout.table.lines)
     of_inputs, unknown = _of_its_inputs(cell, fit), _of_an_unknown_column(cell, fit)
     is_the_odd_one = 2 * holding > len(column) or not (of_inputs or unknown)
     if holding and is_the_odd_one and not (rows == 1 and of_inputs):
-        return ""
+        return _of_an_unused_figure(cell, fit, contents, among=[Nearness.BELOW])  # a note may be about one row
     if cell.basis.figure.sign < 0 and deviation(cell.amount, cell.computed) < _NEAR_LIMIT:
         return "it is near the right limit, and may be that of a nearby frequency or distance"
     of_all_rows = "no result in its column follows, so an input may be missed" if rows > 2 else ""
-    return unknown or of_inputs or _of_an_unused_figure(cell, fit, contents) or of_all_rows
+    of_figures = _of_an_unused_figure(cell, fit, contents, among=[Nearness.OWN, Nearness.BELOW])
+    return unknown or of_inputs or of_figures or of_all_rows
 
 
 def _whole_column(cell: Compared, fit: Fitted, others: Sequence[Fitted]) -> Iterator[Compared]:
@@ -56,17 +61,20 @@ def _of_an_unknown_column(cell: Compared, fit: Fitted) -> str:
     return ""
 
 
-def _of_an_unused_figure(cell: Compared, fit: Fitted, contents: Contents) -> str:
+def _of_an_unused_figure(cell: Compared, fit: Fitted, contents: Contents, among: Sequence[Nearness]) -> str:
     """A share, a factor or some decibels beside the calculation may be an input whose words are not known."""
     assert cell.computed
     ratio = cell.amount.value / cell.computed
     taken, around = {each.stated.at[1:3] for each in fit.facts}, surroundings_of(fit.calculation, contents)
-    near = (each for each in contents.sentences if around.nearness(each.paragraph.at.line) < Nearness.ELSEWHERE)
+    near = [each for each in contents.sentences if around.nearness(each.paragraph.at.line) in among]
     values = [
         value for each in near for value in each.values if value.at[1:3] not in {*taken, cell.printed.text.at[1:3]}
     ]
     numbers = [(each.text, each.number, each.unit) for each in values]
-    numbers += [(own.text, own.number, own.unit) for each in values if each.working for own in each.working.operands]
+    workings = [each.working for each in values if each.working and Nearness.OWN in among]
+    numbers += [(own.text, own.number, own.unit) for each in workings for own in each.operands]
+    numbers += [(f"number of chains, {own},", own, "") for each in near if (own := number_of_chains(each.text))]
+    numbers += [("'half'", "2", "") for each in near if "half" in words_of(each.text).split()]
     for text, number, unit in numbers:
         for factor in _factors(number, unit):
             if any(math.isclose(ratio, factor**power, rel_tol=_SAME_FACTOR) for power in (1, -1, 0.5, -0.5)):

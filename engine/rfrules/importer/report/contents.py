@@ -20,8 +20,9 @@ from rfrules.importer.report.facts import Fact, facts_in, facts_of_table, with_m
 from rfrules.importer.report.parts import Part, extent, parts_of
 from rfrules.importer.report.roles import Mention, Role, mentions_in
 from rfrules.importer.report.sentences import Sentence, sentences_of
-from rfrules.importer.words.bands import band_named
+from rfrules.importer.words.bands import band_named, words_for_band
 from rfrules.importer.words.headers import normal
+from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_of, terms_of_prose
 
 MAX_CALCULATIONS = 300
@@ -44,6 +45,13 @@ class Contents(NamedTuple):
     headings: Sequence[int]
     """Their lines."""
     on_the_tier: Sequence[Sentence]
+
+    @property
+    def named_choices(self) -> dict[str, str]:
+        """Those that its sentences speak of, such as the limits for limbs. No verdict takes them on trust."""
+        texts = (each.text for each in self.sentences if not each.is_recited)
+        said = {term for terms in map(terms_of_prose, texts) if not terms & {"general", "limit"} for term in terms}
+        return {name: own[term] for name, own in lexicon().named_choices.items() for term in own if term in said}
 
 
 def paragraphs_of(document: Document) -> Iterator[Text]:
@@ -87,7 +95,9 @@ def contents_of(document: Document, vocabulary: Vocabulary, named: Sequence[str]
     for passage in in_prose:
         line = passage[0].value.at.line
         after = max((end for end in ends if end <= line), default=0)
-        calculations.append(passages.calculation_of(passage, _name_above(range(after, line + 1), paragraphs)))
+        name = _name_above(range(after, line + 1), paragraphs)
+        name = words_for_band(passage[0].value.name) or name if name == NAMELESS else name
+        calculations.append(passages.calculation_of(passage, name))
     calculations.sort(key=lambda each: each.lines.start)
     sums = [each for each in mentions if each.role is Role.SUM]
     return Contents(

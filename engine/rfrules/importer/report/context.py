@@ -7,19 +7,21 @@ from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from rfrules.importer.layout.figures import Stated
-from rfrules.importer.meanings.meaning import Kind, Meaning
+from rfrules.importer.meanings.meaning import Column, Kind, Meaning
+from rfrules.importer.meanings.notes.transmitters import hertz_in
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.report.calculation import Calculation
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.facts import Basis, Fact
 from rfrules.importer.report.tables import has_source
-from rfrules.importer.words.bands import band_named
+from rfrules.importer.words.bands import Band, band_named
 from rfrules.importer.words.headers import is_like, unit_in
 from rfrules.importer.words.lexicon import lexicon
 
 _SLOTS = re.compile(r"(?:GSM|GPRS|EDGE).*?\b([1-4]) ?(?:tx|up|slot|time ?slot)\w*", re.IGNORECASE)
 _NEAR_LINES = 14
 _MOST_OFFERS = 8
+_NEAR_BAND = 1.15
 
 
 class Nearness(IntEnum):
@@ -113,6 +115,13 @@ def _is_a_length(fact: Fact) -> bool:
     return is_like(unit_in(fact.stated.value), "m")
 
 
+def _is_outside(fact: Fact, band: Band) -> bool:
+    """Whether it is a frequency far from that band."""
+    column = Column(0, "", "", "", fact.stated.at, fact.meanings[0])
+    edges = hertz_in(fact.stated.value, column) if is_like(unit_in(fact.stated.value), "Hz") else None
+    return edges is not None and not band.low / _NEAR_BAND <= edges[0] / 1e6 <= band.high * _NEAR_BAND
+
+
 def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surroundings, is_power: bool) -> Iterator[Offer]:
     """The rows of a table may each take another fact. A passage takes one, and so does any calculation for a power."""
 
@@ -122,11 +131,17 @@ def _ranked(facts: Sequence[Fact], calculation: Calculation, around: Surrounding
         is_a_guess = fact.basis is Basis.GUESS
         nearness = Nearness.ELSEWHERE if fact.basis is Basis.BAND_NAME else around.nearness(fact.stated.at.line)
         is_of_another = bool(own_band and calculation.is_prose and band_named(fact.words) not in (None, own_band))
-        return (is_a_guess, fact.is_of_a_calculation or (is_of_another and is_power)), nearness, fact.basis
+        is_of_another = is_of_another and is_power
+        if own_band and calculation.is_prose and fact.stated.at.line not in calculation.lines:
+            is_of_another = is_of_another or _is_outside(fact, own_band)
+        return (is_a_guess, fact.is_of_a_calculation or is_of_another), nearness, fact.basis
 
-    def remoteness(fact: Fact) -> tuple[bool, int]:
-        line = fact.stated.at.line
-        return line >= calculation.lines.stop, abs(line - calculation.lines.start)
+    def remoteness(fact: Fact) -> tuple[bool, int, int]:
+        """Within one paragraph, the full stops between the two count."""
+        at, start = fact.stated.at, calculation.table.at(None, 0)
+        low, high = sorted((at.column, start.column))
+        stops = start.excerpt[low:high].count(". ") if at.line == start.line else 0
+        return at.line >= calculation.lines.stop, abs(at.line - calculation.lines.start), stops
 
     singles: dict[str, Offer] = {}
     groups = []

@@ -100,7 +100,8 @@ def _is_a_scope(value: Value) -> bool:
     if not is_like(value.unit, "Hz"):
         return False
     is_to_another = re.match(r" ?(?:to|and|-) ?$", value.after) or re.fullmatch(r" ?(?:to|-) ?", value.name)
-    return value.is_bound or is_wider_than_a_band(value.text) or bool(is_to_another)
+    is_a_list = value.is_labelled and re.search(r"Hz(?:,| and)", value.text)
+    return value.is_bound or (is_wider_than_a_band(value.text) and not is_a_list) or bool(is_to_another)
 
 
 def _of_length(value: Value, sentence: Sentence, interpreter: Interpreter) -> Iterator[Fact]:
@@ -112,6 +113,8 @@ def _of_length(value: Value, sentence: Sentence, interpreter: Interpreter) -> It
         "between",
         "reach",
     }
+    if "between" in terms_of(stated.after[:30]) and "person" not in terms_of_prose(sentence.text):
+        return
     if distance and is_to_a_person and not (found and found.firmness > Firmness.UNIT_ONLY):
         found = Interpretation([Meaning().as_input(distance)], Firmness.NAMED)
     elif distance and not found and not beside & {"label", "between", "reach"}:
@@ -221,14 +224,15 @@ def _inputs_for(operand: Operand, working: Working, result: Value, vocabulary: V
 def with_measuring_distances(
     facts: Sequence[Fact], sentences: Sequence[Sentence], vocabulary: Vocabulary
 ) -> Iterator[Fact]:
-    """In a report that starts from a field strength, a distance of some metres is that of the measuring antenna."""
+    """Where a field is measured, a distance of some metres is that of the measuring antenna."""
     needed = next((each.needs for each in vocabulary.columns.values() if each.measured_at), "")
     has_fields = needed and any(re.search(r"dB ?uV|\d ?V/m, ?d", each.text) for each in sentences)
     for fact in facts:
         is_far = fact.subject == vocabulary.distance and metres_in(fact.stated.value) >= metres_in(
             lexicon().chamber_from
         )
-        if has_fields and is_far and "person" not in terms_of(fact.words):
+        terms = terms_of(fact.words) if is_far and needed else frozenset()
+        if is_far and (has_fields or terms & {"measured", "test"}) and "person" not in terms:
             fact = fact._replace(meanings=[Meaning().as_input(vocabulary.columns[needed])])
         yield fact
 

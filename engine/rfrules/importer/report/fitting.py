@@ -18,6 +18,7 @@ from rfrules.importer.report.calculation import Calculation, Layout
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.context import Nearness, Offer, Offers, offers_for, surroundings_of
 from rfrules.importer.report.facts import Basis, Fact
+from rfrules.importer.report.tables import has_source
 
 _MOST_ROWS_TRIED = 120
 """The tries for a report, times their rows. A count, so that the result is the same on every machine."""
@@ -38,6 +39,12 @@ class Fitted(NamedTuple):
     @property
     def facts(self) -> list[Fact]:
         return [fact for offer in self.taken.values() for fact in offer.facts]
+
+    @property
+    def has_its_own_power(self) -> bool:
+        """A passage without one only gives results, which may be those of another calculation."""
+        is_an_operand = any(each.meanings[0].is_power and each.basis is Basis.OPERAND for each in self.facts)
+        return has_source(self.calculation) or is_an_operand or not self.calculation.is_prose
 
     @property
     def merit(self) -> tuple[bool, int, int]:

@@ -50,7 +50,8 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
             spots[claim.at] = spot_of(
                 claim["value"], claim.at, contents, doubt_about(cell, fit, [own for own, _ in read], contents)
             )
-        members += _members(chosen, own)
+        is_shown = fit.has_its_own_power or any(each.holds for each in chosen.findings.checked) or len(read) == 1
+        members += _members(chosen, own) if is_shown else ()
         lacking |= dict.fromkeys(own.values(), _lacking(chosen))
     sums = [checked_sum(each, members) for each in printed_sums(contents) if each.text.at not in spots]
     for found in (each for each in sums if each.figure):

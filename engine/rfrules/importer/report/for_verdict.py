@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from rfrules.auditing.audit import CLOSE
 from rfrules.devices.device_files import Loaded, ReportReading, TableReading
-from rfrules.errors import InputError
-from rfrules.evaluation.job import prepare
+from rfrules.errors import InputError, Problem
 from rfrules.importer.cells import is_numeric
 from rfrules.importer.choice.search import Chosen, all_asked, choose_for_verdict
 from rfrules.importer.layout.table import Note
 from rfrules.importer.meanings.entries import read_entry
+from rfrules.importer.meanings.input_traits import is_a_credit
 from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.meanings.meaning import Column, Kind, Meaning
 from rfrules.importer.meanings.notes.interpreting import Firmness
@@ -25,7 +25,7 @@ from rfrules.importer.report.facts import Basis, Fact
 from rfrules.importer.report.fitting import Fitted, Fitter
 from rfrules.importer.report.places import taken_fact
 from rfrules.importer.report.repeats import Radiating, radiating_in
-from rfrules.importer.report.tables import has_source
+from rfrules.importer.report.whole import if_twins_are_two, is_worse, unexplained_results, verdicts_of
 from rfrules.importer.report.wording import wording, words_of
 from rfrules.importer.table_loader import loaded_from
 from rfrules.importer.words.terms import terms_of, terms_of_prose
@@ -50,8 +50,8 @@ def device_for_verdict(fits: Sequence[Fitted], fitter: Fitter) -> Loaded:
         for each, (fit, left_out, same_as) in zip(read, kept, strict=True)
     ]
     tree, names = assembled(pieces, document, vocabulary_of(fitter.request).inputs, with_radios=True)
-    if len(read) > 1:
-        _check_together(read, pieces, fitter)
+    if all(each.chosen.trial.evaluations and not each.chosen.trial.stand_ins for each in read):
+        _check_the_whole(fits, read, pieces, fitter)
     used = [taken_fact(fact, document) for each in read for fact in each.fit.facts if fact.basis < Basis.GUESS]
     taken = list({tuple(each.values()): each for each in used}.values())
     notes += [f"The {e['what']} {e['value']} is taken from {e['where']}: '{e['words']}'." for e in taken]
@@ -75,10 +75,10 @@ def _without_repeats(
     kept: list[tuple[Fitted, set[str], dict[str, tuple[int, str]]]] = []
     known: list[tuple[int, Radiating]] = []
     notes = []
-    for fit in sorted(fits, key=lambda each: (not _has_its_own_power(each), not each.calculation.has_results)):
+    for fit in sorted(fits, key=lambda each: (not each.has_its_own_power, not each.calculation.has_results)):
         own, has_results = radiating_in(fit), fit.calculation.has_results
         left_out = {each.name for each in own if not has_results and any(other.covers(each) for _, other in known)}
-        if fit.calculation.is_prose and not _has_its_own_power(fit) and (known or not own):
+        if fit.calculation.is_prose and not fit.has_its_own_power and (known or not own):
             continue  # it only gives a result of another calculation
         if own and len(left_out) == len(own):
             where = fitter.contents.document.place(fit.calculation.lines.start).name
@@ -88,11 +88,6 @@ def _without_repeats(
         known += [(len(kept), each) for each in own if each.name not in left_out]
         kept.append((fit, left_out, twins))
     return kept, notes
-
-
-def _has_its_own_power(fit: Fitted) -> bool:
-    is_an_operand = any(each.meanings[0].is_power and each.basis is Basis.OPERAND for each in fit.facts)
-    return has_source(fit.calculation) or is_an_operand or not fit.calculation.is_prose
 
 
 def _values_in_use(fit: Fitted) -> Iterator[tuple[str, Amount]]:
@@ -124,7 +119,7 @@ def _read(fit: Fitted, fitter: Fitter, in_use: Sequence[tuple[str, Amount]]) -> 
     vocabulary, contents = vocabulary_of(fitter.request), fitter.contents
     stated = [each for each in fit.facts if each.basis < Basis.GUESS]
     facts = [
-        *((each, Firmness.STATED) for each in stated),
+        *((each, _firmness(each)) for each in stated),
         *((e, Firmness.UNIT_ONLY) for e in _guards(fit, fitter, in_use)),
     ]
     supplied = [
@@ -138,6 +133,12 @@ def _read(fit: Fitted, fitter: Fitter, in_use: Sequence[tuple[str, Amount]]) -> 
     bench, meanings = fitter.bench(_for_the_verdict(fit, fitter), supplied, notes)
     chosen = choose_for_verdict(bench, meanings)
     return _Read(fit, chosen, meanings, loaded_from(chosen, "", for_audit=False))
+
+
+def _firmness(fact: Fact) -> Firmness:
+    """A loss or a duty cycle in a sentence may be about something else, such as the test set-up."""
+    declared = fact.meanings[0].input
+    return Firmness.NAMED if fact.basis is Basis.SENTENCE and declared and is_a_credit(declared) else Firmness.STATED
 
 
 def _is_about_the_device(sentence: str) -> bool:
@@ -188,23 +189,24 @@ def _is_a_limit(meaning: Meaning) -> bool:
     return meaning.says("limit", "ratio", "allowed", "exclusion") and not meaning.says("tuneup")
 
 
-def _check_together(read: Sequence[_Read], pieces: Sequence[Piece], fitter: Fitter) -> None:
+def _check_the_whole(fits: Sequence[Fitted], read: Sequence[_Read], pieces: Sequence[Piece], fitter: Fitter) -> None:
     """A doubt that changes nothing in its own calculation may still change the sum over all."""
-    doubted = [each for each in read if each.chosen.worst not in (None, each.chosen.trial)]
-    if not doubted or any(each.chosen.trial.stand_ins for each in read):
-        return
+    doubted = [each for each in read if each.chosen.worst not in (None, each.chosen.trial) and len(read) > 1]
     worst = [
         piece._replace(tree=each.chosen.worst.tree()) if each.chosen.worst else piece
         for piece, each in zip(pieces, read, strict=True)
     ]
-    ranks = []
-    for own in (pieces, worst):
-        whole = assembled(own, fitter.contents.document, vocabulary_of(fitter.request).inputs, with_radios=True)
-        job = prepare(Loaded(whole.tree, []), fitter.request)
-        ranks.append([task.evaluate(for_record=False).verdict.rank for task in job.tasks])
-    if any(after > before for before, after in zip(*ranks, strict=True)):
-        errors = (
-            all_asked(each.chosen.trial.bench.table, each.meanings, "and that may change the verdict")
-            for each in doubted
-        )
-        raise InputError(*(problem for each in errors for problem in each.problems))
+    problems: list[Problem] = []
+    if doubted and is_worse(worst, pieces, fitter):
+        for each in doubted:
+            problems += all_asked(
+                each.chosen.trial.bench.table, each.meanings, "and that may change the verdict"
+            ).problems
+    problems += if_twins_are_two(pieces, fitter)
+    assessed = [own for each in read for own in radiating_in(each.fit)]
+    others = [each for each in fits if not any(each is own.fit for own in read)]
+    unexplained = list(unexplained_results(others, assessed, fitter.contents))
+    if unexplained and any(each.passes for each in verdicts_of(pieces, fitter)):
+        problems += unexplained
+    if problems:
+        raise InputError(*problems)

@@ -1,12 +1,12 @@
 """Load a whole report as a device, and say what was found where that cannot be done."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import PurePath
 
 from rfrules.devices.device_files import Loaded, Taken
 from rfrules.errors import InputError, Position, Problem, refuse, suggest
-from rfrules.evaluation.job import Request, choose_editions
+from rfrules.evaluation.job import Request, choose_editions, prepare
 from rfrules.files.access import File
 from rfrules.files.tree import Map, seq_at, text_at
 from rfrules.hints import Call, Hint
@@ -32,6 +32,7 @@ _PROSE_WORDS = 25
 """A document with fewer words in its sentences is a table with its notes."""
 _SENTENCE_WORDS = 6
 _MOST_LISTED = 15
+_OF_DOUBTS = ("ambiguous", "conflict")
 
 
 class UnreadReport(InputError):
@@ -88,7 +89,16 @@ def load_report(document: Document, request: Request, how_to_read: ImportOptions
     loaded.table["warnings"] += document.warnings
     editions = [taken("edition", e.edition, brief(e.paragraph, 100), e.paragraph.at.line, document) for e in used]
     report = loaded.report._replace(taken=[*editions * takes_cited, *loaded.report.taken], found=_found(contents))
+    inputs = vocabulary_of(own).inputs
+    choices = {name: choice for name, choice in contents.named_choices.items() if name in inputs}
+    choices = {name: choice for name, choice in choices.items() if name not in how_to_read.settings}
+    if how_to_read.for_audit:
+        for_verdict = own._replace(editions=[each.edition for each in used]) if takes_cited else own
+        settings = {**{name: text_at(choice, at) for name, choice in choices.items()}, **how_to_read.settings}
+        fitter = Fitter(contents, for_verdict, how_to_read._replace(settings=settings, for_audit=False))
+        report = report._replace(named_choices=choices, reservation=_reservation(fits, fitter))
     notes = [*document.notes, *_on_editions(used, takes_cited, own), *loaded.notes]
+    notes += [] if how_to_read.for_audit else _on_choices(choices, loaded.tree)
     return loaded._replace(notes=notes, report=report)
 
 
@@ -103,6 +113,19 @@ def _device(fits: Sequence[Fitted], fitter: Fitter) -> Loaded:
     errors = [each.error for each in fits if each.error and each.calculation.has_results]
     wanted = "calculation with results" if fitter.how_to_read.for_audit else "transmitter"
     raise next(iter(errors), refuse("table", f"no {wanted} was found", Position(fitter.contents.document.file)))
+
+
+def _reservation(fits: Sequence[Fitted], fitter: Fitter) -> str:
+    """The results of a report may all hold, and yet leave out a tolerance, a gain or a transmitter that it states."""
+    try:
+        loaded = device_for_verdict(fits, fitter)
+        verdicts = [each.evaluate(for_record=False).verdict for each in prepare(loaded, fitter.request).tasks]
+    except InputError as error:
+        problem = with_places(error.problems, fitter.contents.document)[0]
+        return f"A verdict on the whole device is open: {problem.message}." if problem.code in _OF_DOUBTS else ""
+    if any(each.passes for each in verdicts) or not any(each.is_over_a_limit for each in verdicts):
+        return ""
+    return "The device does not pass if each figure that the report states counts, and all transmit together."
 
 
 def _picked(contents: Contents, number: int | None) -> Sequence[Calculation]:
@@ -137,6 +160,12 @@ def _on_editions(used: Sequence[Cited], are_taken: bool, request: Request) -> It
     chosen = {each.edition.name for each in choose_editions(request)}
     if not are_taken and (others := [each.edition for each in used if each.edition not in chosen]):
         yield f"The report cites {' and '.join(others)}, which can be named as the edition."
+
+
+def _on_choices(choices: Mapping[str, str], device: Map) -> Iterator[str]:
+    given = {*device, *(key for each in device["transmitters"] for key in each)}
+    for name, choice in ((name, choice) for name, choice in choices.items() if name not in given):
+        yield f"The report may be for {name} = {choice}. That is not assumed: give --set {name}={choice} if it is so."
 
 
 def _found(contents: Contents) -> list[Taken]:

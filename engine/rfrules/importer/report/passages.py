@@ -43,8 +43,12 @@ def passages_of(
                 continue
             mention = mention._replace(role=Role.POWER)
             passages += [passage := []] if _is_finished(passage, mention) else []
-        if mention.role is Role.RESULT and number in results and not mention.value.working:
+        is_repeated = mention.role is Role.RESULT and number in results and not mention.value.working
+        if is_repeated and not _awaits_its_result(passage, mentions):
             continue
+        starts_a_list = mention.role is Role.POWER and mention.value.is_labelled and _has_a_gain_near(mention, mentions)
+        if starts_a_list and _is_finished(passage, mention):
+            passages.append(passage := [])
         if mention.role is not Role.RESULT and any(_repeats(mention, each) for each in passage):
             continue
         if _starts_anew(mention, passage):
@@ -54,6 +58,17 @@ def passages_of(
             passage.append(mention)
         results |= {number} if mention.role is Role.RESULT else set()
     return [each for each in passages if each]
+
+
+def _awaits_its_result(passage: Sequence[Mention], mentions: Sequence[Mention]) -> bool:
+    """A conclusion may repeat a power too. One that states a gain beside it is a calculation."""
+    has_result = any(each.role is Role.RESULT for each in passage)
+    return bool(passage) and not has_result and _has_a_gain_near(passage[0], mentions)
+
+
+def _has_a_gain_near(power: Mention, mentions: Sequence[Mention]) -> bool:
+    lines = range(power.value.at.line - 1, power.value.at.line + 3)
+    return any(each.value.at.line in lines and each.value.unit.lower() in ("dbi", "dbd") for each in mentions)
 
 
 def _repeats(mention: Mention, other: Mention) -> bool:

@@ -10,6 +10,7 @@ from rfrules.importer.report.fitting import Fitted
 from rfrules.importer.rows.conversion import ReadRow
 from rfrules.importer.rows.excesses import figure_value
 from rfrules.importer.words.bands import Band, band_named
+from rfrules.importer.words.lexicon import lexicon
 from rfrules.units.values import SLACK
 
 _ONE_BAND = 1.15
@@ -23,6 +24,7 @@ class Radiating(NamedTuple):
     """Each that follows from its inputs, before any averaging."""
     hertz: tuple[float, float] | None
     named_band: Band | None
+    has_its_own_gain: bool
 
     def covers(self, other: "Radiating") -> bool:
         """Whether the other is this transmitter at no more power."""
@@ -34,7 +36,11 @@ class Radiating(NamedTuple):
             or not other.hertz
             or (self.hertz[0] <= other.hertz[1] * _ONE_BAND and other.hertz[0] <= self.hertz[1] * _ONE_BAND)
         )
-        return is_in_band and its <= own * SLACK
+        compared = self.powers.keys() & other.powers.keys() if other.has_its_own_gain else [other.given]
+        return is_in_band and all(other.powers[name] <= self.powers[name] * SLACK for name in compared)
+
+    def is_in(self, band: Band) -> bool:
+        return not self.hertz or (self.hertz[0] <= band.high * 1e6 and band.low * 1e6 <= self.hertz[1])
 
     def is_same_as(self, other: "Radiating") -> bool:
         return self.covers(other) and other.covers(self)
@@ -49,13 +55,15 @@ def radiating_in(fit: Fitted) -> list[Radiating]:
     trial = fit.chosen.trial if fit.chosen else None
     if not trial or not trial.converted:
         return []
+    gain = fit.taken.get(lexicon().roles.gain)
+    has_gain = lexicon().roles.gain in fit.calculation.subjects or bool(gain and gain.is_plain)
     try:
-        return [_radiating(row, trial) for row in {each.of: each for each in trial.converted.rows}.values()]
+        return [_radiating(row, trial, has_gain) for row in {each.of: each for each in trial.converted.rows}.values()]
     except InputError:
         return []
 
 
-def _radiating(row: ReadRow, trial: Trial) -> Radiating:
+def _radiating(row: ReadRow, trial: Trial, has_gain: bool) -> Radiating:
     vocabulary, values = trial.bench.vocabulary, row.read.values
     peak = {name: node for name, node in values.items() if name not in vocabulary.averaging}
     names = (name for name in vocabulary.figures if name in vocabulary.columns and vocabulary.columns[name].tolerance)
@@ -64,6 +72,5 @@ def _radiating(row: ReadRow, trial: Trial) -> Radiating:
     band = vocabulary.band
     edges = read_input(band, values[band.name]).given.amounts if band.name in values else ()
     hertz = (edges[0].value, edges[-1].value) if edges else None
-    return Radiating(
-        row.of, given if given in powers else next(iter(powers), "") if given else "", powers, hertz, band_named(row.of)
-    )
+    given = given if given in powers or not given else next(iter(powers), "")
+    return Radiating(row.of, given, powers, hertz, band_named(row.of), has_gain)

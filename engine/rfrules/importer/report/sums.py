@@ -151,6 +151,13 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
     return CheckedSum(printed.text)
 
 
+def is_over_one(printed: PrintedSum) -> bool:
+    """For a sum of shares: its terms are shown, and one of them is under 1."""
+    terms, amount = [each for each in map(_amount, printed.terms) if each], _amount(printed.text)
+    is_of_shares = unit_in(printed.text) in ("", "%") and any(each.value < 1 for each in terms)
+    return bool(is_of_shares and amount and amount.value > 1)
+
+
 def _amount(text: str) -> Amount | None:
     with suppress(SpellingError):
         number = re.sub(r"(?<=\d) ?[A-DF-Za-df-z%].*", "", text.strip())

@@ -87,6 +87,17 @@ def band_named(text: str) -> Band | None:
     return Band(min(each.low for each in bands), max(each.high for each in bands)) if bands else None
 
 
+def words_for_band(text: str) -> str:
+    """The fewest words of a text that name the same band as all of them do, as "LTE Band 13"."""
+    words = text.split()[-25:]
+    if not (band := band_named(" ".join(words))):
+        return ""
+    runs = (" ".join(words[start : start + count]) for count in range(1, 5) for start in range(len(words)))
+    found = next((each for each in runs if band_named(each) == band), "")
+    with_its_system = re.search(rf"(?:\b[A-Z]{{2,5}} )?{re.escape(found)}", " ".join(words))
+    return with_its_system[0].strip(",:;()") if found and with_its_system else ""
+
+
 def is_in_a_named_band(megahertz: float) -> bool:
     bands = [*(name.band for name in _names() if name.rank), *_cellular().uplinks.values()]
     return any(band.low <= megahertz <= band.high for band in bands)

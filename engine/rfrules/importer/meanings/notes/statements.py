@@ -95,7 +95,11 @@ def _subject(meaning: Meaning) -> str:
 def _as_transmitter(
     statement: Statement, statements: Sequence[Statement], table: Table, columns: Sequence[Column]
 ) -> Statement:
-    beside = [each.column for each in statements if each.stated.at.line == statement.stated.at.line]
+    lines = {statement.stated.at.line}
+    listed = {each.stated.at.line for each in statements if each.stated.is_labelled and statement.stated.is_labelled}
+    while further := {line + step for line in lines if line for step in (-1, 1)} & listed - lines:
+        lines |= further  # the lines of one list
+    beside = [each.column for each in statements if each.stated.at.line in lines]
     if not (inputs := further_transmitter(statement.column, statement.stated.name, beside, table, columns)):
         return statement
     meaning = statement.column.meaning.as_kind(Kind.TRANSMITTER)
