@@ -239,9 +239,10 @@ implied:
   - {input: class, value: implant, words: [implant -negation]}
   - {input: reflection, value: ground, words: [reflection -negation]}
 
-# Numbers as notes write them, as in "all four ports".
-numbers: {two: 2, both: 2, dual: 2, three: 3, four: 4, five: 5, six: 6, eight: 8, zwei: 2, drei: 3, vier: 4, deux: 2, trois: 3,
-          quatre: 4}
+# Numbers as notes write them, as in "all four ports" and "five cm".
+numbers: {two: 2, both: 2, dual: 2, three: 3, four: 4, five: 5, six: 6, seven: 7, eight: 8, nine: 9, ten: 10, eleven: 11,
+          twelve: 12, thirteen: 13, fourteen: 14, fifteen: 15, sixteen: 16, eighteen: 18, twenty: 20, thirty: 30, fifty: 50,
+          zwei: 2, drei: 3, vier: 4, deux: 2, trois: 3, quatre: 4}
 
 # The inputs that average a power over time. None of them is applied to a power that is averaged already.
 averaging: [duty_cycle, emission, transmit_time, receive_time]

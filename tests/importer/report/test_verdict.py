@@ -35,6 +35,7 @@ def test_a_slip_does_not_make_the_verdict_milder():
     [
         "An optional antenna has a gain of 9 dBi.",
         "In the desk model the user may be 10 cm from the antenna.",
+        "An optional antenna has a gain of nine dBi.",
         "Tune-up tolerance: 3 dB",
         "The maximum output power is 35 dBm.",
         "Ground reflection: yes",

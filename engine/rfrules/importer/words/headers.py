@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rfrules.editions.edition import Input
+from rfrules.importer.words.lexicon import lexicon
 from rfrules.units.numbers import MAX_LENGTH, SpellingError, tidy
 from rfrules.units.registry import Unit
 from rfrules.units.spelling import fitting_unit, spelled_unit
@@ -14,6 +15,7 @@ from rfrules.units.spelling import fitting_unit, spelled_unit
 _BRACKETED = re.compile(r"[(\[{【]\s*(?:(?:in|en|unit:?) )?(?:±|\+/-)? ?([^()\[\]{}【】]*?)\s*[)\]}】]")
 _UNIT_AMONG_WORDS = re.compile(r"(?<=\d) (?=dB|[mu]?W\b|W/|mW/|[cm]m$)")
 _AFTER_A_SLASH = re.compile(r"/ ?([A-Za-z]+/[A-Za-z]+\^?\d?)$")
+_WORD_BEFORE_A_UNIT = re.compile(r"(?<![\w-])[A-Za-z]{3,9}(?= (?:dB[idm]?|[cm]m|m?W|watts?)\b)")
 _BRACKETED_AFTER_NUMBER = re.compile(r"(?<=\d) ?[(\[]([^()\[\]\d][^()\[\]]{0,9})[)\]]")
 _BARE = re.compile(
     r"(?<![A-Za-z\d.])(?<!\d )[A-Za-z]+(?: ?/ ?[A-Za-z]+(?:\^?\d)?)?(?![A-Za-z\d.])|(?<![\d ])%|(?<!\d) %|^%"
@@ -104,7 +106,8 @@ def is_unit(text: str) -> bool:
 
 
 def with_plain_units(text: str) -> str:
-    """A tidied text in which "23 (dBm)" has become "23 dBm"."""
+    """A tidied text in which "23 (dBm)" has become "23 dBm", and "five cm" has become "5 cm"."""
+    text = _WORD_BEFORE_A_UNIT.sub(lambda found: lexicon().numbers.get(found[0].lower(), found[0]), text)
     if "(" not in text and "[" not in text:
         return text
     return _BRACKETED_AFTER_NUMBER.sub(lambda found: f" {found[1]}" if value_unit(found[1], "") else found[0], text)
