@@ -117,7 +117,9 @@ def main(arguments: Sequence[str]) -> int:
     if extends and (not args.reason.strip() or "\n" in args.reason):
         parser.error("a revision needs a --reason of one line")
     catalogue, ledger = open_catalogue([args.rules], environment=False), read_ledger(args.rules)
-    names = [name for name, each in catalogue.entries.items() if each.root.resolve() == args.rules.resolve()]
+    names = [
+        name for name, each in catalogue.entries.items() if each.root and each.root.resolve() == args.rules.resolve()
+    ]
     if extends or args.replace:
         revise(catalogue, args.rules, ledger, extends, args.reason.strip())
     if args.add:

@@ -9,6 +9,9 @@ scope: >-
   restrictions on local SAR over 10 g. Occupational use is not covered. Whole-body SAR (0.08 W/kg) and the sums for
   stimulation below 10 MHz are not assessed.
 uses: [rf-evaluation@1]
+clauses:
+  limits: "1999/519/EC, Annex III"
+  sums: 1999/519/EC
 
 tables:
   reference-levels:
@@ -54,15 +57,6 @@ quantities:
     unit: cm
     is: d * sqrt(level_ratio)
 
-  # The clauses of the terms of a sum
-  measured_share: {amends: true, cite: &terms 1999/519/EC}
-  measured_close_share: {amends: true, cite: *terms}
-  measured_part: {amends: true, cite: *terms}
-  calculated_share: {amends: true, cite: "1999/519/EC, Annex III"}
-  close_share: {amends: true, cite: 1999/519/EC}
-  exposure_share: {amends: true, cite: 1999/519/EC}
-  exposure_sum: {amends: true, cite: 1999/519/EC}
-
 figures:
   min_distance_all_levels:
     title: Distance from which S, E and H are all within their reference levels
@@ -104,11 +98,6 @@ otherwise:
   - when: exposure == "occupational"
     verdict: not-covered
     next: The Recommendation covers the general public only. Assess occupational use under other rules.
-
-group_rules:
-  sum-of-estimates: {amends: true, cite: 1999/519/EC}
-  sum-of-exposures: {amends: true, cite: 1999/519/EC}
-  sum-of-measurements: {amends: true, cite: 1999/519/EC}
 
 group_otherwise:
   - when: all(is_occupational)

@@ -11,6 +11,9 @@ scope: >-
   density. A measured SAR is taken as the local peak; the whole-body limits (0.4 W/kg occupational, 0.08 W/kg
   general) are not assessed.
 uses: [rf-evaluation@1]
+clauses:
+  limits: §1.1310(e)(1)
+  sums: §1.1310
 
 tables:
   occupational:
@@ -92,15 +95,6 @@ quantities:
   limit_is_over_1g: {amends: true, cite: "§1.1310(b), (c)", is: body_part == "body"}
   limit_is_over_10g: {amends: true, cite: "§1.1310(b), (c)", is: body_part == "limb"}
 
-  # The clauses of the terms of a sum
-  measured_share: {amends: true, cite: &terms §1.1310}
-  measured_close_share: {amends: true, cite: *terms}
-  measured_part: {amends: true, cite: *terms}
-  calculated_share: {amends: true, cite: §1.1310(e)(1)}
-  close_share: {amends: true, cite: §1.1310}
-  exposure_share: {amends: true, cite: §1.1310}
-  exposure_sum: {amends: true, cite: §1.1310}
-
 rules:
   measured-sar: {amends: true, cite: "§1.1310(b), (c)", checked: primary}
   measured-density: {amends: true, cite: §1.1310(e)(1), checked: primary}
@@ -120,9 +114,6 @@ group_rules:
     overrides: true
     if_fails: exceeds-limit
     next: Raise the distance, lower a power or a gain, or keep the radios from transmitting together.
-  sum-of-estimates: {amends: true, cite: §1.1310}
-  sum-of-exposures: {amends: true, cite: §1.1310}
-  sum-of-measurements: {amends: true, cite: §1.1310}
 
 warnings:
   occupational-portable:

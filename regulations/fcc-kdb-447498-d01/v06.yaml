@@ -248,6 +248,7 @@ group_rules:
         because: a source has no location
         next: Or give the location of each source's peak, since peaks that lie far enough apart pass by 4.3.2 c).
     test: largest(SPLSR_share) <= 1
+    passes_alone: true
     verdict: compliant
   sum-of-measurements:
     amends: true

@@ -8,6 +8,9 @@ scope: >-
   The power-density reference levels of Table 5, averaged over 30 minutes, for far sources above 30 MHz. The field
   levels from 0.1 to 30 MHz, the local reference levels and the basic restrictions are not held.
 uses: [rf-evaluation@1]
+clauses:
+  limits: "ICNIRP 2020, Table 5"
+  sums: ICNIRP 2020
 
 tables:
   whole-body:
@@ -33,15 +36,6 @@ quantities:
       - {when: exposure == "general", is: S_public}
       - {when: exposure == "occupational", is: S_occupational}
 
-  # The clauses of the terms of a sum
-  measured_share: {amends: true, cite: &terms ICNIRP 2020}
-  measured_close_share: {amends: true, cite: *terms}
-  measured_part: {amends: true, cite: *terms}
-  calculated_share: {amends: true, cite: "ICNIRP 2020, Table 5"}
-  close_share: {amends: true, cite: ICNIRP 2020}
-  exposure_share: {amends: true, cite: ICNIRP 2020}
-  exposure_sum: {amends: true, cite: ICNIRP 2020}
-
 rules:
   measured-sar: {amends: true, cite: ICNIRP 2020}
   measured-density: &over-a-level
@@ -59,11 +53,6 @@ otherwise:
   - when: 0.1*MHz <= f <= 30*MHz
     verdict: evaluation-required
     next: From 0.1 to 30 MHz, assess both the electric and the magnetic field. This edition does not hold their levels.
-
-group_rules:
-  sum-of-estimates: {amends: true, cite: ICNIRP 2020}
-  sum-of-exposures: {amends: true, cite: ICNIRP 2020}
-  sum-of-measurements: {amends: true, cite: ICNIRP 2020}
 
 group_otherwise:
   - when: [all(far), exposure_sum > 1]

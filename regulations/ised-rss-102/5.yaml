@@ -10,6 +10,9 @@ scope: >-
   The exemptions for close and far sources, the reference levels for power density, the local SAR limits, and the
   sums. Nerve stimulation, which must be assessed below 10 MHz, is not calculated.
 uses: [rf-evaluation@1]
+clauses:
+  limits: "RSS-102 Issue 5, Tables 4 and 6"
+  sums: RSS-102 Issue 5
 
 options:
   distance_interpolation:
@@ -130,14 +133,6 @@ quantities:
   limit_is_over_1g: {amends: true, cite: "RSS-102, SAR limits", is: body_part == "body"}
   limit_is_over_10g: {amends: true, cite: "RSS-102, SAR limits", is: body_part == "limb"}
 
-  # The clauses of the terms of a sum
-  measured_share: {amends: true, cite: &terms RSS-102 Issue 5}
-  measured_close_share: {amends: true, cite: *terms}
-  measured_part: {amends: true, cite: *terms}
-  calculated_share: {amends: true, cite: "RSS-102 Issue 5, Tables 4 and 6"}
-  exposure_share: {amends: true, cite: RSS-102 Issue 5}
-  exposure_sum: {amends: true, cite: RSS-102 Issue 5}
-
   # The term that an exempt close source adds to the exposure sum
   table_share:
     title: Estimated share of the SAR limit
@@ -215,9 +210,7 @@ rules:
     verdict: exempt
     figures: {threshold_eirp: EIRP_th}
   measured-sar: {amends: true, cite: "RSS-102, SAR limits", checked: primary}
-  measured-density: {amends: true, cite: "RSS-102 Issue 5, Tables 4 and 6"}
-  measured-fields: {amends: true, cite: "RSS-102 Issue 5, Tables 4 and 6"}
-  far-field: {amends: true, title: Reference-level calculation, cite: "RSS-102 Issue 5, Tables 4 and 6"}
+  far-field: {amends: true, title: Reference-level calculation}
 
 group_rules:
   sum-of-exemptions:
@@ -240,8 +233,6 @@ group_rules:
     if_fails: exceeds-limit
     next: Raise the distance, lower a power or a gain, or keep the radios from transmitting together.
   sum-of-estimates: {amends: true, title: Sum of estimated exposure ratios, cite: Notice 2016-DRS001}
-  sum-of-exposures: {amends: true, cite: RSS-102 Issue 5}
-  sum-of-measurements: {amends: true, cite: RSS-102 Issue 5}
 
 warnings:
   beyond-last-row:

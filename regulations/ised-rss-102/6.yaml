@@ -11,6 +11,9 @@ scope: >-
   the only issue accepted from 2024-12-15. Its exemptions for nerve stimulation (6.2) and absorbed power density
   (6.4) could not be confirmed, and are left out.
 uses: [ised-rss-102@5]
+clauses:
+  limits: &levels "RSS-102 Issue 6, Tables 7 and 8 (numbers unconfirmed)"
+  sums: &sum "RSS-102 Issue 6, 8.2 (number unconfirmed)"
 
 tables:
   exemption-beyond-20-cm: {amends: true, cite: &beyond "RSS-102 Issue 6, 6.6 (number unconfirmed)"}
@@ -45,19 +48,11 @@ quantities:
   use_factor: {amends: true, cite: &sar "RSS-102 Issue 6, 6.3"}
   P_limit: {amends: true, cite: *sar}
   P_out: {amends: true, cite: *sar}
-  has_limit: {amends: true, cite: &levels "RSS-102 Issue 6, Tables 7 and 8 (numbers unconfirmed)"}
+  has_limit: {amends: true, cite: *levels}
   table_share: {amends: true, cite: "RSS-102 Issue 6, 7.1.8 (number unconfirmed)"}
-  one_milliwatt_share: {amends: true, cite: &sum "RSS-102 Issue 6, 8.2 (number unconfirmed)", checked: secondary}
+  one_milliwatt_share: {amends: true, cite: *sum, checked: secondary}
   SAR_limit: {amends: true, checked: secondary}
-
-  # The clauses of the terms of a sum
-  measured_share: {amends: true, cite: *sum}
-  measured_close_share: {amends: true, cite: *sum}
-  measured_part: {amends: true, cite: *sum}
-  calculated_share: {amends: true, cite: *levels}
   close_share: {amends: true, cite: *sum}
-  exposure_share: {amends: true, cite: *sum}
-  exposure_sum: {amends: true, cite: *sum}
   exemption_share: {amends: true, cite: *beyond}
   exemption_sum: {amends: true, cite: *beyond}
 
@@ -73,9 +68,6 @@ rules:
   implant: {amends: true, cite: *sar}
   eirp-exemption: {amends: true, cite: *beyond}
   measured-sar: {amends: true, checked: secondary}
-  measured-density: {amends: true, cite: *levels}
-  measured-fields: {amends: true, cite: *levels}
-  far-field: {amends: true, cite: *levels}
 
 otherwise:
   - when: [close, f > 6*GHz, has_limit]
@@ -88,8 +80,6 @@ group_rules:
   sum-of-exemptions: {amends: true, cite: *beyond}
   sum-of-far-measurements: {amends: true, cite: *sum}
   sum-of-estimates: {amends: true, cite: *sum}
-  sum-of-exposures: {amends: true, cite: *sum}
-  sum-of-measurements: {amends: true, cite: *sum}
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
   - name: Table 11, the row for 300 MHz

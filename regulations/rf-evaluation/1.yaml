@@ -1,4 +1,9 @@
 # yaml-language-server: $schema=../../schemas/edition.schema.json
+#
+# What every regulation's evaluation has in common. It holds no limit. An edition that uses this file
+#   1. supplies its limits, by amending the quantities under "What an edition supplies", and
+#   2. names its clauses once, as in `clauses: {limits: Table 1, sums: Article 7}`.
+# An entry with `clause: limits` or `clause: sums` then cites that clause, unless an edition gives it a `cite`.
 format: 1
 regulation: rf-evaluation
 edition: "1"
@@ -42,19 +47,29 @@ options:
     default: refused
 
 quantities:
-  # An edition that uses this file supplies these, by amending them or as columns of a table.
+  # ---- What an edition supplies, by amending these or as the columns of a table
+  # Where the regulation has a limit at all. Outside that, a far source is not covered.
   has_limit: {title: Whether there is a power-density limit here, is: "false"}
+  # Where it also prints limits for the fields. Elsewhere those of a plane wave are taken.
   has_field_limits: {title: Whether limits for E and H are tabulated here, is: "false"}
+  # False for a source that needs an assessment of another kind, so that no sum with it can pass.
   enters_sums: {title: Whether the source can have a term in a sum, is: "true"}
   S_limit: {title: Power-density limit, unit: mW/cm2, is: none}
   E_limit: {title: Electric-field limit, unit: V/m, is: none}
   H_limit: {title: Magnetic-field limit, unit: A/m, is: none}
   SAR_limit: {title: Local SAR limit, unit: W/kg, is: none, because: this edition holds no SAR limit}
+  # These two say which of measured_sar_1g and measured_sar_10g can be held against SAR_limit.
   limit_is_over_1g: {title: Whether the SAR limit is averaged over 1 g, is: "false"}
   limit_is_over_10g: {title: Whether the SAR limit is averaged over 10 g, is: "false"}
-  close_share: {title: Term of a close source, unit: "", is: none, because: a close source needs a measurement}
+  # What a close source adds to a sum without a measurement: an exemption ratio, or an estimated SAR over its limit.
+  close_share:
+    title: Term of a close source
+    clause: sums
+    unit: ""
+    is: none
+    because: a close source needs a measurement
 
-  # The far-field calculation
+  # ---- The far-field calculation, which the rule far-field tests
   F:
     title: Reflection factor
     cite: OET Bulletin 65
@@ -81,6 +96,7 @@ quantities:
     title: Far-field magnetic field
     unit: A/m
     is: E / Z_0
+  # The next two are only reported. No verdict rests on them.
   d_min:
     title: Distance at which the density reaches its limit
     unit: cm
@@ -89,12 +105,14 @@ quantities:
     title: Gain at which the density reaches its limit
     is: 4*pi * d**2 * S_limit * cable_loss / (F * P)
   far_field_holds:
+    title: Whether the far-field formula can show compliance
     reading: >-
       Closer than λ/2π the far-field formula can understate the fields. There it can show that a limit is
       exceeded, but not that it is met, unless the option near_field_estimate allows it.
     is: d >= wavelength / (2*pi) or near_field_estimate == "allowed"
 
-  # A SAR is reported at the source's maximum. Without the conditions of its measurement, it is taken as scaled already.
+  # ---- A measured SAR, which the rule measured-sar tests
+  # It counts at the source's maximum. Without the conditions of its measurement, it is taken as scaled already.
   P_maximum:
     title: Conducted power, tune-up included
     unit: mW
@@ -114,7 +132,7 @@ quantities:
       - {when: given(duty_measured), is: duty_cycle / duty_measured}
       - {when: otherwise, is: 1}
 
-  # What a measurement is compared with, and where it counts
+  # A SAR over one mass counts only against a limit over that mass.
   SAR_1g_counted:
     title: Measured SAR over 1 g
     unit: W/kg
@@ -132,6 +150,7 @@ quantities:
         is: measured_sar_10g
         reading: A SAR over 1 g is never lower than that over 10 g, so a 10 g value can exceed a 1 g limit.
       - {when: otherwise, is: none, because: "the SAR is measured over 10 g, and the limit is not"}
+  # Of the SARs that are given and count, the highest is taken, and then scaled.
   SAR_unscaled:
     title: SAR as it was measured
     unit: W/kg
@@ -143,10 +162,15 @@ quantities:
       - {when: given(P_measured) or given(duty_measured), is: SAR_unscaled * power_scaling * duty_scaling}
       - {when: otherwise, is: SAR_unscaled}
   has_measured_sar:
+    title: Whether any SAR is measured
     is: given(measured_sar) or given(measured_sar_1g) or given(measured_sar_10g)
+
+  # ---- A measured density or field, which the rules measured-density and measured-fields test
+  # Close to the body and up to 6 GHz, only a SAR can show compliance.
   fields_count:
     title: Whether a measured density or field counts
     is: far or f > 6*GHz
+  # Below 300 MHz one field does not give the other, so both must be measured.
   fields_suffice:
     title: Whether the measured fields are enough to pass by
     is: f >= 300*MHz or (given(measured_e_field) and given(measured_h_field))
@@ -164,29 +188,43 @@ quantities:
     first_of:
       - {when: has_field_limits, is: H_limit}
       - {when: otherwise, is: E_level / Z_0}
+  # Squared, so that it is a share of a power, as every other term of a sum is.
   field_ratio:
     title: Squared share of the field limit
     largest_of: [(measured_e_field / E_level)**2, (measured_h_field / H_level)**2]
 
-  # The term that a source adds to the exposure sum. Each edition gives these its own clause.
+  # ---- The sum over sources that transmit together
+  # Each source adds one term, exposure_share, which is its exposure over its limit. The term is
+  #   measured_close_share   for a close source that is measured,
+  #   measured_share         for a far source that is measured,
+  #   close_share            for a close source that is not (see the top), and
+  #   calculated_share       for a far source that is not.
   is_measured:
     title: Whether a measurement takes the place of any estimate
     is: applies("measured-sar") or applies("measured-density") or (applies("measured-fields") and fields_suffice)
+  # A sum of nothing but such terms is an exemption. Any other sum is an evaluation.
   is_estimate:
     title: Whether the term is a close source's exemption ratio or estimate
     is: close and not is_measured
+  # A source may have several measurements. The least favourable counts.
   measured_share:
     title: Measurement over its limit
+    clause: sums
     largest_of: [ratio("measured-sar"), ratio("measured-density"), ratio("measured-fields")]
+  # The same, under a name of its own, since some regulations let a close source add another term than its measurement.
   measured_close_share:
     title: Term of a measured close source
+    clause: sums
     is: measured_share
+  # One measured field is too little to pass by, but it still counts if it is the larger.
   calculated_share:
-    # One measured field, too little to pass by, still counts if it is the larger.
     title: Calculated exposure over its limit
+    clause: limits
     largest_of: [ratio("far-field"), ratio("measured-fields")]
+  # The choice among those four. A source without a term keeps its group from passing.
   exposure_share:
     title: Share of the exposure limit
+    clause: sums
     first_of:
       - {when: not enters_sums, is: none, because: it needs an assessment of another kind}
       - {when: is_measured and close, is: measured_close_share}
@@ -201,9 +239,10 @@ quantities:
       - {when: otherwise, is: calculated_share}
   exposure_sum:
     title: Sum of exposure ratios
+    clause: sums
     is: sum(exposure_share)
 
-  # The same sum in W/kg, as reports print it. An edition that estimates a SAR amends SAR_term.
+  # The same sum in W/kg, which is only reported. An edition that estimates a SAR amends SAR_term.
   SAR_term:
     title: Term in the sum of SARs
     unit: W/kg
@@ -217,11 +256,14 @@ quantities:
       - {when: all(limit_is_over_1g) or all(limit_is_over_10g), is: sum(SAR_term)}
       - {when: otherwise, is: none, because: the SARs are not all over one mass}
 
-  # The part of the exposure sum which was measured, and which no exemption may hide
+  # ---- The part of the sum that was measured, which the rule sum-of-measurements tests
+  # One field is too little to pass by, but here it counts as a measurement.
   unmeasured:
-    is: not (is_measured or applies("measured-fields"))     # one field, too little to pass by, counts here
+    title: Whether nothing is measured
+    is: not (is_measured or applies("measured-fields"))
   measured_part:
     title: Share of the limit that was measured
+    clause: sums
     first_of:
       - {when: unmeasured, is: 0}
       - {when: otherwise, is: measured_share}
@@ -241,8 +283,10 @@ figures:
   sar_sum: {title: Sum of SARs, unit: W/kg, worst: highest, is: SAR_sum}
 
 rules:
+  # A measurement over its limit overrides any exemption.
   measured-sar:
     title: Measured SAR
+    clause: limits
     applies:
       - {when: has_measured_sar, because: no SAR is measured}
       - 100*kHz <= f <= 6*GHz
@@ -254,6 +298,7 @@ rules:
     figures: {scaled_sar: SAR_measured}
   measured-density:
     title: Measured power density
+    clause: limits
     applies: [given(measured_density), fields_count, has_limit]
     test: measured_density <= S_limit
     verdict: compliant
@@ -262,6 +307,7 @@ rules:
     next: Lower the power or the gain, or raise the distance, and measure again.
   measured-fields:
     title: Measured field strength
+    clause: limits
     applies: [given(measured_e_field) or given(measured_h_field), fields_count, has_limit]
     test: field_ratio <= 1
     provided:
@@ -274,6 +320,7 @@ rules:
     next: Lower the power or the gain, or raise the distance, and measure again.
   far-field:
     title: Far-field calculation
+    clause: limits
     applies:
       - far
       - has_limit
@@ -315,18 +362,21 @@ otherwise:
 group_rules:
   sum-of-estimates:
     title: Sum of exemption ratios and estimates
+    clause: sums
     applies:
       - {when: all(is_estimate), because: a source is far or measured}
     test: exposure_sum <= 1
     verdict: exempt
   sum-of-exposures:
     title: Sum of exposure ratios
+    clause: sums
     applies:
       - {when: not all(is_estimate), because: every source is close and unmeasured}
     test: exposure_sum <= 1
     verdict: compliant
   sum-of-measurements:
     title: Sum of the measured ratios alone
+    clause: sums
     reading: No exemption of a group hides measurements that together are over the limit.
     applies:
       - {when: not all(unmeasured), because: no source is measured}

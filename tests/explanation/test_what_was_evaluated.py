@@ -131,7 +131,7 @@ def test_each_of_several_sums_is_named_and_added_up_by_itself(tmp_path):
     ("amendment", "said"),
     [
         ("cite: A vendor note, is: 50*mW/cm**2", "S_limit is amended by tiny@1 (A vendor note; from the primary text)"),
-        ("is: 50*mW/cm**2", "S_limit is amended by tiny@1 (it names no clause for this)"),
+        ("is: 50*mW/cm**2", "S_limit is amended by tiny@1 (it names no clause for this; from the primary text)"),
     ],
 )
 def test_an_amended_limit_is_not_shown_as_the_clause_that_it_replaced(tmp_path, amendment, said):

@@ -148,6 +148,7 @@ def test_an_edition_that_is_not_at_hand_is_marked_and_excuses_no_other(tmp_path)
     record = rfrules.assess(EXAMPLES / "smart-key.yaml", ["tiny@1", FCC], rules=tmp_path, settings={"depth": "1 m"})
     assert rfrules.verify(record).verified
     stored = record.to_dict()
+    del stored["own_editions"]  # as an earlier version wrote it
     assert rfrules.Record(stored).explain().startswith("UNVERIFIED")
     stored["assessments"][1]["sources"][0]["ratio"] = 0.5
     with pytest.raises(rfrules.InputError, match="not shown"):

@@ -176,7 +176,8 @@ def test_a_record_needs_no_edition_to_be_reported(run, tmp_path):
     run("assess", EXAMPLES / "ble-tag.yaml", "-e", "tiny@1", "--rules", tmp_path / "rules", "-o", tmp_path / "r.json")
     assert run("explain", tmp_path / "r.json", "-o", tmp_path / "r.html")[0] == 0
     assert "0.9506 mW against 7 mW" in html_text(tmp_path / "r.html")
-    assert "UNVERIFIED" in html_text(tmp_path / "r.html")
+    assert "The edition tiny@1 is not bundled" in html_text(tmp_path / "r.html")
+    assert "UNVERIFIED" not in html_text(tmp_path / "r.html")
 
 
 def test_a_missing_extra_gets_the_install_command(run, tmp_path, monkeypatch):

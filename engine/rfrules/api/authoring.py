@@ -11,12 +11,12 @@ from rfrules.authoring.diff.comparison import Comparison, compare
 from rfrules.authoring.edition_files import find_targets
 from rfrules.authoring.lint.linter import Linted, lint_all
 from rfrules.authoring.new_edition import new_edition
-from rfrules.authoring.outline import Outline, outline
 from rfrules.authoring.test_runs import Tested, run_tests
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import Catalogue, open_catalogue, rule_folders
 from rfrules.editions.document import Revision
 from rfrules.editions.edition import Edition
+from rfrules.editions.outline import Outline, outline
 from rfrules.editions.selection import select
 from rfrules.errors import refuse
 from rfrules.hints import Hint, Setting
@@ -50,12 +50,13 @@ def test(paths: Sequence[str] = (), rules: Rules = ()) -> list[Tested]:
     return run_tests(find_targets(load_rules(rules), paths))
 
 
-def new(edition: str, model: str, rules: Sequence[str]) -> Path:
-    """Copy an edition into the first folder of rules."""
+def new(edition: str, model: str, rules: Sequence[str], amends: bool = False) -> Path:
+    """Write a copy of an edition, or a file that amends it, into the first folder of rules."""
     if not (folders := rule_folders(rules)):
         raise refuse("file", "there is no folder to write to", hint=Hint("name one with ", Setting("rules")))
     catalogue = open_catalogue([folder for folder in folders if Path(folder).exists()], environment=False)
-    return new_edition(catalogue, edition, select(catalogue, model).revision.document, Path(folders[0]))
+    revision = _compiled(catalogue, model).revision if amends else select(catalogue, model).revision
+    return new_edition(catalogue, edition, revision, Path(folders[0]), amends)
 
 
 def bundled_rules() -> Catalogue:

@@ -9,6 +9,7 @@ from rfrules.auditing.conclusion import Conclusion, Recomputed
 from rfrules.auditing.slips import figure_words
 from rfrules.devices.device_files import ReportReading, Unchecked
 from rfrules.explanation.summary import columns_read
+from rfrules.hints import Setting, as_flag
 from rfrules.render.page import Page, Style
 from rfrules.render.to_text import write_working
 from rfrules.units.display import amount_text, counted
@@ -99,7 +100,8 @@ def _why_undecided(recomputed: Recomputed) -> str:
         return f"no {' and no '.join(recomputed.lacking)} was found"
     if recomputed.needs:
         name, choice = recomputed.needs
-        return f"it passes only if the {name.replace('_', ' ')} is '{choice}'; give --set {name}={choice} if it is"
+        flag = as_flag(Setting("settings", choice, name))
+        return f"it passes only if the {name.replace('_', ' ')} is '{choice}'; give {flag} if it is"
     return f"it is {recomputed.verdict} under {recomputed.edition}"
 
 

@@ -13,6 +13,7 @@ from rfrules.render.to_text import write_working
 from rfrules.units.display import counted
 
 _MOST_DERIVED = 3
+_MOST_CHANGES = 20
 
 
 def lint_text(linted: Linted, style: Style) -> str:
@@ -43,16 +44,33 @@ def tests_text(tested: Sequence[Tested], style: Style) -> str:
         page.say(f"{each.edition}: {len(each.runs) - len(each.failures)} of {len(each.runs)} examples hold; {reach}")
         for at, what in each.unreached:
             page.say(f"{what} (line {at.line})", "  - ")
+        if each.assumed:
+            given = " and ".join(f"{name} = {value}" for name, value in each.assumed.items())
+            page.say(f"The inherited examples do not know its new inputs, and were run with {given}.", "  ")
         if each.inherited:
             page.say(
                 f"Notice: {len(each.inherited)} inherited examples now give another result. Check that this is meant:",
                 "  ",
             )
-        for run in each.inherited:
-            changes = "; ".join(f"{key} {old} → {new}" for key, old, new in run.mismatches) or "it is refused"
-            page.say(f"{run.example.name}: {changes}", "  - ")
+        for line in inherited_changes(each.inherited):
+            page.say(line, "  - ")
     page.say(f"{sum(len(each.runs) for each in tested) - len(failures)} passed, {len(failures)} failed")
     return str(page)
+
+
+def inherited_changes(runs: Sequence[Ran]) -> list[str]:
+    """A change that several examples share is said once."""
+    names: dict[str, list[str]] = {}
+    for run in runs:
+        refusal = f"refused, for lack of {run.lacks}" if run.lacks else "refused"
+        changes = "; ".join(f"{key} {old} → {new}" for key, old, new in run.mismatches) or refusal
+        names.setdefault(changes, []).append(run.example.name)
+    lines = [
+        f"{first}{f', and {len(others)} more' if others else ''}: {changes}"
+        for changes, (first, *others) in names.items()
+    ]
+    more = len(lines) - _MOST_CHANGES
+    return [*lines[:_MOST_CHANGES], *[f"and {more} other changes, which --format json lists"] * (more > 0)]
 
 
 def _failure(page: Page, run: Ran, derive: bool) -> None:

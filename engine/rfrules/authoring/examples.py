@@ -48,6 +48,8 @@ class Ran(NamedTuple):
     mismatches: list[Mismatch]
     error: str = ""
     assessment: Assessment | None = None
+    lacks: str = ""
+    """The input for want of which it was refused."""
 
     @property
     def passed(self) -> bool:
@@ -81,7 +83,8 @@ def run_example(edition: Edition, example: Example, catalogue: Catalogue) -> Ran
         job = _job(edition, example, catalogue)
     except InputError as error:
         is_refusal = all(problem.code in ("contradiction", "range", "ambiguous") for problem in error.problems)
-        return Ran(example, [], "" if expects_refusal and is_refusal else str(error))
+        lacks = next((problem.lacks for problem in error.problems if problem.lacks), "")
+        return Ran(example, [], "" if expects_refusal and is_refusal else str(error), lacks=lacks)
     try:
         (assessment,) = assess_job(job).assessments
         found = (_compare(key, expected, _computed(key, assessment)) for key, expected in example.expect.items())

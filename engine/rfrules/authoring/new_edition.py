@@ -1,17 +1,18 @@
-"""Start a new edition as a copy of another."""
+"""Start a new edition: as a copy of another, or as a short file that amends it."""
 
 import re
 from pathlib import Path
 
+from rfrules.authoring.amending_text import amending_text
 from rfrules.editions.catalogue import Catalogue
-from rfrules.editions.document import NAME, Document
+from rfrules.editions.document import NAME, Document, Revision
 from rfrules.errors import Position, refuse
 from rfrules.files.access import bundled, file_error, write_whole
 
 SCHEMA = "edition.schema.json"
 
 
-def new_edition(catalogue: Catalogue, name: str, model: Document, folder: Path) -> Path:
+def new_edition(catalogue: Catalogue, name: str, model: Revision, folder: Path, amends: bool) -> Path:
     """Write `folder/regulation/edition.yaml`, and beside its folder the schema that its first line names."""
     parts = re.fullmatch(f"({NAME})@({NAME})", name)
     if not parts:
@@ -27,7 +28,8 @@ def new_edition(catalogue: Catalogue, name: str, model: Document, folder: Path) 
     except OSError as error:
         raise file_error(path, "write", error) from None
     write_whole(folder / SCHEMA, (bundled("schemas") / SCHEMA).read_bytes())
-    write_whole(path, _renamed(model, parts[1], parts[2]))
+    text = amending_text(model, parts[1], parts[2]) if amends else _renamed(model.document, parts[1], parts[2])
+    write_whole(path, f"# yaml-language-server: $schema=../{SCHEMA}\n{text}")
     return path
 
 
@@ -40,4 +42,4 @@ def _renamed(model: Document, regulation: str, edition: str) -> str:
         lines[old.at.line - 1] = line[:start] + (new if stays_text else f'"{new}"') + line[start + len(old) :]
     # A draft must not become the default by being copied from one.
     kept = [line for line in lines if not line.startswith(("# yaml-language-server:", "default_for:"))]
-    return "\n".join([f"# yaml-language-server: $schema=../{SCHEMA}", *kept, ""])
+    return "\n".join([*kept, ""])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rfrules.authoring.outline import SECTIONS, Entry, Outline, unconfirmed
+from rfrules.editions.outline import SECTIONS, Entry, Outline, unconfirmed
 from rfrules.render.page import Page, Style
 
 _ONLY_NAMED = ("figures", "inputs", "refusals")
@@ -15,7 +15,7 @@ def document_text(found: Outline, everything: bool, style: Style) -> str:
     page = Page(style)
     page.say(revision.pin)
     _lines(page, about, ("order of rules", "order of group_rules"))
-    own = [each for each in entries if each.file == about.file and not each.is_relabelled]
+    own = [each for each in entries if (each.file == about.file and not each.is_relabelled) or each.is_changed]
     shown = entries if everything else sorted(own, key=lambda each: each.line)
     for section, title in SECTIONS.items():
         listed = [entry for entry in shown if entry.section == section]
@@ -62,4 +62,4 @@ def _entry(page: Page, entry: Entry, everything: bool) -> None:
 def _lines(page: Page, entry: Entry, skipped: Sequence[str]) -> None:
     for label, lines in entry.lines.items():
         for place, line in enumerate(lines if label not in skipped else ()):
-            page.say(line, f"  {'' if place else label:12}")
+            page.say(line, f"  {'' if place else label:11} ")

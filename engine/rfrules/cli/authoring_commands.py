@@ -12,9 +12,15 @@ from rfrules.hints import as_flag
 
 
 def new(args: Namespace) -> int:
-    path = authoring.new(args.edition, args.model, args.rules)
-    commands = ("lint", "test", f"diff {args.model} {args.edition}")
-    lines = [f"Wrote {path}. Change its title, dates, rules and examples, then run:"]
+    model = args.model if args.amends is None else args.amends
+    path = authoring.new(args.edition, model, args.rules, amends=args.amends is not None)
+    commands = ("lint", "test", f"diff {model} {args.edition}")
+    task = (
+        "Change or confirm values, as its comments say"
+        if args.amends
+        else "Change its title, dates, rules and examples"
+    )
+    lines = [f"Wrote {path}. {task}, then run:"]
     lines += [f"  rfrules {each} --rules {path.parent.parent}" for each in commands]
     emit(args, {"edition": args.edition, "path": str(path)}, verbatim(lines))
     return 0

@@ -92,9 +92,11 @@ def parser() -> ArgumentParser:
     show.add_argument("edition", metavar="EDITION")
     show.add_argument("--all", action="store_true", help="also all that it inherits")
 
-    new = command("new", "authoring_commands", "start an edition of your own, as a copy of another")
+    new = command("new", "authoring_commands", "start an edition of your own, from another")
     new.add_argument("edition", metavar="NAME@EDITION")
-    new.add_argument("--from", dest="model", required=True, metavar="EDITION", help="the edition to copy")
+    start = new.add_mutually_exclusive_group(required=True)
+    start.add_argument("--amends", metavar="EDITION", help="write a short file, to change or confirm some values")
+    start.add_argument("--from", dest="model", metavar="EDITION", help="write a copy of this edition")
 
     for name, summary in (("lint", "find slips in edition files"), ("test", "run the examples in edition files")):
         paths = "files, folders or editions; by default your own editions or, if you have none, the bundled ones"

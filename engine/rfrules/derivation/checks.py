@@ -65,12 +65,17 @@ class Check:
         return self.frame.edition.units[test_key(self.rule)]
 
     @property
+    def is_reversed(self) -> bool:
+        """Whether its limit is a lower one."""
+        return bool(self.rule.test and self.rule.test.is_reversed)
+
+    @property
     def value(self) -> float | None:
-        return self._side(self.outcome.value)
+        return self._side(self.outcome.limit if self.is_reversed else self.outcome.value)
 
     @property
     def limit(self) -> float | None:
-        return self._side(self.outcome.limit)
+        return self._side(self.outcome.value if self.is_reversed else self.outcome.limit)
 
     @cached_property
     def bound(self) -> Written | None:

@@ -51,7 +51,7 @@ def curves(assessment: Assessment) -> list[Curve]:
 def _curves(
     edition: Edition, options: Mapping[str, str], rule: Rule, sources: Sequence[tuple[Source, Derivation]]
 ) -> list[Curve]:
-    if rule.test is None:
+    if rule.test is None or rule.test.is_reversed:
         return []
     limit, unit, figure = _figures(edition, rule) or (rule.test.limit, edition.units[test_key(rule)], None)
     low, high = min(each.low for each, _ in sources) / _REACH, max(each.high for each, _ in sources) * _REACH

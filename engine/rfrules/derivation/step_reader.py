@@ -163,7 +163,7 @@ class StepReader:
                 formulas += [test.whole, *(proviso.when for proviso in rule.provided if proviso.when in used)]
             parts = [Written(formula, self) for formula in formulas]
             tree = self._joined(ref.key, "and", parts, lambda *truths: all(truths))
-            is_untestable = bool(without_value) or (ref.function == "passes" and not test)
+            is_untestable = bool(without_value) or (ref.function == "passes" and not (test or rule.always_passes))
         return RuleStep(
             ref.key, frame, rule.origin, needs, rule=rule, tree=tree, formulas=parts, is_untestable=is_untestable
         )

@@ -196,7 +196,8 @@ class Analysis:
                 is_sound = rule.test.whole in self.sound
                 self.check(formula, kind_of(rule.test.value.tree, self._resolve) if is_sound else None)
             elif self.check(formula, TRUTH) and rule.test and formula is rule.test.whole:
-                self._define_test(rule, [rule.test.limit, rule.test.value])
+                sides = [rule.test.limit, rule.test.value]
+                self._define_test(rule, sides[::-1] if rule.test.is_reversed else sides)
             self.check_level(formula, owner)
         needs = [key for formula in rule.formulas for key in formula.keys]
         self._define(Ref("applies", rule.name), TRUTH, owner, needs)

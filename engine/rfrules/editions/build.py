@@ -14,8 +14,8 @@ from rfrules.editions.levels import GROUP, PAIR, SOURCE, Owner
 from rfrules.editions.merge import Merged, merge, names_in
 from rfrules.editions.parts import Reader
 from rfrules.editions.quantities import read_quantity
+from rfrules.editions.row_tables import read_rows
 from rfrules.editions.rules import read_fallback, read_figure, read_notice, read_rule
-from rfrules.editions.value_tables import read_ranges
 from rfrules.errors import InputError, Problems, suggest
 from rfrules.files.tree import Map
 from rfrules.language.dimensions import TRUTH, Kind
@@ -49,7 +49,7 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
 
     inputs, options = section("inputs", read_input), section("options", read_option)
     quantities = section("quantities", read_quantity)
-    _add_columns(quantities, section("tables", lambda *entry: list(read_ranges(*entry))).values(), problems)
+    _add_columns(quantities, section("tables", lambda *entry: list(read_rows(*entry))).values(), problems)
     rules, group_rules = section("rules", read_rule), section("group_rules", read_rule)
     for name in rules.keys() & group_rules.keys():
         problems.add("duplicate", f"'{name}' is also a rule for sources", group_rules.pop(name).origin.at, "rename one")

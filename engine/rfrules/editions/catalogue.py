@@ -1,7 +1,7 @@
 """The editions that are available: the bundled ones, and those in the user's folders."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import cache
 from itertools import islice, product
@@ -22,7 +22,8 @@ _MAX_CHAIN = 12
 
 
 class Entry(NamedTuple):
-    root: Path
+    root: Path | None
+    """None for an edition that is in no folder: a draft, or one that a record carries."""
     path: Path
     loaded: Document | InputError | None
     """None for a bundled file, which is read when it is first needed."""
@@ -34,8 +35,8 @@ class Catalogue:
     Threads may share one: it only ever keeps finished values, and of two that are made at once, the first.
     """
 
-    def __init__(self, entries: dict[str, Entry]) -> None:
-        self.entries = entries
+    def __init__(self, entries: dict[str, Entry], carried: Sequence[Revision] = ()) -> None:
+        self.entries, self._carried = entries, carried
         self._current: dict[str, Revision] = {}
         self._revisions: dict[str, list[Revision]] = {}
         self._ledgers: dict[Path, dict[str, list[Published]]] = {}
@@ -45,10 +46,10 @@ class Catalogue:
             if unreadable := [e.loaded for e in self.entries.values() if isinstance(e.loaded, InputError)]:
                 raise InputError(*self.unknown(name, at).problems, *(p for error in unreadable for p in error.problems))
             raise self.unknown(name, at)
-        root, path, loaded = self.entries[name]
+        _, path, loaded = self.entries[name]
         if isinstance(loaded, InputError):
             raise InputError(*loaded.problems)
-        return loaded or _bundled_document(root, path)
+        return loaded or _bundled_document(bundled("regulations"), path)
 
     def unknown(self, name: str, at: Position | None) -> InputError:
         hint = Hint(
@@ -91,7 +92,7 @@ class Catalogue:
     def link(self, document: Document, chain: tuple[str, ...] = ()) -> Revision:
         """The document with the latest revisions of what it uses. A user's file gets the latest that it fits."""
         latest = self.with_latest(document, chain)
-        if self._is_bundled(document) or (is_whole(latest) and not misfits(latest)):
+        if self.is_bundled(document.name) or (is_whole(latest) and not misfits(latest)):
             return latest
         return min(self._linkings(latest, chain), key=lambda each: len(misfits(each)), default=latest)
 
@@ -100,7 +101,9 @@ class Catalogue:
         return Revision(document, tuple(self.resolve(used, used.at, (*chain, document.name)) for used in uses))
 
     def published(self, name: str) -> list[Published]:
-        if (root := self.entries[name].root) not in self._ledgers:
+        if (root := self.entries[name].root) is None:
+            return []
+        if root not in self._ledgers:
             self._ledgers.setdefault(root, read_ledger(root))
         return self._ledgers[root].get(name, [])
 
@@ -109,17 +112,18 @@ class Catalogue:
         if name not in self._revisions:
             current = self.current(name, chain=chain)
             found = [current, *(self._archived(name, each, (*chain, name)) for each in self.published(name)[-2::-1])]
-            if not self._is_bundled(current.document):
+            if not self.is_bundled(name):
                 # A user's file must still resolve as it did before something that it uses was revised.
                 found += self._linkings(current, chain)
+            found += [each for each in self._carried if each.name == name]
             distinct: dict[str, Revision] = {}
             for each in found:
                 distinct.setdefault(each.digest, each)
             self._revisions.setdefault(name, list(distinct.values()))
         return self._revisions[name]
 
-    def _is_bundled(self, document: Document) -> bool:
-        entry = self.entries.get(document.name)
+    def is_bundled(self, name: str) -> bool:
+        entry = self.entries.get(name)
         return entry is not None and entry.loaded is None
 
     def _linkings(self, revision: Revision, chain: tuple[str, ...]) -> Iterator[Revision]:
@@ -132,6 +136,7 @@ class Catalogue:
 
     def _archived(self, name: str, published: Published, chain: tuple[str, ...]) -> Revision:
         root = self.entries[name].root
+        assert root
         path = archive_path(root, name, published.digest)
         uses = tuple(self.resolve(pin, None, chain) for pin in published.uses)
         revision = Revision(load_document(root, path), uses, published.bands or BandMethod.SEARCHED)
@@ -142,6 +147,18 @@ class Catalogue:
     def with_document(self, document: Document) -> "Catalogue":
         """A catalogue in which this document takes the place of the one with its name."""
         return Catalogue(self.entries | {document.name: self.entries[document.name]._replace(loaded=document)})
+
+    def with_carried(self, revisions: Sequence[Revision]) -> "Catalogue":
+        """A catalogue in which these take the place of the user's files with their names."""
+        carried = {each.name: Entry(None, each.document.path, each.document) for each in revisions}
+        return Catalogue(self.entries | carried, tuple(revisions))
+
+    def with_draft(self, document: Document) -> "Catalogue":
+        """A catalogue with this further edition. Raises InputError if it has the name of another."""
+        if document.name in self.entries:
+            message = f"{document.name} is already the name of an edition"
+            raise refuse("duplicate", message, document.tree["edition"].at, "give this edition a name of its own")
+        return Catalogue(self.entries | {document.name: Entry(None, document.path, document)})
 
 
 def rule_folders(folders: Iterable[str | os.PathLike[str]]) -> list[str]:

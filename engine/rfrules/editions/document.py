@@ -1,7 +1,7 @@
 """An edition file as parsed, before any formula is looked at. Listing and pinning need no more than this."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 from functools import cached_property, lru_cache
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.editions.digest import digest_of
-from rfrules.errors import Position, Problems, refuse, suggest
+from rfrules.errors import InputError, Position, Problems, refuse, suggest
 from rfrules.files.access import bundled
 from rfrules.files.encodings import decode
 from rfrules.files.tree import Map, Text
@@ -105,6 +105,10 @@ class Revision:
         name, _, digits = spec.partition("#")
         return spec == self.document.regulation or (name == self.name and self.digest.startswith(digits.lower()))
 
+    def own_parts(self) -> list["Revision"]:
+        """Those of its lineage that are not bundled."""
+        return [part for part in self.lineage() if not part.document.is_bundled]
+
     def lineage(self) -> list["Revision"]:
         """Everything that this builds on, each once, and then itself."""
         earlier = [each for used in reversed(self.uses) for each in used.lineage()]
@@ -119,7 +123,10 @@ def _digest(revision: Revision) -> str:
 @lru_cache(maxsize=256)
 def read_document(data: bytes, path: Path, label: str) -> Document:
     """Cached by content, so an edited file is never served stale."""
-    text, _ = decode(data, str(path))
+    try:
+        text, _ = decode(data, str(path))
+    except InputError as error:  # no flag names the encoding of an edition
+        raise InputError(*(replace(each, hint="save the file as UTF-8") for each in error.problems)) from None
     tree = read_yaml(text, str(path))
     if not isinstance(tree, Map) or not {"regulation", "edition"} & tree.keys():
         hint = "an edition file starts with format, regulation, edition and title"
@@ -136,7 +143,7 @@ def read_document(data: bytes, path: Path, label: str) -> Document:
             )
     if tree.get("format", FORMAT) != FORMAT:
         problems.add("format", f"this rfrules reads format {FORMAT} only", tree["format"].at, "upgrade rfrules")
-    for key in ("title", "default_for"):
+    for key in ("title", "default_for", "checked_by"):
         if not isinstance(tree.get(key, ""), str):
             problems.add("schema", f"'{key}' must hold a single value", tree[key].at)
     if not all(isinstance(used, Text) for used in tree.listed("uses")):

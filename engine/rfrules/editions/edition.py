@@ -71,6 +71,14 @@ class Origin:
     """The edition of the user's own that changed this part, if one did."""
     is_cite_inherited: bool = False
     """Whether that edition names no clause, so that `cite` is the clause of what it replaced."""
+    checked_by: str = ""
+    confirmed_in: str = ""
+    """The edition that has confirmed this part, without a change."""
+
+    @property
+    def own_edition(self) -> str:
+        """The edition that has amended or confirmed this part, if one has."""
+        return self.confirmed_in or self.amended_by
 
     @cached_property
     def is_marked(self) -> bool:
@@ -251,10 +259,13 @@ class Test:
     origin: Origin
     whole: Formula
     value: Formula
+    """The side that must be the smaller."""
     limit: Formula
     strict: bool
     at_least: Formula | None = None
     """What the value cannot be below, whatever a missing input is."""
+    is_reversed: bool = False
+    """Whether it is written with >= or >. What it calls the limit is then `value`, and the other way round."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -271,6 +282,10 @@ class Rule:
     overrides: bool
     figures: Mapping[str, Formula]
     next: str
+    always_passes: bool = False
+    """For `test: always`. The rule then has no test either."""
+    passes_alone: bool = False
+    """Whether its author has said that it is an alternative to the other rules."""
 
     @cached_property
     def title(self) -> str:

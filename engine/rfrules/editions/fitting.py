@@ -21,7 +21,7 @@ def misfits(revision: Revision) -> list[str]:
     amended = []
     for part in revision.lineage():
         for section, name, entry in _entries(part.document):
-            if entry.flag("amends") or entry.flag("drops"):
+            if entry.flag("amends") or entry.flag("confirms") or entry.flag("drops"):
                 amended.append((_SPACES.get(section, section), name))
                 if entry.flag("drops") and declared[amended[-1]]:
                     declared.subtract(_names(section, name, entry))

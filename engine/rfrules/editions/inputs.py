@@ -31,8 +31,9 @@ def _input(reader: Reader, name: str, entry: Map, of: Map | None = None, label: 
         str(key): _input(reader, key, own, entry, f"{name}.{key}") for key, own in entry.get("fields", {}).items()
     }
     choices = tuple(map(str, entry.get("choices", ())))
-    if not choices and not fields:
-        require(entry, name, "unit")
+    if not choices and not fields and "unit" not in entry:
+        hint = "for a number, add its `unit`; for a text, list the texts that it can be under `choices`"
+        raise refuse("missing-key", f"'{name}' lacks 'unit' or 'choices'", entry.at, hint)
     declared = unit("") if choices or fields else read_unit(entry["unit"], decibels=True)
     form = Form(entry.get("form", Form.MEASURE))
     if not choices and not fields and not declared.dimension:

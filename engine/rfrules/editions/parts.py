@@ -1,13 +1,15 @@
 """Read the small parts that every section of an edition file shares: origins, units, formulas and conditions."""
 
 import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from rfrules.editions.edition import Checked, Condition, Origin
 from rfrules.editions.merge import Merged
 from rfrules.errors import InputError, Position, Problems, refuse, suggest
 from rfrules.files.tree import Map, Text
 from rfrules.language.formula import Formula
-from rfrules.language.syntax import FormulaError, parse
+from rfrules.language.syntax import FormulaError, parse, written_out
 from rfrules.units.numbers import SpellingError, to_float
 from rfrules.units.registry import DECIBEL_SYMBOLS, SYMBOLS, Unit, unit
 
@@ -20,6 +22,10 @@ class Reader:
 
     def __init__(self, merged: Merged, problems: Problems) -> None:
         self.labels, self.amendments, self.problems = merged.labels, merged.amendments, problems
+        declared = (pair for section in ("inputs", "options") for pair in merged.named[section].items())
+        self.choices: dict[str, Sequence[str]] = dict.fromkeys(merged.named["quantities"], ())
+        """For each name that may be a choice, its choices. Those of a quantity are not known yet."""
+        self.choices |= {entry.get("symbol", name): entry["choices"] for name, entry in declared if "choices" in entry}
 
     def origin(self, entry: Map, parent: Origin | None = None, at: Position | None = None) -> Origin:
         """A part takes its citation and its standing from its parent, unless it states its own."""
@@ -32,16 +38,34 @@ class Reader:
         elif parent:
             amended_by, is_cite_inherited = parent.amended_by, parent.is_cite_inherited and "cite" not in entry
         title, reading = entry.text("title"), entry.text("reading")
-        return Origin(at, self.location(at), title, cite, checked, reading, amended_by, is_cite_inherited)
+        checker = entry.text("checked_by"), entry.text("confirmed_in")
+        if parent and not any(checker) and "checked" not in entry:
+            checker = parent.checked_by, parent.confirmed_in
+        return Origin(at, self.location(at), title, cite, checked, reading, amended_by, is_cite_inherited, *checker)
+
+    def cell_origin(self, cell: Text, table: Origin, amended: Mapping[Position, Map]) -> Origin:
+        """A cell that was amended alone has its own clause and standing."""
+        plain = replace(table, at=cell.at, location=self.location(cell.at), title="", reading="")
+        if (note := amended.get(cell.at)) is None:
+            return plain
+        own = self.origin(note, Origin(cell.at, "", cite=table.cite), cell.at)
+        is_in_doubt = own.checked is None and table.checked is Checked.UNCONFIRMED
+        return replace(
+            own,
+            checked=table.checked if is_in_doubt else own.checked,
+            amended_by=note.text("amended_by"),
+            is_cite_inherited="cite" not in note,
+        )
 
     def location(self, at: Position) -> str:
         return f"{self.labels[at.file]}:{at.line}"
 
     def formula(self, text: Text) -> Formula:
         """A formula that cannot be read is reported, and a stand-in lets the rest of its entry be read."""
-        written = text.strip().replace("\n", " ")
+        as_typed = text.strip().replace("\n", " ")
+        written = written_out(as_typed)
         try:
-            return Formula(written, text.at, parse(written))
+            return Formula(written, text.at, parse(written, limited=written == as_typed))
         except FormulaError as error:
             self.problems.extend(located(error, written, text.at).problems)
             return Formula("", text.at, parse(_UNREADABLE))

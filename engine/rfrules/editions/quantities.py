@@ -1,9 +1,9 @@
 """Read quantities: a formula, cases, the extreme of several formulas, or a look-up table."""
 
+from rfrules.editions.amending import BODIES
 from rfrules.editions.edition import Case, Origin, Pick, Quantity
-from rfrules.editions.merge import BODIES
+from rfrules.editions.grids import read_grid
 from rfrules.editions.parts import Reader, read_unit, require
-from rfrules.editions.value_tables import read_grid
 from rfrules.errors import refuse
 from rfrules.files.tree import Map, Text
 
@@ -18,7 +18,7 @@ def read_quantity(reader: Reader, name: str, entry: Map) -> Quantity:
     cases: list[Case] = []
     if body == "table":
         require(entry, name, "unit")
-        grid = read_grid(reader, entry["table"], origin, read_unit(entry["unit"]))
+        grid = read_grid(reader, entry, origin, read_unit(entry["unit"]))
     elif body == "is":
         cases = [_case(reader, entry, entry["is"], origin)]
     elif body in (Pick.SMALLEST, Pick.LARGEST):

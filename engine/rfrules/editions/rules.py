@@ -9,6 +9,7 @@ from rfrules.errors import refuse
 from rfrules.files.tree import Map, Text, text_at
 from rfrules.verdicts import Verdict
 
+ALWAYS = "always"
 PLACEHOLDER = re.compile(r"\{([A-Za-z_]\w*)\}")
 
 
@@ -16,18 +17,25 @@ def read_rule(reader: Reader, name: str, entry: Map) -> Rule:
     require(entry, name, *(["if_fails"] if entry.flag("overrides") else ["test"]))
     if not entry.flag("overrides"):
         require(entry, name, "verdict")
-    origin = reader.origin(entry)
+    origin, always_passes = reader.origin(entry), entry.text("test") == ALWAYS
+    if always_passes and (
+        extra := [key for key in ("provided", "at_least", "overrides") if entry.get(key, "false") != "false"]
+    ):
+        hint = "leave it out, and put any condition under `applies`"
+        raise refuse("schema", f"with `test: always`, `{extra[0]}` has no meaning", entry["test"].at, hint)
     return Rule(
         name=str(name),
         origin=origin,
         applies=reader.conditions(entry, "applies"),
-        test=_test(reader, entry["test"], entry.get("at_least")) if "test" in entry else None,
+        test=_test(reader, entry["test"], entry.get("at_least")) if "test" in entry and not always_passes else None,
         provided=reader.conditions(entry, "provided"),
         verdict=Verdict(entry["verdict"]) if "verdict" in entry else None,
         if_fails=Verdict(entry["if_fails"]) if "if_fails" in entry else None,
         overrides=entry.flag("overrides"),
         figures={figure: reader.formula(text) for figure, text in entry.get("figures", {}).items()},
         next=entry.text("next"),
+        always_passes=always_passes,
+        passes_alone=entry.flag("passes_alone"),
     )
 
 
@@ -65,12 +73,17 @@ def read_notice(reader: Reader, name: str, entry: Map) -> NoticeRule:
 
 def _test(reader: Reader, text: Text, at_least: Text | None) -> Test | None:
     whole = reader.formula(text)
+    origin = Origin(text.at, reader.location(text.at))
     match whole.tree:
         case ast.Compare(left=value, ops=[ast.LtE() | ast.Lt() as operator], comparators=[limit]):
-            origin = Origin(text.at, reader.location(text.at))
             bound = reader.formula(at_least) if at_least else None
             return Test(origin, whole, whole.part(value), whole.part(limit), isinstance(operator, ast.Lt), bound)
+        case ast.Compare(left=larger, ops=[ast.GtE() | ast.Gt() as operator], comparators=[smaller]):
+            if at_least:
+                raise refuse("schema", "`at_least` needs a test with <= or <", at_least.at, "leave it out")
+            sides = whole.part(smaller), whole.part(larger)
+            return Test(origin, whole, *sides, isinstance(operator, ast.Gt), is_reversed=True)
     if whole.text:
-        hint = "put the smaller side first, and other conditions under `applies`"
-        raise refuse("formula", "a test has the form `value <= limit` or `value < limit`", text.at, hint)
+        message = "a test is `always`, or compares a value with its limit by one of <=, <, >= and >"
+        raise refuse("formula", message, text.at, "put other conditions under `applies`")
     return None

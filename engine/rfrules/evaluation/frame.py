@@ -150,6 +150,8 @@ class Frame(Calculator):
     def _outcome(self, rule: Rule) -> Outcome:
         applies, flaw = self.holds(rule.applies)
         lacking, fault = settle(flaw == LACKING), faults_in(flaw)
+        if rule.always_passes:
+            return Outcome(applies, passed=applies, lacking=lacking, fault=fault)
         if applies is False or rule.test is None:
             return Outcome(applies, failed=applies, lacking=lacking, fault=fault)
         sides = self.run(rule.test.value), self.run(rule.test.limit)

@@ -88,7 +88,7 @@ def _reason_here(check: Check) -> str:
     if check.status is Status.NOT_APPLICABLE:
         return "; ".join(distinct(cause.sentence for cause in check.causes))
     if not check.rule.test:
-        return f"it fails, as {why(asked.tree for asked in check.conditions) or 'it always applies'}"
+        return f"it {check.status.verb}, as {why(asked.tree for asked in check.conditions) or 'it always applies'}"
     value, limit = value_and_limit(check)
     if check.bound:
         return f"it is at least {value} against {limit}, whatever the {' or '.join(check.lacks)}"

@@ -108,7 +108,11 @@ def result_text(step: Step, digits: int = DIGITS) -> str:
 
 def cells_text(step: GridStep) -> list[str]:
     unit, text = step.frame.edition.units[step.key], partial(value_text, digits=GIVEN_DIGITS)
-    return [f"cell at {', '.join(starmap(text, nodes))}: {text(cell.value, unit)}" for cell, nodes in step.cells]
+    return [
+        f"cell at {', '.join(starmap(text, nodes))}: {text(cell.value, unit)}"
+        + (f" ({clause(cell.origin)})" if cell.origin.amended_by != step.origin.amended_by else "")
+        for cell, nodes in step.cells
+    ]
 
 
 def _case_facts(line: Line) -> list[Fact]:

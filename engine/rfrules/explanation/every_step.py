@@ -77,7 +77,7 @@ class StepWriter:
         if check.outcome.tested:
             outcome = words.status_word(check)
             if check.ratio is not None:
-                outcome += f", {words.share_text(check.ratio)} of the limit"
+                outcome += words.share_of(check)
                 outcome += f" ({words.margin_text(check.ratio)} margin)" if check.ratio > 0 else ""
             yield Statement("", "{} against {}".format(*words.value_and_limit(check)), outcome)
         if needs_reason(check):
@@ -153,5 +153,6 @@ def _owner(derivation: Derivation, step: Step) -> str:
 def _place(origin: Origin, is_unconfirmed: bool | None = None) -> Content:
     if is_unconfirmed is None:
         is_unconfirmed = origin.checked is Checked.UNCONFIRMED
-    texts = [Styled(text, "small") for text in (words.clause(origin), origin.location) if text]
+    checker = origin.checked_by and f"checked by {origin.checked_by}"
+    texts = [Styled(text, "small") for text in (words.clause(origin), checker, origin.location) if text]
     return joined([*texts, equations.UNCONFIRMED if is_unconfirmed else ""], Break())

@@ -7,6 +7,7 @@ from rfrules.derivation.derivations import Derivation
 from rfrules.explanation.conditions import reason
 from rfrules.explanation.every_step import StepWriter
 from rfrules.explanation.narrowing import Focus, stored_subject, subject_of
+from rfrules.explanation.own_editions import notices_on
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import leading_check
 from rfrules.explanation.stored_results import stored_blocks
@@ -57,6 +58,7 @@ def next_steps(assessment: Assessment) -> list[str]:
 def _assessment(assessment: Assessment, focus: Focus, everything: bool) -> Iterator[Block]:
     revision = assessment.edition.revision
     yield Paragraph([f"Under {revision.pin}: ", Badge(assessment.verdict)], keep_with_next=everything)
+    yield from () if any(focus) else notices_on([revision])
     taken: Iterator[Derivation] = (each for each in assessment.derivations() if focus.takes(subject_of(each)))
     if everything or not focus.is_whole:
         steps = StepWriter()

@@ -10,10 +10,10 @@ from rfrules.derivation.steps import CaseStep
 from rfrules.devices.device_files import ColumnReading
 from rfrules.editions.edition import Rule
 from rfrules.explanation.explain import next_steps
+from rfrules.explanation.own_editions import amendments
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import members_without_term, tightest_check
 from rfrules.explanation.words import MEANINGS, margin_text, members_text, rule_text, value_and_limit
-from rfrules.explanation.working import amendments
 from rfrules.notices import Code, Notice
 from rfrules.render.page import Page, Style
 from rfrules.units.display import NOTHING
@@ -101,7 +101,7 @@ def _rows(page: Page, assessment: Assessment) -> None:
         by_position.setdefault(derivation.position, []).append(_row(derivation, check))
         if check:
             legend[check.rule.name] = check.rule
-            changes |= dict.fromkeys(amendments(check))
+            changes |= dict.fromkeys(each.sentence for each in amendments(check))
         if derivation.members:
             members[derivation.name] = members_text(derivation)
     rows, titles = [["Source", "Verdict", "Rule", "Value", "Limit", "Margin"]], {}

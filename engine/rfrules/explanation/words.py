@@ -78,6 +78,13 @@ def share_text(ratio: float) -> str:
     return amount_text(number_text(100 * ratio, digits), "%")
 
 
+def share_of(check: Check) -> str:
+    """To follow its status. The check must have a ratio."""
+    assert check.ratio is not None
+    share = share_text(check.ratio)
+    return f", the limit is {share} of the value" if check.is_reversed else f", {share} of the limit"
+
+
 def status_word(check: Check) -> str:
     return check.status.verb if check.status in (Status.PASS, Status.FAIL) else "does not count"
 

@@ -13,16 +13,16 @@ from rfrules.explanation.chain import Chain, Line
 from rfrules.explanation.conditions import Fact, facts, needs_reason, reason
 from rfrules.explanation.decibels import as_decibel_sum
 from rfrules.explanation.filling import comparison, needs_converting
+from rfrules.explanation.own_editions import amendments, is_amended
 from rfrules.explanation.rules_shown import checks_that_count, leading_check
 from rfrules.explanation.terms import ResolvedTerm, gathered_by, resolved_terms
 from rfrules.explanation.words import (
-    STANDINGS,
     clause,
     coverage_lines,
     frequency_text,
     rule_in_sentence,
     rule_text,
-    share_text,
+    share_of,
     spoken,
     status_word,
     value_and_limit,
@@ -91,18 +91,6 @@ def worded_lines(lines: Iterable[Line], chain: Chain, check: Check | None) -> It
             yield first, equations.equation(first, chain, digits_for(first.step, check))
 
 
-def amendments(check: Check) -> list[str]:
-    """What an edition of the user's own has changed, of all that a rule needed."""
-    steps = (step for step in check.steps if not isinstance(step, InputStep) or step.is_default)
-    sentences = []
-    for name, origin in {step.ref.name: step.origin for step in steps if step.origin.amended_by}.items():
-        source = "; ".join(filter(None, (origin.cite, STANDINGS[origin.checked])))
-        if origin.is_cite_inherited or not origin.cite:
-            source = "it names no clause for this"
-        sentences.append(f"{name} is amended by {origin.amended_by} ({source})")
-    return sentences
-
-
 def test_statement(check: Check, chain: Chain, label: str = "test") -> Iterator[Statement]:
     if not check.test or not check.outcome.tested:
         return
@@ -112,8 +100,9 @@ def test_statement(check: Check, chain: Chain, label: str = "test") -> Iterator[
     text: Content = f" {relation.sign} ".join(value_and_limit(check))
     if _is_pick_of_names(value) and not _is_worked_out(limit):
         text = Math(comparison([value, limit], [relation], chain))
-    share = "" if check.ratio is None or check.ratio < 0 else f", {share_text(check.ratio)} of the limit"
-    yield Statement(label, text, status_word(check) + share)
+    yield Statement(
+        label, text, status_word(check) + ("" if check.ratio is None or check.ratio < 0 else share_of(check))
+    )
 
 
 def side_equations(check: Check, chain: Chain) -> Iterator[Equation]:
@@ -131,7 +120,7 @@ def other_rules(derivation: Derivation, shown: Sequence[Check]) -> str:
     sentences, has_failed = [], not derivation.verdict.passes
     others = [check for check in derivation.checks if all(check.rule is not other.rule for other in shown)]
     for check in others:
-        title = check.rule.title + (", as amended" if check.rule.origin.amended_by or amendments(check) else "")
+        title = check.rule.title + (", as amended" if is_amended(check) else "")
         has_numbers = any(step.unit and step.has_value for step in check.steps)
         if check.status is Status.PASS:
             sentences.append(f"{title}: passes{' for part of the band' if check.elsewhere else ''}.")
@@ -195,7 +184,7 @@ class WorkingWriter:
         yield from side_equations(check, chain)
         yield from test_statement(check, chain, "sum" if is_one_sum and aggregates[0].tree.operator == "+" else "test")
         yield from _conditions("provided", check.provisos, chain, is_group)
-        yield from (Statement("amended", sentence) for sentence in amendments(check))
+        yield from (Statement(each.kind, each.sentence) for each in amendments(check))
         if needs_reason(check):
             yield Statement("result", reason(check))
 

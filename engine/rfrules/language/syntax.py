@@ -30,6 +30,10 @@ RESERVED = frozenset(
 )
 
 _QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
+_AMONG = re.compile(
+    rf"(?P<name>\b(?:(?:first|second)\(\w+\)|(?!not\b)[A-Za-z]\w*)) +(?P<negation>not +)?in *"
+    rf"[(\[](?P<choices>(?: *(?:{_QUOTED.pattern}) *(?:,|(?=[)\]])))+) *[)\]]|{_QUOTED.pattern}"
+)
 _ARITHMETIC: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _OPERATORS = _ARITHMETIC | {ast.USub: "negative", ast.UAdd: "positive", ast.Not: "not", ast.And: "and", ast.Or: "or"}
 
@@ -83,6 +87,19 @@ def parse(text: str, limited: bool = True) -> ast.expr:
     return tree
 
 
+def written_out(text: str) -> str:
+    """A formula in which `x in ("a", "b")` has become comparisons, so that no later pass needs to know `in`."""
+
+    def comparisons(found: re.Match[str]) -> str:
+        if not found["name"]:
+            return found[0]
+        sign, joint = ("!=", " and ") if found["negation"] else ("==", " or ")
+        joined = joint.join(f"{found['name']} {sign} {choice}" for choice in _QUOTED.findall(found["choices"]))
+        return joined if found[0] == text else f"({joined})"
+
+    return _AMONG.sub(comparisons, text) if len(text) <= MAX_LENGTH else text
+
+
 def reference(node: ast.expr) -> Ref | None:
     """What this node refers to, if it is a name or a look-up."""
     if isinstance(node, ast.Name):
@@ -132,6 +149,9 @@ def _allow(node: ast.expr) -> None:
             pass
         case ast.Compare(ops=operators) if all(type(operator) in RELATIONS for operator in operators):
             pass
+        case ast.Compare(ops=[ast.In() | ast.NotIn()]):
+            hint = 'write it as service in ("toy", "alarm"); for a range of numbers, write 1*GHz <= f <= 2*GHz'
+            raise FormulaError("formula", "`in` takes a name and a list of its choices in quotes", node, hint)
         case ast.Call(func=ast.Name(), keywords=[]):
             _allow_call(node)
         case ast.BinOp(op=ast.BitXor()):

@@ -14,13 +14,15 @@ TOLERANCE = 1e-6
 """The frequency of a smooth peak inside a band is only defined to about eight digits, and so is all that follows."""
 ABSENT = "nothing"
 _SHOWN_TOLERANCE = 2e-5
-_NOT_COMPARED = frozenset({"tool", "device", "editions", "notes", "location"})
-"""The input, and what cannot be told from it."""
+_NOT_COMPARED = frozenset({"tool", "device", "editions", "notes", "location", "own_editions"})
+"""The input, and what cannot be told from it. The editions that a record carries are checked against its pins."""
 _FORMULAS = {"formula", "substituted", "when", "when_substituted"}
 _BY_NAME = {"figures", "derivations", "options", "inputs"}
 _OPTIONAL = {"input", "given", "default", "when", "when_substituted", "unconfirmed", "cells", "source", "terms"}
-_OPTIONAL |= {"position", "item", "note"}
+_OPTIONAL |= {"position", "item", "note", "amendment"}
 """Keys that not every entry has, and that no other version can therefore have added."""
+_ADDED_LATER = ("amendment",)
+"""Keys that an earlier version did not write."""
 _LABELS = {
     "assessments": "edition",
     "sources": "name",
@@ -68,6 +70,8 @@ class Comparison:
             if key in skipped and not by_name and key in new:
                 continue
             own = (*path[:-1], f"{parent[:-1]} {key}") if by_name else (*path, str(key))
+            if key in _ADDED_LATER and not by_name and key not in old and self.sentences.may_differ:
+                continue
             if key in old and key in new:
                 yield from self.compare(old[key], new[key], own, "" if by_name else key)
             elif key in old and not by_name and key not in _OPTIONAL and self.sentences.may_differ:

@@ -16,9 +16,10 @@ from rfrules.progress import progress
 from rfrules.record import shape
 from rfrules.record.earlier_records import items_as_once_listed
 from rfrules.record.json_text import copied
+from rfrules.record.own_editions import own_editions_data
 from rfrules.record.reasons import reason
 from rfrules.record.shape import amount_data
-from rfrules.record.step_data import step_data
+from rfrules.record.step_data import amendment_data, step_data
 from rfrules.record.substitution import substituted
 from rfrules.version import __version__
 
@@ -39,6 +40,8 @@ def record_of(assessed: AssessedDevice, in_pieces: bool = False) -> shape.Record
     }
     if job.table:
         record["reading"] = copied(job.table)
+    if own := own_editions_data(assessment.edition.revision for assessment in assessed.assessments):
+        record["own_editions"] = own
     return record
 
 
@@ -165,6 +168,8 @@ class _ResultPrinter:
             data["test"] = _condition(
                 check.test, bool(outcome.within) if outcome.tested else None, rule.test.origin.location
             )
+        if rule.origin.own_edition:
+            data["amendment"] = amendment_data(rule.origin)
         if self.derivation.members:
             data["terms"] = list(self._terms(check))
         return data

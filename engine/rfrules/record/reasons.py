@@ -36,6 +36,9 @@ def _reason_here(check: Check) -> str:
     unit, outcome = check.unit, check.outcome
     value, limit = told_apart(amount_data(outcome.value, unit)["value"], amount_data(outcome.limit, unit)["value"])
     within, beyond = ("<", ">=") if check.rule.test.strict else ("<=", ">")
+    if check.is_reversed:
+        value, limit = limit, value
+        within, beyond = (">", "<=") if check.rule.test.strict else (">=", "<")
     comparison = f"{with_unit(value, unit.name)} {beyond if outcome.failed else within} {with_unit(limit, unit.name)}"
     return f"at least {comparison}, whatever the {' or '.join(check.lacks)}" if check.bound else comparison
 

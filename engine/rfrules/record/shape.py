@@ -17,10 +17,26 @@ class AmountData(TypedDict):
     unit: str
 
 
+class AmendmentData(TypedDict):
+    amended_by: str | None
+    confirmed_in: str | None
+    cite: str | None
+    checked: str | None
+    checked_by: str | None
+
+
+class OwnEditionData(TypedDict):
+    edition: str
+    digest: str
+    uses: list[str]
+    text: str
+
+
 class CellData(TypedDict):
     at: list[AmountData]
     value: AmountData
     location: str
+    amendment: NotRequired[AmendmentData]
 
 
 class StepData(TypedDict):
@@ -41,6 +57,7 @@ class StepData(TypedDict):
     cells: NotRequired[list[CellData]]
     source: NotRequired[str]
     item: NotRequired[str]
+    amendment: NotRequired[AmendmentData]
 
 
 class ConditionData(TypedDict):
@@ -59,6 +76,7 @@ class TermData(TypedDict):
 
 
 class CheckData(TypedDict):
+    amendment: NotRequired[AmendmentData]
     rule: str
     title: str
     cite: str
@@ -157,6 +175,7 @@ class RecordData(TypedDict):
     reading: NotRequired[TableReading]
     verdict: str
     assessments: list[AssessmentData]
+    own_editions: NotRequired[list[OwnEditionData]]
 
 
 def amount_data(value: Value, unit: Unit) -> AmountData:

@@ -13,10 +13,11 @@ from rfrules.derivation.steps import (
     RuleStep,
     Step,
 )
+from rfrules.editions.edition import Origin
 from rfrules.evaluation.messages import DIGITS
 from rfrules.language.functions import FUNCTIONS
 from rfrules.language.syntax import OF_POSITIONS
-from rfrules.record.shape import StepData, amount_data
+from rfrules.record.shape import AmendmentData, StepData, amount_data
 from rfrules.record.substitution import substituted
 from rfrules.units.registry import Unit
 
@@ -55,7 +56,19 @@ def step_data(step: Step) -> StepData:
             data["substituted"] = _terms_text(step)
     if step.is_unconfirmed:
         data["unconfirmed"] = True
+    if step.origin.own_edition:
+        data["amendment"] = amendment_data(step.origin)
     return data
+
+
+def amendment_data(origin: Origin) -> AmendmentData:
+    return {
+        "amended_by": origin.amended_by or None,
+        "confirmed_in": origin.confirmed_in or None,
+        "cite": None if origin.is_cite_inherited else origin.cite or None,
+        "checked": origin.checked and str(origin.checked),
+        "checked_by": origin.checked_by or None,
+    }
 
 
 def _joined(operator: str, parts: list[str]) -> str:
@@ -122,6 +135,9 @@ def _add_grid(data: StepData, step: GridStep) -> None:
         }
         for cell, nodes in step.cells
     ]
+    for printed, (cell, _) in zip(data["cells"], step.cells, strict=True):
+        if cell.origin.amended_by != step.origin.amended_by:
+            printed["amendment"] = amendment_data(cell.origin)
 
 
 def _look_up_text(look_up: CellUsed | Interpolation, unit: Unit) -> str:

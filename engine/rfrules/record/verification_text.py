@@ -8,12 +8,14 @@ _MOST_SHOWN = 200
 
 def verification_text(verification: Verification, style: Style) -> str:
     page, differences = Page(style), verification.differences
-    editions = ", ".join(verification.editions)
+    editions = ", ".join(name + " (not bundled)" * (name in verification.not_bundled) for name in verification.editions)
     word, verb = ("VERIFIED", "is") if verification.verified else ("DIFFERS", "is not")
     page.verbatim(f"{word} under {editions}: {verification.name} {verb} what its input gives.")
     page.say(f"The recomputed verdict is {verification.verdict}. It covers these revisions, and no other edition:")
     for pin in verification.pins:
         page.verbatim(f"  {pin}")
+    if verification.not_bundled:
+        page.say("An edition that is not bundled is its author's own. `rfrules explain` lists what it changes.")
     if differences:
         page.gap()
     for difference in differences[:_MOST_SHOWN]:

@@ -16,6 +16,7 @@ from rfrules.files.python_reader import read_python, scalar_text
 from rfrules.files.tree import text_at
 from rfrules.notices import Code, Notice
 from rfrules.record.differences import ABSENT, Comparison, Difference
+from rfrules.record.own_editions import with_carried_editions
 from rfrules.record.printer import record_of
 from rfrules.record.sentences import Sentences
 from rfrules.record.shape import AssessmentData, RecordData
@@ -40,6 +41,8 @@ class Verification:
     """The recomputed one."""
     warnings: Sequence[str]
     not_compared: Sequence[str]
+    not_bundled: Sequence[str] = ()
+    """Those of the editions that someone other than rfrules has written."""
 
     @property
     def verified(self) -> bool:
@@ -53,6 +56,7 @@ class Verification:
             "warnings": list(self.warnings),
             "differences": [{key: str(value) for key, value in each._asdict().items()} for each in self.differences],
             "not_compared": list(self.not_compared),
+            "not_bundled": list(self.not_bundled),
         }
 
 
@@ -75,16 +79,19 @@ class _Recomputed(NamedTuple):
 
 
 def verify(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Verification:
+    catalogue = with_carried_editions(catalogue, record, name)
     assessed, _, differences, unchecked, warnings = _recompute(record, name, catalogue)
     revisions = [assessment.edition.revision for assessment in assessed.assessments]
     warnings += [notice.message for revision in revisions for notice in corrections(catalogue, revision)]
     names, pins = [revision.name for revision in revisions], [revision.pin for revision in revisions]
-    return Verification(name, differences, names, pins, str(assessed.verdict), warnings, [*_NEVER_COMPARED, *unchecked])
+    own = [revision.name for revision in revisions if revision.own_parts()]
+    not_compared = [*_NEVER_COMPARED, *unchecked]
+    return Verification(name, differences, names, pins, str(assessed.verdict), warnings, not_compared, own)
 
 
 def vouched_for(record: Mapping[str, Any], name: str, catalogue: Catalogue) -> Vouched:
     """The record, verified under each edition that is at hand. Raises RecordDiffers."""
-    stored = record["assessments"]
+    stored, catalogue = record["assessments"], with_carried_editions(catalogue, record, name)
     missing = [each for each in stored if not _is_at_hand(each, catalogue)]
     if missing:
         check_whole(record, name)

@@ -10,4 +10,4 @@ quantities:
   natural: {cite: a, is: log(2)}
   long: {cite: a, is: 1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1}
 rules:
-  only: {cite: a, test: P >= spaced * code * raised * natural * long, verdict: exempt}
+  only: {cite: a, test: P == spaced * code * raised * natural * long, verdict: exempt}

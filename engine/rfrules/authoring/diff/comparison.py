@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.authoring.diff.changes import Change, text_changes
 from rfrules.authoring.diff.effects import Sweep, sweep
 from rfrules.authoring.diff.regions import Region
-from rfrules.authoring.outline import outline
 from rfrules.editions.catalogue import Catalogue
+from rfrules.editions.changes import Change, text_changes
 from rfrules.editions.edition import Edition
+from rfrules.editions.outline import outline
 from rfrules.errors import Problems
 from rfrules.evaluation.job import Request, prepare
 from rfrules.files.access import read_file

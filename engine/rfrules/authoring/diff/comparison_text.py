@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from itertools import groupby
 
-from rfrules.authoring.diff.changes import Change
 from rfrules.authoring.diff.comparison import Comparison
 from rfrules.authoring.diff.effects import POWERS, Effect, Sweep
 from rfrules.authoring.diff.regions import Region
+from rfrules.editions.changes import Change
 from rfrules.render.page import Page, Style
 from rfrules.units.display import amount_text, number_text
 from rfrules.units.registry import Unit

@@ -1,33 +1,26 @@
-"""Find gaps, overlaps and impossible arithmetic where an edition's rules would meet them, and suspicious jumps."""
+"""Find gaps, overlaps and impossible arithmetic where an edition's rules would meet them."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from rfrules.authoring.lint.sample_inputs import Probes
 from rfrules.editions.edition import Pick, Quantity, Rule
-from rfrules.errors import Position, Problem
-from rfrules.evaluation.breakpoints import against_constant
+from rfrules.errors import Problem
 from rfrules.evaluation.decision import decide, figure_value
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.messages import inputs_behind
 from rfrules.evaluation.rule_outcome import Fault
-from rfrules.language.lanes import FAULT, SOUND, Flaw, Known, Mask, both, unless
-from rfrules.units.display import number_text, with_unit
+from rfrules.language.lanes import FAULT, Flaw, Mask, both, unless
 from rfrules.units.precision import at_most
 
-CASE_JUMP = 1.25
-ROW_JUMP = 4
-"""The rows of a grid are nodes that lie far apart, so they differ more than two cases at their common edge."""
 _MOST_PER_QUANTITY = 5
 _HINTS = {
     "gap": "widen a case or row to cover this, or narrow the rule's `applies`",
     "overlap": "let exactly one case hold there, for example with < in place of <=",
     "arithmetic": "keep the rule from applying there, or add a case for it",
 }
-_MEANT = "check both against the text; if the step is meant, add `steps_meant: true`"
 
 
 def holes(probes: Probes) -> Iterator[Problem]:
@@ -87,45 +80,6 @@ def out_of_reach(probes: Probes, quantities: Iterable[Quantity]) -> Iterator[Pro
             yield Problem(
                 "never", message, quantity.origin.at, f"amend {never[0][0].text} to say where they apply", "warning"
             )
-
-
-def jumps(probes: Probes, quantity: Quantity) -> Iterator[Problem]:
-    if quantity.steps_meant or quantity.name not in probes.edition.units:
-        return
-    for upper, lower in pairwise(quantity.grid.rows if quantity.grid else ()):
-        for first, second in zip(upper, lower, strict=True):
-            if _factor(first.value, second.value) >= ROW_JUMP:
-                yield _jump(
-                    f"{quantity.name} goes from {first.text} to {second.text} between two rows", second.origin.at
-                )
-    sound = [when for when in quantity.conditions if when in probes.edition.sound]
-    edges = {pair: when.at for when in sound for sides in when.comparisons() if (pair := against_constant(sides))}
-    for (key, edge), at in edges.items():
-        if key in probes.edition.units and (step := _step(probes.take(slice(300)), quantity, key, edge)):
-            own, unit = probes.edition.units[quantity.name], probes.edition.units[key]
-            before, after = (with_unit(number_text(own.from_base(value)), own.name) for value in step)
-            place = with_unit(number_text(unit.from_base(edge), 7), unit.name)
-            yield _jump(f"{quantity.name} goes from {before} to {after} at {key} = {place}", at)
-
-
-def _jump(message: str, at: Position) -> Problem:
-    return Problem("jump", message, at, _MEANT, "warning")
-
-
-def _factor(first: Any, second: Any) -> Any:
-    with np.errstate(all="ignore"):
-        return np.maximum(np.abs(np.divide(first, second)), np.abs(np.divide(second, first)))
-
-
-def _step(probes: Probes, quantity: Quantity, key: str, edge: float) -> tuple[float, float] | None:
-    sides = []
-    for shift in (1 - 1e-9, 1 + 1e-9):
-        frame = probes.frame()
-        frame.known[key] = Known(edge * shift)
-        value, flaw = frame.get(quantity.name)
-        sides.append(np.broadcast_to(np.where(flaw == SOUND, value, np.nan), len(probes)))
-    rows = np.flatnonzero(_factor(*sides) >= CASE_JUMP)
-    return (float(sides[0][rows[0]]), float(sides[1][rows[0]])) if len(rows) else None
 
 
 def _surfacing(frame: Frame) -> Iterator[Flaw]:

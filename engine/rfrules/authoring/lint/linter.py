@@ -2,15 +2,18 @@
 
 import ast
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from rfrules.authoring.edition_files import Targets
 from rfrules.authoring.examples import examples_of
+from rfrules.authoring.lint.alternatives import either_passes
 from rfrules.authoring.lint.counterexamples import with_aimed
 from rfrules.authoring.lint.formula_slips import decimal_commas, mixed_modes
-from rfrules.authoring.lint.gaps import holes, jumps, never_used, out_of_reach
+from rfrules.authoring.lint.gaps import holes, never_used, out_of_reach
+from rfrules.authoring.lint.jumps import jumps
 from rfrules.authoring.lint.proofs import Proofs, prove
 from rfrules.authoring.lint.sample_inputs import make_probes
 from rfrules.editions.build import draft_edition
@@ -75,7 +78,9 @@ def lint(revision: Revision, proofs: dict[str, Proofs] | None = None) -> list[Pr
                         )
                     )
                     problems.extend(out_of_reach(probes, own))
-                problems.extend(problem for quantity in own for problem in jumps(probes, quantity))
+                    problems.extend(either_passes(probes, str(revision.document.path)))
+                for quantity in filter(partial(_has_own_value, edition), edition.quantities.values()):
+                    problems.extend(jumps(probes, quantity, str(revision.document.path)))
     return in_file_order(problems)
 
 
@@ -84,11 +89,17 @@ def is_own(edition: Edition, origin: Origin) -> bool:
     return origin.at.file == str(edition.revision.document.path)
 
 
+def _has_own_value(edition: Edition, quantity: Quantity) -> bool:
+    cells = (cell for row in quantity.grid.rows for cell in row) if quantity.grid else quantity.cases
+    return any(is_own(edition, each.origin) for each in cells)
+
+
 def _uncited(edition: Edition, own: list[Quantity]) -> Iterator[Problem]:
     hint = "add `cite` with the clause"
     for rule in edition.rules.values():
         if not rule.origin.cite:
             advice = hint if is_own(edition, rule.origin) else f"amend it in {edition.name}, to {hint}"
+            advice += ", or name that once under `clauses`" if not is_own(edition, rule.origin) else ""
             yield Problem("citation", f"the rule {rule.name} cites no clause", rule.origin.at, advice)
     for each in own:
         nodes = (node for formula in each.formulas for node in walk(formula.tree))

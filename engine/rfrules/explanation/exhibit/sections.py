@@ -10,6 +10,7 @@ from rfrules.explanation.every_step import StepWriter
 from rfrules.explanation.exhibit.outcomes import pictures, remarks, sums
 from rfrules.explanation.exhibit.worksheets import worksheets
 from rfrules.explanation.explain import next_steps
+from rfrules.explanation.own_editions import notices_on
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.stored_results import stored_blocks
 from rfrules.explanation.words import MEANINGS, clause, spoken
@@ -67,6 +68,7 @@ def exhibit(context: ReportContext, everything: bool, carries_record: bool) -> D
         "Verification": list(_verification(context, carries_record)),
     }
     blocks: list[Block] = [_device(context), *([Paragraph(Styled(context.caveat, "strong"))] if context.caveat else [])]
+    blocks += notices_on([assessment.edition.revision for assessment in context.assessments])
     for number, title in enumerate(filter(sections.get, sections), 1):
         blocks += [Heading(1, f"{number}. {title}", f"section-{number}"), *sections[title]]
     if everything and context.assessments:

@@ -14,12 +14,12 @@ from rfrules.explanation.chain import Line
 from rfrules.explanation.conditions import needs_reason, reason
 from rfrules.explanation.exhibit.rule_statement import Row, make_rows, rule_statement, title_of
 from rfrules.explanation.filling import given_amount
+from rfrules.explanation.own_editions import amendments, is_amended
 from rfrules.explanation.rules_shown import checks_that_count
 from rfrules.explanation.terms import ResolvedTerm
 from rfrules.explanation.working import (
     TermsBySource,
     WorkingWriter,
-    amendments,
     digits_for,
     is_ratio_of,
     terms_by_source,
@@ -80,8 +80,10 @@ def worksheets(assessment: Assessment) -> Iterator[Block]:
             by_rule.setdefault(check.rule, []).append((source, check))
     for rule, checked in by_rule.items():
         rows = make_rows(checked)
-        changes = list(dict.fromkeys(sentence for row in rows if row.check for sentence in amendments(row.check)))
-        is_changed_from_primary = rule.origin.checked is Checked.PRIMARY and (changes or rule.origin.is_cite_inherited)
+        checks = [row.check for row in rows if row.check]
+        changes = dict.fromkeys(each.sentence for check in checks for each in amendments(check))
+        is_changed = rule.origin.is_cite_inherited or any(is_amended(check, itself=False) for check in checks)
+        is_changed_from_primary = rule.origin.checked is Checked.PRIMARY and is_changed
         standing = "" if is_changed_from_primary else words.STANDINGS[rule.origin.checked]
         yield Heading(3, rule.title)
         yield Paragraph(

@@ -9,7 +9,7 @@ from rfrules.errors import InputError, Position, Problem, refuse, suggest
 from rfrules.evaluation.job import Request, choose_editions, prepare
 from rfrules.files.access import File
 from rfrules.files.tree import Map, seq_at, text_at
-from rfrules.hints import Call, Hint
+from rfrules.hints import Call, Hint, Setting, as_flag
 from rfrules.importer.cells import brief
 from rfrules.importer.choice.findings import edition_of
 from rfrules.importer.formats.documents import Document
@@ -165,7 +165,8 @@ def _on_editions(used: Sequence[Cited], are_taken: bool, request: Request) -> It
 def _on_choices(choices: Mapping[str, str], device: Map) -> Iterator[str]:
     given = {*device, *(key for each in device["transmitters"] for key in each)}
     for name, choice in ((name, choice) for name, choice in choices.items() if name not in given):
-        yield f"The report may be for {name} = {choice}. That is not assumed: give --set {name}={choice} if it is so."
+        flag = as_flag(Setting("settings", choice, name))
+        yield f"The report may be for {name} = {choice}. That is not assumed: give {flag} if it is so."
 
 
 def _found(contents: Contents) -> list[Taken]:

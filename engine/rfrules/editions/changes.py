@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
 
-from rfrules.authoring.outline import Entry
+from rfrules.editions.outline import Entry
 
 
 class Change(NamedTuple):
@@ -36,8 +36,10 @@ def _parts(entry: Entry) -> dict[str, list[str]]:
                 parts[f"cell at {', '.join(places)}"] = [cell]
     elif entry.table:
         heading, *rows = entry.table
-        for place, column in enumerate(heading[2:], start=2):
-            parts[column] = [f"{row[place]}, from {row[0]} to {row[1]}" for row in rows]
+        first = 2 if heading[:2] == ["from", "to"] else 1
+        spans = [f"from {row[0]} to {row[1]}" if first == 2 else f"for {row[0]}" for row in rows]
+        for place, column in enumerate(heading[first:], start=first):
+            parts[column] = [f"{row[place]}, {span}" for row, span in zip(rows, spans, strict=True)]
     return parts
 
 

@@ -25,7 +25,7 @@ SECTIONS = {
     "refusals": "Refusals",
     "inputs": "Inputs",
 }
-_NOT_SHOWN = ("amends", "headers", "example", "steps_meant", "rows", "columns")
+_NOT_SHOWN = ("amends", "clause", "headers", "example", "steps_meant", "rows", "columns")
 
 
 class Entry(NamedTuple):
@@ -43,6 +43,8 @@ class Entry(NamedTuple):
     """Whether the edition only gives an inherited entry a title or a clause of its own."""
     unconfirmed: Sequence[str] = ()
     """Each part of it that is marked so."""
+    is_changed: bool = False
+    """Whether the edition confirms it, or amends some of its cells. It then still stands in the inherited file."""
 
     @property
     def location(self) -> str:
@@ -76,6 +78,7 @@ def outline(revision: Revision) -> list[Entry]:
     """The edition must have compiled."""
     merged, document = merge(revision, Problems()), revision.document
     about = {"title": [document.title], "in force": [str(document.in_force)], "scope": [document.tree.text("scope")]}
+    about["checked by"] = [document.tree.text("checked_by")]
     about |= {"uses": [used.name for used in revision.uses], "not with": list(merged.not_with)}
     about |= {f"order of {key}": [", ".join(merged.named[key])] for key in ("rules", "group_rules")}
     lines = {label: texts for label, texts in about.items() if any(texts)}
@@ -106,6 +109,7 @@ def outline(revision: Revision) -> list[Entry]:
                     *_table(entry),
                     is_relabelled,
                     [*_unconfirmed_in(entry)],
+                    "confirms" in own or "cells" in own,
                 )
             )
     return entries
@@ -122,6 +126,7 @@ def _unconfirmed_in(entry: Map) -> Iterator[str]:
     parts = {key.replace("_", " "): entry.listed(key) for key in entry.keys() & _WORDING.keys()}
     if table := entry.get("table"):
         parts |= {"down": table.listed("down"), "across": table.listed("across"), "cells": table.listed("parts")}
+    parts["amended cells"] = entry.listed("cells")
     for label, lines in _lines(entry):
         yield from (
             f"{label} {line}" for line, part in zip(lines, parts.get(label, ()), strict=False) if _is_unconfirmed(part)
@@ -139,6 +144,8 @@ def _lines(entry: Map) -> Iterator[tuple[str, list[str]]]:
             yield from ((axis, [_axis(value[axis])]) for axis in ("down", "across") if axis in value)
             if "parts" in value:
                 yield "cells", [_part(part) for part in value["parts"]]
+        elif key == "cells":
+            yield "amended cells", [_amended_cell(each) for each in value]
         elif key not in _NOT_SHOWN:
             yield key.replace("_", " "), _WORDING.get(key, _plain)(entry, key)
 
@@ -180,6 +187,8 @@ def _notes(part: Map, lead: str = "") -> str:
         for key in ("because", "next", "cite", "checked")
         if key in part
     ]
+    if "checked_by" in part:
+        notes.append(f"checked by {part.text('checked_by')}")
     if "reading" in part:
         notes.append(f"reading: {part.text('reading')}")
     return f" [{'; '.join(notes)}]" if notes else ""
@@ -191,6 +200,12 @@ def _axis(axis: Map) -> str:
     )
     ends = "".join(f"; held {end}" for end in ("below", "above") if axis.get(end) == "hold")
     return f"{axis['by']} in {axis['unit'] or 'no unit'}; between nodes {between}{ends}{_notes(axis)}"
+
+
+def _amended_cell(cell: Map) -> str:
+    row = cell["row"] if isinstance(cell["row"], str) else ", ".join(cell["row"])
+    place = f"row {row}" + (f", column {cell['column']}" if cell["column"] else "")
+    return f"{place} is {cell['is']}" + (f" in {cell['amended_by']}" if "amended_by" in cell else "") + _notes(cell)
 
 
 def _part(part: Map) -> str:
@@ -205,8 +220,11 @@ def _table(entry: Map) -> tuple[list[list[str]], list[str]]:
         return [[" \\ ".join(units), *(across["at"] if across else [entry["unit"]])], *map(list, grid["rows"])], units
     if "rows" not in entry:
         return [], []
-    heading = ["from", "to", *(f"{name}, {unit}".strip(", ") for name, unit in entry["columns"].items())]
-    return [heading, *([cell if cell == "-" else _formula(cell) for cell in row] for row in entry["rows"])], []
+    columns = [f"{name}, {unit}".strip(", ") for name, unit in entry["columns"].items()]
+    if len(entry["rows"][0]) == 1 + len(columns):
+        choices = ((row[0] if isinstance(row[0], str) else ", ".join(row[0]), row[1:]) for row in entry["rows"])
+        return [[entry["by"], *columns], *([own, *map(_formula, cells)] for own, cells in choices)], []
+    return [["from", "to", *columns], *(list(map(_formula, row)) for row in entry["rows"])], []
 
 
 _WORDING: dict[str, Callable[[Any, str], list[str]]] = {"cases": _cases, "first_of": _cases}
