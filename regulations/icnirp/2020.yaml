@@ -258,3 +258,6 @@ examples:                                  # worked out by hand from the text; r
   - name: a close source has no share of the local level
     given: {frequency: 10 GHz, distance: 5 mm, eirp: 1 mW}
     expect: {local_share: none}
+  - name: a source that is always on the air has one density for both levels, 1/4π W/m2
+    given: {frequency: 2450 MHz, distance: 1 m, eirp: 1 W}
+    expect: {power_density: 0.079577 W/m2, local_density: 0.079577 W/m2}

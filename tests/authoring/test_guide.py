@@ -12,9 +12,13 @@ def blocks(page):
 
 def test_the_guide_to_an_amendment(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    path, codes = tmp_path / "my-rules" / "fcc-1.1307" / "2027.yaml", []
+    path, codes = tmp_path / "my-rules" / "lab" / "1.yaml", []
     for kind, block in blocks("amending.md"):
         lines = block.splitlines()
+        if kind == "yaml":
+            (path := tmp_path / "my-rules" / "atlantis" / "2027.yaml").parent.mkdir()
+            path.write_text(block, "utf-8")
+            continue
         if kind == "diff":
             for old, new in zip(lines[::2], lines[1::2], strict=True):
                 assert path.read_text("utf-8").count(old[1:]) == 1, old
@@ -26,7 +30,7 @@ def test_the_guide_to_an_amendment(run, tmp_path, monkeypatch):
                 codes.append(code)
             else:
                 assert " ".join(line.split()) in " ".join(out.split())
-    assert codes == [0, 1, 0, 1, 0, 0, 0]
+    assert codes == [*[0] * 8, 1, 0, 0, 0]
 
 
 def test_the_edition_in_the_language_reference_is_complete(run, tmp_path):

@@ -83,3 +83,30 @@ def test_an_edited_record_is_refused(page):
     page.goto("/editions?old=ised-rss-102@5&new=ised-rss-102@6")
     expect(page.locator("pre")).to_contain_text("What changed in the text")
     sound(page)
+
+
+def test_from_amend_to_a_changed_verdict_and_a_downloaded_file(page, tmp_path):
+    page.goto("/")
+    for label, value in (("Frequency", "2450 MHz"), ("Power", "3.5 mW"), ("Gain", "0 dBi")):
+        page.get_by_label(f"{label}, row 1", exact=True).fill(value)
+    page.locator("[name='shared:distance']").fill("5 mm")
+    expect(page.locator("#results")).to_contain_text("evaluation-required")  # Table 11 has 3 mW
+    page.goto("/editions/ised-rss-102@6")
+    page.get_by_role("link", name="Amend", exact=True).click()
+    expect(page.locator("#effect")).to_contain_text("Its verdict stays")
+    draft = page.get_by_label("Your edition")
+    cell = "quantities:\n  P_table: {amends: true, cells: [{row: 2450, column: 5, is: 4, cite: Amendment 1}]}"
+    text = draft.input_value().replace("quantities:", cell)
+    draft.fill(text.replace("row: 2450", "row: 2400"))
+    expect(page.locator("#review")).to_contain_text("Line 13: the table has no such row")
+    sound(page)
+    draft.fill(text)
+    expect(page.locator("#effect")).to_contain_text("changes from ✗ evaluation-required to ✓ exempt")
+    expect(page.locator("#review")).to_contain_text("threshold_power 3 mW → 4 mW")
+    sound(page)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the file").click()
+    download.value.save_as(tmp_path / download.value.suggested_filename)
+    assert "my-ised-rss-102@1" in [each.name for each in rfrules.list_editions(tmp_path).revisions]
+    page.get_by_role("button", name="Use it in the workbench").click()
+    expect(page.locator(".cards section").first).to_contain_text("as amended: no evaluation is needed")

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from itertools import count
 from pathlib import Path
 from typing import Unpack
 
 from rfrules.api.arguments import HowToRead, import_options, placed
 from rfrules.api.editions import PathLike, Rules, listed, load_rules
+from rfrules.authoring.amending_text import amending_text
 from rfrules.authoring.diff.comparison import Comparison, compare
 from rfrules.authoring.edition_files import find_targets
 from rfrules.authoring.lint.linter import Linted, lint_all
@@ -14,12 +16,16 @@ from rfrules.authoring.new_edition import new_edition
 from rfrules.authoring.test_runs import Tested, run_tests
 from rfrules.editions.build import compile_edition
 from rfrules.editions.catalogue import Catalogue, open_catalogue, rule_folders
-from rfrules.editions.document import Revision
+from rfrules.editions.document import Document, Revision, read_document
 from rfrules.editions.edition import Edition
 from rfrules.editions.outline import Outline, outline
 from rfrules.editions.selection import select
 from rfrules.errors import refuse
+from rfrules.files.access import check_size
 from rfrules.hints import Hint, Setting
+
+DRAFT = "draft"
+"""The name of the file, in the problems of a draft."""
 
 
 def diff(
@@ -57,6 +63,22 @@ def new(edition: str, model: str, rules: Sequence[str], amends: bool = False) ->
     catalogue = open_catalogue([folder for folder in folders if Path(folder).exists()], environment=False)
     revision = _compiled(catalogue, model).revision if amends else select(catalogue, model).revision
     return new_edition(catalogue, edition, revision, Path(folders[0]), amends)
+
+
+def amendment(base: str, rules: Rules = ()) -> str:
+    """The text that `new` would write to amend this edition, under a name that is still free."""
+    catalogue = load_rules(rules)
+    revision = _compiled(catalogue, base).revision
+    regulation = f"my-{revision.document.regulation}"[:80]
+    edition = next(str(number) for number in count(1) if f"{regulation}@{number}" not in catalogue.entries)
+    return amending_text(revision, regulation, edition)
+
+
+def with_draft(text: str, rules: Rules = ()) -> tuple[Catalogue, Document]:
+    """The editions, and with them one that is in no file. Raises InputError if that is no edition at all."""
+    check_size(data := text.encode("utf-8", "replace"), DRAFT)
+    document = read_document(data, Path(DRAFT), DRAFT)
+    return load_rules(rules).with_draft(document), document
 
 
 def bundled_rules() -> Catalogue:

@@ -14,19 +14,23 @@ from starlette.types import ASGIApp
 
 from rfrules.errors import Problem
 from rfrules.files.access import File
-from rfrules.web import bench, http_api, library, limits
+from rfrules.web import bench, drafts, http_api, library, limits
 from rfrules.web.guard import Guard
 from rfrules.web.replies import MEDIA, Reply, page, refusal
 from rfrules.web.workers import Workers
 
 Endpoint = Callable[[Request], Awaitable[Response]]
-_STATIC = {"bench.css": "text/css", "bench.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_STATIC = {"bench.css": "text/css", "icon.svg": "image/svg+xml"}
+_STATIC |= {f"{name}.js": "text/javascript" for name in ("bench", "amend", "server", "storage")}
 _FORMS = {
     "/": bench.bench,
     "/live": bench.live,
     "/passing": bench.what_passes,
     "/download": bench.download,
     "/check": bench.verified,
+    "/amend": drafts.whole_page,
+    "/amend/live": drafts.live,
+    "/amend/download": drafts.download,
 }
 
 
@@ -71,6 +75,9 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
     async def edition(request: Request) -> Response:
         return await run(request, library.edition, request.path_params["spec"])
 
+    async def amend(request: Request) -> Response:
+        return await run(request, drafts.start, request.path_params["spec"])
+
     async def unknown(request: Request, error: Exception) -> Response:
         assert isinstance(error, HTTPException)
         return _refused(request, Problem("request", error.detail), error.status_code)
@@ -92,6 +99,7 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
         Route("/api/v1/editions", listed),
         Route("/editions", editions),
         Route("/editions/{spec}", edition),
+        Route("/editions/{spec}/amend", amend),
     ]
     return Guard(Starlette(routes=routes, exception_handlers={HTTPException: unknown}), host)
 

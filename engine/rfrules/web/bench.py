@@ -3,10 +3,11 @@
 import json
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from rfrules.api import devices, files, records
-from rfrules.api.editions import Rules
+from rfrules.api import authoring, devices, files, records
+from rfrules.api.editions import Rules, list_editions
 from rfrules.api.forms import Offer, offer
 from rfrules.errors import InputError, Position, Problem, refuse
 from rfrules.files.access import File, bundled
@@ -27,11 +28,14 @@ def examples() -> list[str]:
 
 def bench(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
     """The whole page, after whatever its button asked for."""
-    form, asked, (rules, problems) = read_form(fields), dict(fields), usable(folders)
+    form, asked = read_form(fields), dict(fields)
+    if asked.get("action") in ("drop-draft", "use-draft"):
+        _switch_draft(form, asked, folders)
+    rules, problems = usable(folders, form.draft)
     try:
         if upload and records.is_record(upload):
             return verified(fields, upload, folders)
-        form = _acted(form, asked, upload, rules)
+        form = replace(_acted(form, asked, upload, rules), draft=form.draft)
     except InputError as error:
         problems += error.problems
     return _page(form, rules, problems, asked.get("pasted", "") if problems else "")
@@ -39,14 +43,16 @@ def bench(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
 
 def live(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
     """The parts of the page that follow each edit."""
-    form, (rules, problems) = read_form(fields), usable(folders)
+    form = read_form(fields)
+    rules, problems = usable(folders, form.draft)
     values = _shown(form, outcome_of(form, rules), problems, rules)
     parts = {name: rendered(name, **values) for name in ("results", *(["reading"] if form.file else []))}
     return as_json({"parts": parts, "errors": values["errors"]})
 
 
 def what_passes(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
-    form, (rules, _) = read_form(fields), usable(folders)
+    form = read_form(fields)
+    rules, _ = usable(folders, form.draft)
     edition, _, source = dict(fields).get("solve", "").partition(" ")
     rows, notes = [], list[str]()
     for name in _SOLVED_FOR:
@@ -61,7 +67,8 @@ def what_passes(fields: Fields, upload: File | None, folders: Sequence[str]) -> 
 
 
 def download(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
-    form, (rules, problems), kind = read_form(fields), usable(folders), dict(fields).get("kind", "")
+    form, kind = read_form(fields), dict(fields).get("kind", "")
+    rules, problems = usable(folders, form.draft)
     try:
         arguments = form.arguments()
         record = devices.assess(**arguments, rules=rules)
@@ -88,6 +95,18 @@ def verified(fields: Fields, upload: File | None, folders: Sequence[str]) -> Rep
     except InputError as error:
         problems = list(error.problems)
     return page("check", found=found, problems=problems)
+
+
+def _switch_draft(form: Form, asked: dict[str, str], folders: Sequence[str]) -> None:
+    """A draft that comes into use takes the place of its base, and of any earlier draft."""
+    known = {each.name for each in list_editions(usable(folders)[0]).revisions}
+    kept = [each for each in form.editions if each.partition("#")[0] in known]
+    if asked["action"] == "drop-draft":
+        form.draft, form.editions = "", kept
+        return
+    with suppress(InputError):  # the page then says what is wrong with it
+        base, name = asked.get("base", "").partition("#")[0], authoring.with_draft(form.draft, folders)[1].name
+        form.editions = [name, *(each for each in kept if each.partition("#")[0] != base)]
 
 
 def _acted(form: Form, asked: dict[str, str], upload: File | None, rules: Rules) -> Form:

@@ -38,6 +38,12 @@ class Form:
     """A table, in place of the rows."""
     columns: dict[str, str] = field(default_factory=dict)
     reading: dict[str, str] = field(default_factory=dict)
+    draft: str = ""
+    """The text of an edition that is in no file."""
+
+    @property
+    def has_device(self) -> bool:
+        return bool(self.file or self.filled or self.rest.strip())
 
     @property
     def encoded_file(self) -> str:
@@ -126,6 +132,7 @@ def read_form(fields: Fields) -> Form:
     )
     for key in ("name", "as_of", "positions", "groups", "rest"):
         setattr(form, key, single.get(key, ""))
+    form.draft = single.get("draft", "").replace("\r\n", "\n")
     try:
         if data := base64.b64decode(single.get("file_data", "")):
             form.file = File(file_name(single.get("file_name", "")), data)

@@ -13,12 +13,13 @@ _linted: dict[str, Sequence[Problem]] = {}
 """By digest, since linting takes seconds."""
 
 
-def usable(folders: Sequence[str]) -> tuple[Rules, list[Problem]]:
-    """The editions as the folders hold them now; or, if one of their files cannot be read, the bundled ones."""
+def usable(folders: Sequence[str], draft: str = "") -> tuple[Rules, list[Problem]]:
+    """The editions as the folders hold them now, and the draft. What cannot be read is left out, and reported."""
     try:
-        list_editions(rules := load_rules(folders))
+        rules = authoring.with_draft(draft, folders)[0] if draft else load_rules(folders)
+        list_editions(rules)
     except InputError as error:
-        return authoring.bundled_rules(), list(error.problems)
+        return usable(folders)[0] if draft else authoring.bundled_rules(), list(error.problems)
     return rules, []
 
 

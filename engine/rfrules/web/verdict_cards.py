@@ -11,18 +11,32 @@ from rfrules.api.tables import Preview, preview
 from rfrules.auditing.audit_text import finding_text
 from rfrules.derivation.assessments import Assessment
 from rfrules.derivation.curves import curves
+from rfrules.derivation.derivations import Derivation
 from rfrules.devices.device_files import ColumnReading
 from rfrules.errors import InputError, Problem
 from rfrules.explanation.exhibit.threshold_chart import threshold_pictures
 from rfrules.explanation.explain import assumed_text, next_steps
 from rfrules.explanation.rules_shown import leading_check, tightest_check
 from rfrules.explanation.summary import only_sums_fail
-from rfrules.explanation.words import MEANINGS, clause, margin_text, members_text, verdict_sentence
+from rfrules.explanation.words import MEANINGS, clause, margin_text, members_text, value_and_limit, verdict_sentence
 from rfrules.explanation.working import WorkingWriter, terms_by_source
 from rfrules.render import to_text
 from rfrules.render.document_model import Picture, plain_text
+from rfrules.units.display import NOTHING
 from rfrules.web import limits
 from rfrules.web.form import Form
+
+
+class Summary(NamedTuple):
+    """A source or a group in one line, by the test that has least to spare."""
+
+    name: str
+    verdict: str
+    rule: str
+    value: str
+    limit: str
+    ratio: float | None
+    margin: str
 
 
 class Row(NamedTuple):
@@ -61,7 +75,7 @@ class Outcome:
 
 def outcome_of(form: Form, rules: Rules) -> Outcome:
     outcome = Outcome()
-    if not form.file and not form.filled and not form.rest.strip():
+    if not form.has_device:
         return outcome
     try:
         arguments = form.arguments()
@@ -93,6 +107,20 @@ def _card(assessment: Assessment) -> Card:
     rows, pictures = list(_rows(assessment)), list(threshold_pictures(curves(assessment)))
     return Card(
         assessment, MEANINGS[assessment.verdict], rows, assumed_text(assessment), next_steps(assessment), pictures
+    )
+
+
+def summaries(assessment: Assessment) -> Iterator[Summary]:
+    return map(_summary, assessment.derivations())
+
+
+def _summary(derivation: Derivation) -> Summary:
+    check = tightest_check(derivation, of_widest=True)
+    if not check:
+        return Summary(derivation.label, derivation.verdict, "No rule applies", NOTHING, NOTHING, None, NOTHING)
+    value, limit = value_and_limit(check)
+    return Summary(
+        derivation.label, derivation.verdict, check.rule.title, value, limit, check.ratio, margin_text(check.ratio)
     )
 
 

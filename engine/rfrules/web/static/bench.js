@@ -1,34 +1,13 @@
-// The pages work without this script. It makes the verdicts follow each edit, and keeps the focus where it was.
-"use strict";
-const byId = (id) => document.getElementById(id);
+// The pages work without this script. It makes the verdicts follow each edit, and keeps the work over a reload.
+import { announce, byId, post, replace } from "./server.js";
+import { bodyOf, fieldsOf, keep, kept } from "./storage.js";
+
 let timer, latest = 0;
 
-async function post(url, body) {
-  const failure = byId("failure");
-  try {
-    const answer = await fetch(url, { method: "POST", body });
-    if (!answer.ok) throw new Error((await answer.json()).problems[0].message);
-    failure.hidden = true;
-    return await answer.text();
-  } catch (error) {
-    failure.textContent = `The verdicts are not up to date: ${error.message}.`;
-    failure.hidden = false;
-    return null;
-  }
-}
-
-function replace(element, html, closed = []) {
-  const open = [...element.querySelectorAll("details[open][id]")].map((each) => each.id);
-  const focused = document.activeElement;
-  element.innerHTML = html;
-  for (const id of open) if (byId(id) && !closed.includes(id)) byId(id).open = true;
-  if (!focused.isConnected) (byId(focused.id) ?? element.querySelector("summary, h1"))?.focus();
-}
-
-function announce() {
+function finish() {
   byId("results")?.removeAttribute("aria-busy");
-  const said = [...document.querySelectorAll("[data-status]")].map((each) => each.textContent);
-  if (byId("status")) byId("status").textContent = said.join("; ");
+  if (byId("bench")) keep("bench", fieldsOf(byId("bench")));
+  announce();
 }
 
 function begin() {
@@ -46,18 +25,18 @@ async function follow(form, turn) {
     slot.textContent = errors[slot.dataset.error] ?? "";
     form.elements[slot.dataset.error].setAttribute("aria-invalid", slot.textContent !== "");
   }
-  announce();
+  finish();
 }
 
-async function submit(form, button) {
+async function submit(form, button, body = new FormData(form, button)) {
   const turn = begin(), opens = form.elements.upload.value || ["example", "paste"].includes(button?.value);
-  const text = await post(form.getAttribute("action"), new FormData(form, button));
+  const text = await post(form.getAttribute("action"), body);
   if (turn !== latest || text === null) return;
   const page = new DOMParser().parseFromString(text, "text/html");
   document.title = page.title;
   replace(document.querySelector("main"), page.querySelector("main").innerHTML, opens ? ["start"] : []);
   if (button?.value === "add-row") document.querySelector(".grid tr:last-child input").focus();
-  announce();
+  finish();
 }
 
 document.addEventListener("input", ({ target }) => {
@@ -88,3 +67,6 @@ document.addEventListener("drop", (event) => {
   upload.files = event.dataTransfer.files;
   submit(upload.form);
 });
+
+const earlier = byId("bench") && (await kept("bench"));
+if (earlier && !latest) submit(byId("bench"), null, bodyOf(earlier));
