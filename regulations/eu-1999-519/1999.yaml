@@ -156,6 +156,6 @@ examples:                                  # worked out by hand from the text; r
   - name: the limit is over 10 g, so a 1 g value does not count
     given: {frequency: 836 MHz, distance: 5 mm, measured_sar_1g: 2.4 W/kg, measured_sar_10g: 1.2 W/kg}
     expect: {verdict: compliant, exposure_ratio: 0.60000}
-  - name: above 2 GHz the level for E is the tightest, so 1 W at 1 m has 30/61² of it
-    given: {frequency: 2450 MHz, distance: 1 m, eirp: 1 W}
-    expect: {exposure_ratio: 0.0080623}
+  - name: above 2 GHz the level for H is the tightest; 100 W at 0.5 m give 0.29057 A/m, against 0.16
+    given: {frequency: 2450 MHz, distance: 0.5 m, eirp: 100 W}
+    expect: {exposure_ratio: 3.2981}
