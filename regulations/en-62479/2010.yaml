@@ -3,6 +3,7 @@ format: 1
 regulation: en-62479
 edition: "2010"
 title: EN 62479, exclusion of low-power equipment
+authority: European Union
 checked: secondary
 scope: >-
   The low-power exclusion from 10 MHz to 300 GHz, at any distance. What is not excluded is evaluated by

@@ -3,6 +3,7 @@ format: 1
 regulation: eu-1999-519
 edition: "1999"
 title: Council Recommendation 1999/519/EC, limits for the general public
+authority: European Union
 checked: secondary
 scope: >-
   The reference levels of Annex III from 10 MHz, applied to far sources as labs do under EN 62311, and the basic

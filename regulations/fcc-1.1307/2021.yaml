@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-1.1307
 edition: "2021"
 title: 47 CFR §1.1307(b)(3), exemption from routine evaluation
+authority: FCC (United States)
 in_force: {from: 2021-05-03, checked: primary}
 checked: secondary
 scope: >-
@@ -15,6 +16,9 @@ options:
     title: Whether a source that neither (B) nor (C) covers adds P/1 mW to the sum, as labs do
     choices: [refused, allowed]
     default: refused
+    meanings:
+      refused: A source that neither (B) nor (C) covers has no term in the sum, even below 1 mW.
+      allowed: A source that neither (B) nor (C) covers adds P/1 mW to the sum, as labs do.
 
 tables:
   threshold-erp:
@@ -57,6 +61,7 @@ quantities:
       - {when: not given(small_antenna), is: "false"}
       - {when: otherwise, is: small_antenna == "true" and lacks_gain and not (given(chains) and any(chain_has_gain))}
   ERP_or_P:
+    shown_as: P_tested
     cite: §1.1307(b)(3)(i)(C)
     unit: mW
     first_of:

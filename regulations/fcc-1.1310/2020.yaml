@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-1.1310
 edition: "2020"
 title: 47 CFR §1.1310, radiofrequency radiation exposure limits
+authority: FCC (United States)
 in_force: {from: 2020-06-01, checked: secondary}
 checked: primary
 scope: >-

@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-97.13
 edition: "2021"
 title: 47 CFR §97.13(c), amateur stations
+authority: FCC (United States)
 in_force: {from: 2021-05-03}
 checked: secondary
 scope: >-
@@ -26,6 +27,7 @@ inputs:
     example: 5 min
   receive_time:
     title: Time off the air in each turn
+    shown_as: t_off
     symbol: t_off
     unit: minute
     needs: transmit_time

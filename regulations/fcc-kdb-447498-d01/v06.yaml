@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-kdb-447498-d01
 edition: v06
 title: KDB 447498 D01 v06, general RF exposure guidance
+authority: FCC (United States)
 in_force: {from: 2015-10-23}
 checked: secondary
 scope: >-
@@ -19,12 +20,16 @@ options:
     cite: KDB 447498 D01, 4.3.1
     choices: [prescribed, none]
     default: prescribed
+    meanings:
+      prescribed: Power, distance, result and threshold are rounded as the text prescribes.
+      none: Nothing is rounded, as in the reports of most labs.
 
 quantities:
   N:
     title: Numeric threshold, for 1 g or 10 g
     cite: KDB 447498 D01, 4.3.1 a)
     reading: The text covers the general population; occupational use gets the same thresholds.
+    reading_if: exposure == "occupational"
     cases:
       - {when: body_part == "body", is: 3.0}
       - {when: body_part == "limb", is: 7.5}
@@ -53,15 +58,19 @@ quantities:
   # Step a)
   value_a:
     title: Exclusion value
+    shown_as: X
     cite: KDB 447498 D01, 4.3.1 a)
     is: (P_used/mW) / (d_used/mm) * sqrt(f/GHz)
   result_a:
     title: Exclusion value, to one decimal
+    shown_as: X_rounded
     cite: KDB 447498 D01, 4.3.1 a)
     cases:
       - {when: rounding == "prescribed", is: "round(value_a, 1)"}
       - {when: rounding == "none", is: value_a}
   threshold_a:
+    title: Power at the threshold of step a)
+    shown_as: P_a
     cite: KDB 447498 D01, 4.3.1 a)
     unit: mW
     is: N * (d_used/mm) / sqrt(f/GHz) * mW
@@ -78,6 +87,8 @@ quantities:
     unit: mW
     is: round(N * 50 / sqrt(f_b/GHz)) * mW
   threshold_b:
+    title: Power threshold of step b)
+    shown_as: P_b
     cite: KDB 447498 D01, 4.3.1 b)
     unit: mW
     cases:
@@ -87,6 +98,8 @@ quantities:
     cite: KDB 447498 D01, 4.3.1 c)
     is: 1 + log10(100*MHz / f)
   threshold_c:
+    title: Power threshold of step c)
+    shown_as: P_c
     cite: KDB 447498 D01, 4.3.1 c)
     unit: mW
     steps_meant: true
@@ -94,6 +107,8 @@ quantities:
       - {when: d_used > 50*mm,  is: k * threshold_b}
       - {when: d_used <= 50*mm, is: k * P_50 / 2}
   threshold_bc:
+    title: Power threshold
+    shown_as: P_th
     cite: KDB 447498 D01, 4.3.1 b), c)
     unit: mW
     steps_meant: true
@@ -102,6 +117,7 @@ quantities:
       - {when: otherwise, is: threshold_c}
   limit_bc:
     title: Power threshold, in whole mW
+    shown_as: P_limit
     cite: KDB 447498 D01, 4.3.1 b), c)
     unit: mW
     cases:
@@ -161,6 +177,7 @@ quantities:
     is: given(location)
   R_peaks:
     title: Distance between the two peaks
+    shown_as: R_i
     cite: *peaks
     unit: mm
     is: sqrt((first(x_peak) - second(x_peak))**2 + (first(y_peak) - second(y_peak))**2 + (first(z_peak) - second(z_peak))**2)
@@ -219,6 +236,7 @@ rules:
     title: SAR test exclusion below 100 MHz
     cite: KDB 447498 D01, 4.3.1 c)
     reading: The step holds from 10 kHz, where Appendix C ends.
+    reading_if: f < 100*kHz
     applies: [may_be_excluded, 10*kHz <= f < 100*MHz, d_used < 200*mm]
     test: P_used <= limit_bc
     verdict: exempt

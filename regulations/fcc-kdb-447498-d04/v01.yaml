@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-kdb-447498-d04
 edition: v01
 title: KDB 447498 D04, interim general RF exposure guidance
+authority: FCC (United States)
 default_for: FCC
 in_force: {from: 2021-11-29}
 checked: secondary

@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-kdb-680106-d01
 edition: v04
 title: KDB 680106 D01 v04, wireless power transfer
+authority: FCC (United States)
 in_force: {from: 2023-10-24}
 checked: secondary
 scope: >-

@@ -3,6 +3,7 @@ format: 1
 regulation: fcc-oet-65
 edition: 97-01
 title: OET Bulletin 65, circular aperture antennas
+authority: FCC (United States)
 checked: secondary
 scope: >-
   The power density on the axis of a dish, by equations 11 to 18, against the limits of §1.1310, for far sources.
@@ -23,6 +24,7 @@ inputs:
     example: 1.2 m
   efficiency:
     title: Aperture efficiency
+    shown_as: η_given
     unit: "%"
     scope: transmitter
     above: 0 %
@@ -53,15 +55,18 @@ quantities:
     is: G
   eta_gain:
     title: Efficiency that the gain implies
+    shown_as: η_gain
     cite: &oet OET Bulletin 65, equations 11 to 18
     is: G_dish * wavelength**2 / (pi**2 * D**2)
   eta_stated:
     title: Efficiency, as filings take it
+    shown_as: η_stated
     first_of:
       - {when: given(efficiency), is: efficiency}
       - {when: otherwise, is: eta_gain}
   eta:
     title: Efficiency, the higher of the given and the implied
+    shown_as: η
     reading: >-
       near_field_density takes the given efficiency, as filings do. The verdict takes the higher of that and the one
       which the gain implies.

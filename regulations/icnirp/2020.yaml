@@ -3,6 +3,7 @@ format: 1
 regulation: "icnirp"
 edition: "2020"
 title: ICNIRP 2020 guidelines, reference levels
+authority: ICNIRP
 checked: secondary
 scope: >-
   The power-density reference levels for far sources above 30 MHz: those of Table 5 for the whole body, averaged over
@@ -23,6 +24,7 @@ inputs:
     example: 5 min
   receive_time:
     title: Time off the air in each turn
+    shown_as: t_off
     symbol: t_off
     unit: minute
     needs: transmit_time

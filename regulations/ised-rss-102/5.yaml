@@ -3,6 +3,7 @@ format: 1
 regulation: ised-rss-102
 edition: "5"
 title: RSS-102 Issue 5, RF exposure compliance of radiocommunication apparatus
+authority: ISED (Canada)
 default_for: ISED
 in_force: {from: 2015-03-19, until: 2024-12-14}
 checked: secondary
@@ -19,6 +20,9 @@ options:
     title: What holds between two columns of the exemption table
     choices: [smaller-column, linear]
     default: smaller-column
+    meanings:
+      smaller-column: Between two distances of the exemption table, the smaller distance holds.
+      linear: Between two distances of the exemption table, the limit is interpolated.
 
 tables:
   exemption-beyond-20-cm:
@@ -96,6 +100,7 @@ quantities:
         is: 5
         checked: unconfirmed
         reading: Controlled use of a limb-worn device gets the factor 5 alone.
+        reading_if: body_part == "limb"
       - {when: body_part == "limb", is: 2.5, checked: unconfirmed}
       - {when: otherwise, is: 1}
   P_limit:
@@ -246,9 +251,9 @@ warnings:
 statements:
   far-separation:
     amends: true
-    when: [far, d > 20*cm]
+    when: [far, d > 20*cm, d <= least(d)]
   separation-beyond-20-cm:
-    when: [far, d <= 20*cm]
+    when: [far, d <= 20*cm, d <= least(d)]
     message: Install and operate the device with more than {separation} between the antenna and any person.
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`

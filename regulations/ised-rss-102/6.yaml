@@ -3,6 +3,7 @@ format: 1
 regulation: ised-rss-102
 edition: "6"
 title: RSS-102 Issue 6, RF exposure compliance of radiocommunication apparatus
+authority: ISED (Canada)
 default_for: ISED
 in_force: {from: 2023-12-15}
 checked: secondary

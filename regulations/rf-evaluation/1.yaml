@@ -45,6 +45,9 @@ options:
     title: Whether the far-field formula can show compliance closer than λ/2π
     choices: [refused, allowed]
     default: refused
+    meanings:
+      refused: Closer than λ/2π, the far-field formula cannot show compliance.
+      allowed: The far-field formula can show compliance closer than λ/2π too, as many labs use it.
 
 quantities:
   # ---- What an edition supplies, by amending these or as the columns of a table
@@ -109,6 +112,7 @@ quantities:
     reading: >-
       Closer than λ/2π the far-field formula can understate the fields. There it can show that a limit is
       exceeded, but not that it is met, unless the option near_field_estimate allows it.
+    reading_if: d < wavelength / (2*pi)
     is: d >= wavelength / (2*pi) or near_field_estimate == "allowed"
 
   # ---- A measured SAR, which the rule measured-sar tests
@@ -121,13 +125,16 @@ quantities:
       - {when: otherwise, is: P_chains * tune_up}
   power_scaling:
     title: Scaling of the SAR to the maximum power
+    shown_as: k_power
     first_of:
       - when: given(P_measured)
         is: Max(P_maximum / P_measured, 1)
         reading: A SAR that was measured above the maximum power is not scaled down.
+        reading_if: P_measured > P_maximum
       - {when: otherwise, is: 1}
   duty_scaling:
     title: Scaling of the SAR to the duty cycle
+    shown_as: k_duty
     first_of:
       - {when: given(duty_measured), is: duty_cycle / duty_measured}
       - {when: otherwise, is: 1}
@@ -204,7 +211,7 @@ quantities:
     is: applies("measured-sar") or applies("measured-density") or (applies("measured-fields") and fields_suffice)
   # A sum of nothing but such terms is an exemption. Any other sum is an evaluation.
   is_estimate:
-    title: Whether the term is a close source's exemption ratio or estimate
+    title: Whether the term is an estimate for a close source
     is: close and not is_measured
   # A source may have several measurements. The least favourable counts.
   measured_share:

@@ -170,11 +170,14 @@ inputs:
   measured_sar_1g:
     <<: *sar
     title: Measured SAR over 1 g, scaled to maximum tune-up
+    shown_as: SAR_1g
   measured_sar_10g:
     <<: *sar
     title: Measured SAR over 10 g, scaled to maximum tune-up
+    shown_as: SAR_10g
   location:
     title: Place of the peak SAR
+    shown_as: [x, y, z]
     unit: mm
     parts: [x_peak, y_peak, z_peak]
     scope: transmitter
@@ -182,6 +185,7 @@ inputs:
     example: "[0 mm, -60 mm, 0 mm]"
   measured_density:
     title: Measured power density
+    shown_as: S_measured
     unit: mW/cm2
     scope: transmitter
     evidence: true
@@ -190,6 +194,7 @@ inputs:
     example: 0.1 mW/cm2
   measured_e_field:
     title: Measured electric field
+    shown_as: E_measured
     unit: V/m
     scope: transmitter
     evidence: true
@@ -198,6 +203,7 @@ inputs:
     example: 10 V/m
   measured_h_field:
     title: Measured magnetic field
+    shown_as: H_measured
     unit: A/m
     scope: transmitter
     evidence: true
@@ -224,11 +230,14 @@ quantities:
       - {when: d < 20*cm, is: '"portable"', reading: "With no class given, a source below 20 cm is portable."}
       - {when: otherwise, is: '"mobile"', reading: "With no class given, a source at 20 cm or more is mobile."}
   close:
+    title: Whether the source is close to the body
     reading: >-
       A source is close below 20 cm, at exactly 20 cm if it is portable, and always if it is an implant.
       Any other is far.
+    reading_if: d == 20*cm or (d > 20*cm and close)
     is: d < 20*cm or device_class == "portable" or device_class == "implant"
   far:
+    title: Whether the source is far from the body
     is: not close
 
   separation:
@@ -237,10 +246,13 @@ quantities:
     is: d
 
   wavelength:
+    title: Wavelength
+    shown_as: λ
     unit: m
     is: 299792458*m/s / f
   dipole_gain:
     title: Gain of a half-wave dipole, 2.15 dB
+    shown_as: G_dipole
     is: 10**(2.15/10)
 
   # Which figures the source gives
@@ -262,9 +274,9 @@ quantities:
     first_of:
       - {when: given(G_i_given), is: G_i_given}
       - {when: otherwise, is: highest(gain)}
-  root_G_i: {cite: &mimo KDB 662911 D01, is: sqrt(G_i)}
+  root_G_i: {shown_as: g_i, cite: &mimo KDB 662911 D01, is: sqrt(G_i)}
   PG_i: {cite: *mimo, unit: mW, is: P_i * G_i}
-  root_PG_i: {cite: *mimo, is: sqrt(P_i/mW * G_i)}
+  root_PG_i: {shown_as: a_i, cite: *mimo, is: sqrt(P_i/mW * G_i)}
   P_chains:
     title: Total power of the chains
     cite: *mimo
@@ -283,6 +295,7 @@ quantities:
     reading: >-
       With unequal powers the directional gain can understate the EIRP, so the gain weighted by the chains' powers
       counts where it is higher.
+    reading_if: G_weighted > G_dir
     cases:
       - {when: correlation == "correlated", is: sum(root_PG_i)**2 * mW / P_chains}
       - {when: correlation == "uncorrelated", is: sum(PG_i) / P_chains}
@@ -351,11 +364,12 @@ warnings:
       within one averaging period, even in turn, they transmit together and belong in one group.
 
 statements:
+  # A device with several positions has distances inside it, as from an antenna to each edge. Those are no instruction.
   far-separation:
-    when: far
+    when: [far, d <= least(d)]
     message: Install and operate the device with at least {separation} between the antenna and any person.
   close-separation:
-    when: [close, device_class != "implant", d > 5*mm]
+    when: [close, device_class != "implant", d > 5*mm, count(positions) <= 1]
     message: The assessment holds for use with at least {d} between the antenna and the body.
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`
@@ -480,3 +494,8 @@ examples:                                  # worked out by hand from the text; r
       distance: {left: 23 cm, back: 20 cm}
       transmitters: [{frequency: 900 MHz, eirp: 1 mW}]
     expect: {close: "true"}
+  - name: the distances from an antenna to the edges of a device are no instruction for its user
+    given:
+      positions: [top, back]
+      transmitters: [{frequency: 900 MHz, eirp: 1 mW, distance: {top: 30 cm, back: 10 mm}}]
+    expect: {far-separation: "false", close-separation: "false"}

@@ -187,3 +187,26 @@ class TestHandingOn:
 
     def test_a_record_under_bundled_editions_carries_none(self):
         assert "own_editions" not in record(None, edition=RSS).to_dict()
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "tables:\n  whole-body: {amends: true, columns: {S_public: mW/cm2, S_occupational: mW/cm2}}\n",
+        "rules:\n  local-level: {amends: true, applies: [has_limit, f > 6*GHz]}\n",
+    ],
+)
+def test_a_pass_that_an_unconfirmed_change_may_cause_says_so(tmp_path, body):
+    amend(tmp_path, body, "icnirp@2020", "checked: unconfirmed\n")
+    assessment = record(tmp_path, RADIO | {"distance": "1 m"}).to_dict()["assessments"][0]
+    assert (assessment["verdict"], bool(assessment["unconfirmed"])) == ("compliant", True)
+
+
+def test_a_change_has_the_standing_of_its_own_file(tmp_path):
+    amend(tmp_path, "tables:\n  general: {amends: true, shared_edge: lower-row, cite: A note}\n", MPE)
+    assert "by lab@1 (A note; from secondary sources)" in flat(record(tmp_path, RADIO | {"distance": "1 m"}).explain())
+
+
+def test_lint_warns_of_figures_that_an_amended_test_leaves_behind(tmp_path, run):
+    amend(tmp_path, "rules:\n  sar-exemption: {amends: true, test: P_out <= P_limit/2}\n")
+    assert "warning[figures]" in run("lint", "--rules", tmp_path)[1]

@@ -32,7 +32,7 @@ def test_each_chain_has_its_own_value_in_its_own_place():
     chains = [{"power": "6 dBm", "gain": "2 dBi"}, {"power": "5 mW"}, {"power": "5 mW", "gain": "3 dBi"}]
     radio = {"frequency": "2400 MHz", "distance": "10 cm", "gain": "1 dBi", "chains": chains}
     text = explained(rfrules.assess({"transmitters": [radio]}, FCC))
-    assert "G_i (chains 1) = 2 dBi = 1.585 G_i (chains 2) = gain = 1.259 G_i (chains 3) = 3 dBi = 1.995 root" in text
+    assert "G_i (chains 1) = 2 dBi = 1.585 G_i (chains 2) = gain = 1.259 G_i (chains 3) = 3 dBi = 1.995 g_i" in text
 
 
 def test_a_case_that_only_passes_a_value_on_does_not_rename_it_in_other_formulas(assess):

@@ -59,7 +59,7 @@ def test_a_proviso_is_no_condition_of_a_row_that_fails():
     radios = [{"frequency": "10 MHz", "eirp": "1 kW", "distance": d} for d in ("1 m", "30 m")]
     text = exhibit(rfrules.assess({"transmitters": radios, "simultaneous": []}, MPE))
     assert "wavelength" not in text.split("Applies if")[1].split("|")[1]
-    assert "Passes if | S ≤ S_limit and if | d ≥ wavelength" in text
+    assert "Passes if | S ≤ S_limit and if | d ≥ λ" in text
 
 
 def test_a_formula_that_only_some_rows_take_says_which():

@@ -124,6 +124,7 @@ def test_a_point_has_its_own_row_whatever_the_shared_edges_say(tmp_path, run, ed
     ("second", "codes"),
     [
         ("verdict: compliant", ["either"]),
+        ("verdict: compliant, overrides: true, if_fails: exceeds-limit", ["either"]),
         ("verdict: compliant, passes_alone: true", []),
         ("overrides: true, if_fails: exceeds-limit", []),
     ],
@@ -152,3 +153,26 @@ def test_a_new_required_input_is_mentioned_once(tmp_path, run):
     write_edition(tmp_path, SERVICE + "  depth: {unit: m, required: true}\n", header=header)
     out = run("test", "--rules", tmp_path)[1]
     assert (out.count("service"), out.count("depth")) == (1, 1)
+
+
+def test_amending_one_choice_leaves_the_others_of_its_row(tmp_path):
+    write_edition(tmp_path, SERVICE + TABLE + LOW_POWER)
+    header = 'format: 1\nregulation: other\nedition: "1"\ntitle: T\nuses: [tiny@1]\n'
+    write_edition(
+        tmp_path, "tables:\n  by-service: {amends: true, cells: [{row: paging, is: 3500}]}\n", "other/1.yaml", header
+    )
+    found = (source("other@1", rules=tmp_path, **RADIO, service=each) for each in ("paging", "cellular"))
+    assert [check(each, "low")["limit"]["value"] for each in found] == [3500, 1000]
+
+
+@pytest.mark.parametrize(
+    ("keys", "hint"),
+    [
+        ("test: d => 1*m", "write >="),
+        ("test: distance >= 1*m", "formulas call this input d"),
+        ("applies: service == toy, test: always", 'in quotes: "toy"'),
+        ("test: P <= 50*dBm", "convert the decibels"),
+    ],
+)
+def test_a_slip_of_the_keyboard_gets_its_hint(tmp_path, keys, hint):
+    assert hint in problems(result, tmp_path, SERVICE + rule(keys), service="toy")[0].hint

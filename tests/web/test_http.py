@@ -8,7 +8,7 @@ import yaml
 import rfrules
 from rfrules.files.tree import plain
 from rfrules.files.yaml_reader import read_yaml
-from rfrules.web.form import form_of
+from rfrules.web.opening import form_of
 from rfrules.web.workers import Workers
 from support import EXAMPLES, FCC, write_edition
 
@@ -63,9 +63,7 @@ def test_the_guards(server):
     assert server.ask("/api/v1/assess", ASKED, Origin=server.url)[0] == 200
     assert server.ask("/api/v1/assess", b"", **{"Content-Length": "20000001"})[0] == 413
     assert "default-src 'none'" in server.ask("/")[2]["Content-Security-Policy"]
-    assert (
-        b"Bluetooth LE device" not in server.ask("/", form={"action": "example", "example": "../examples/ble-tag"})[1]
-    )
+    assert b"row:0:" not in server.ask("/", form={"action": "example", "example": "../examples/ble-tag"})[1]
 
 
 def test_a_port_in_use_gets_a_clear_error(server, run):

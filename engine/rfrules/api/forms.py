@@ -29,6 +29,28 @@ class Offer(NamedTuple):
     shared: Sequence[Field]
     """Those that the whole device can give."""
     options: Mapping[str, Option]
+    distances: list[str]
+    """The inputs that are most likely to differ between positions."""
+
+    @property
+    def by_authority(self) -> dict[str, list[Revision]]:
+        """The user's own editions come first, and then the authorities that have a default edition."""
+        groups: dict[str, list[Revision]] = {}
+        for each in self.editions:
+            authority = each.document.tree.text("authority") if each.document.is_bundled else "Your own"
+            groups.setdefault(authority, []).append(each)
+        return dict(sorted(groups.items(), key=lambda group: self._rank(group[1])))
+
+    def _rank(self, editions: Sequence[Revision]) -> tuple[bool, bool]:
+        return editions[0].document.is_bundled, not any(each.name in self.defaults for each in editions)
+
+    def title_of(self, spec: str) -> str:
+        return next((each.document.title for each in self.editions if each.name == spec.partition("#")[0]), spec)
+
+    def field(self, name: str) -> Field:
+        """A key that none of the editions knows still gets a field, so that it can be seen and removed."""
+        known = (each for each in (*self.own, *self.shared) if each.name == name)
+        return next(known, Field(name, name.replace("_", " ").capitalize(), "", (), False))
 
 
 def offer(editions: Sequence[str], as_of: str, rules: Rules) -> Offer:
@@ -46,6 +68,7 @@ def offer(editions: Sequence[str], as_of: str, rules: Rules) -> Offer:
         [_field(each, each.scope is Scope.TRANSMITTER) for each in inputs if each.scope is not Scope.DEVICE],
         [_field(each, True) for each in inputs if each.scope is not Scope.TRANSMITTER],
         {name: each for edition in chosen for name, each in edition.options.items()},
+        [each.name for each in inputs if each.role == "distance"],
     )
 
 

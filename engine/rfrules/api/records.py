@@ -8,7 +8,7 @@ from typing import IO, Any, cast
 
 from rfrules.api.editions import PathLike, Rules, load_rules
 from rfrules.derivation.assessments import AssessedDevice, assess_job
-from rfrules.errors import Position, refuse, suggest
+from rfrules.errors import InputError, Position, refuse, suggest
 from rfrules.evaluation.job import Job
 from rfrules.explanation.explain import explanation
 from rfrules.explanation.narrowing import Focus
@@ -125,4 +125,10 @@ def exhibit_of(record: Record, format: str, everything: bool) -> tuple[bytes, li
 
 
 def is_record(file: File) -> bool:
-    return is_pdf(file) or parse_record(file) is not None
+    """A PDF that carries none is a filed report."""
+    if not is_pdf(file):
+        return parse_record(file) is not None
+    try:
+        return bool(attached_record(file))
+    except InputError:
+        return False

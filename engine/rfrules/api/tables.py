@@ -29,6 +29,11 @@ class Preview(NamedTuple):
     targets: Sequence[str]
 
 
+def meanings_for(editions: Editions, rules: Rules) -> Sequence[str]:
+    """All that a column can be said to be."""
+    return targets(vocabulary_of(make_request(editions, None, None, rules)))
+
+
 def preview(
     device: File, editions: Editions, options: Options, as_of: Day, rules: Rules, **how_to_read: Unpack[HowToRead]
 ) -> Preview:

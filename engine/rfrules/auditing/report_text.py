@@ -20,7 +20,7 @@ _MOST_LISTED = 6
 def report_text(audit: Audit, style: Style) -> str:
     assert audit.report and audit.conclusion
     page, slips = Page(style), [each for each in audit.claims if each.is_error]
-    page.say(f"{audit.device}: {_headline(audit, slips)}")
+    page.say(f"{audit.device}: {headline(audit)}")
     for number, slip in enumerate(slips, start=1):
         page.gap()
         lead = f"{number}. "
@@ -29,8 +29,8 @@ def report_text(audit: Audit, style: Style) -> str:
             write_working(page, slip.working)
         if slip.causes:
             page.say(cause_sentence(slip), " " * len(lead))
-    page.section("Conclusion", _conclusion(audit.conclusion, bool(audit.unchecked)))
-    page.section("Not checked", _unchecked(audit.unchecked))
+    page.section("Conclusion", conclusion_sentences(audit.conclusion, bool(audit.unchecked)))
+    page.section("Not checked", unchecked_sentences(audit.unchecked))
     _right_figures(page, [each for each in audit.claims if not each.is_error])
     _reading(page, audit.report)
     page.section("Notes", audit.notes)
@@ -58,8 +58,9 @@ def _place(audited: Audited) -> str:
     return audited.spot.where if audited.spot else ""
 
 
-def _headline(audit: Audit, slips: Sequence[Audited]) -> str:
-    checked, unchecked = counted(len(audit.claims), "result"), sum(len(each["printed"]) for each in audit.unchecked)
+def headline(audit: Audit) -> str:
+    slips = [each for each in audit.claims if each.is_error]
+    checked, unchecked = counted(len(audit.claims), "result"), sum(len(each["cells"]) for each in audit.unchecked)
     outcome = f"no slip in {checked}" if audit.claims else "nothing could be checked"
     if slips:
         outcome = (
@@ -69,7 +70,7 @@ def _headline(audit: Audit, slips: Sequence[Audited]) -> str:
     return outcome + ("; recomputed, the device does NOT pass" if audit.conclusion and audit.conclusion.failing else "")
 
 
-def _conclusion(conclusion: Conclusion, has_unchecked: bool) -> list[str]:
+def conclusion_sentences(conclusion: Conclusion, has_unchecked: bool) -> list[str]:
     stated = conclusion.stated
     sentences = [f"The report concludes ({stated['where']}): '{stated['words']}'"] if stated else []
     if conclusion.failing:
@@ -111,7 +112,7 @@ def _some(items: Sequence[str]) -> str:
     return ", ".join(items[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
 
 
-def _unchecked(entries: Sequence[Unchecked]) -> list[str]:
+def unchecked_sentences(entries: Sequence[Unchecked]) -> list[str]:
     alike: dict[tuple[str, str], list[Unchecked]] = {}
     for each in entries:
         alike.setdefault((each["header"], each["reason"]), []).append(each)

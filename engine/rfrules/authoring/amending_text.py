@@ -9,7 +9,7 @@ from rfrules.editions.merge import NAMED
 from rfrules.editions.outline import Entry, outline
 from rfrules.errors import printable
 
-_WIDTH = 108
+_WIDTH = 84
 _ALWAYS_OFFERED = ("quantities", "tables", "rules")
 
 
@@ -20,12 +20,13 @@ def amending_text(base: Revision, regulation: str, edition: str) -> str:
         f"regulation: {json.dumps(regulation)}",
         f"edition: {json.dumps(edition)}",
         f"title: {json.dumps(f'{base.document.title}, as amended', ensure_ascii=False)}",
-        "checked: unconfirmed      # of what this file says: primary, if you hold the published text, or secondary",
+        "checked: unconfirmed      # or primary, if you hold the published text, or secondary",
         "# checked_by: Who has checked it, when, and against which text",
         f"uses: [{base.pin}]",
         "",
-        "# To change or confirm something, remove the # before its line. To confirm, also fill in the two lines above.",
-        "# Lines that start with ## show what the edition says now. `rfrules show --all` lists all its other names.",
+        "# To change or confirm something, remove the # before its line. To confirm, also",
+        "# fill in `checked` and `checked_by`. Lines with ## show what the edition says now.",
+        "# `rfrules show --all` lists all the other names that you can amend.",
     ]
     for section in NAMED:
         own = [each for each in entries if each.section == section]
@@ -59,7 +60,7 @@ def _to_change(entries: list[Entry], file: str) -> list[str]:
         cell = f"row: {json.dumps(row[0].partition(',')[0]) if not row[0][0].isdigit() else row[0]}{column}"
         cell += f", is: {row[first] if is_plain else 'VALUE'}, cite: CLAUSE"
         return [
-            "  ## To change one cell. To confirm the rest as well, add `confirms: true` to the same line.",
+            "  ## To change one cell. To confirm the rest too, add `confirms: true` to this line.",
             f"  # {entry.name}: {{amends: true, cells: [{{{cell}}}]}}",
         ]
     if tested := [each.name for each in entries if "test" in each.lines]:

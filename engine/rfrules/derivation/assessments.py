@@ -111,6 +111,17 @@ class Assessment:
         return _merged([(mark.origin.reading, mark, of) for mark, of in self._marks.items() if mark.origin.reading])
 
     @property
+    def telling_readings(self) -> list[Assumption]:
+        """Without those of which the edition says that they make no difference here."""
+
+        def tells(reading: Assumption) -> bool:
+            condition, sources = reading.origin.reading_if, set[Result](self.evaluation.sources)
+            subjects = reading.subjects if reading.subjects.keys() <= sources else sources
+            return not condition or any(frame.truth(condition).holds for each in subjects for frame in each.frames)
+
+        return list(filter(tells, self.readings))
+
+    @property
     def unconfirmed(self) -> list[Assumption]:
         doubted = ((mark, subjects) for mark, subjects in self._marks.items() if mark.is_unconfirmed)
         return _merged([((mark.name, mark.origin.location), mark, subjects) for mark, subjects in doubted])

@@ -8,7 +8,7 @@ from rfrules.errors import Position
 from rfrules.files.access import check_size
 from rfrules.files.encodings import decode, encoding_notes
 from rfrules.files.json_reader import read_json
-from rfrules.files.tree import Node
+from rfrules.files.tree import Node, Text
 from rfrules.files.yaml_reader import read_yaml
 
 
@@ -79,6 +79,28 @@ class Taken(TypedDict):
     words: str
 
 
+class ShownColumn(NamedTuple):
+    key: str
+    """What `columns` calls it."""
+    header: str
+    meaning: str
+    stated: str = ""
+    """For a value that was taken from the text: that value."""
+    where: str = ""
+
+
+class ShownCalculation(NamedTuple):
+    """A table or a passage of a report, as it was read."""
+
+    name: str
+    where: str
+    columns: Sequence[ShownColumn]
+    rows: Sequence[Sequence[Text]]
+    """A result has the position of its claim."""
+    taken: Sequence[ShownColumn]
+    is_prose: bool
+
+
 class ReportReading(NamedTuple):
     """How a whole report became the device."""
 
@@ -92,6 +114,7 @@ class ReportReading(NamedTuple):
     """For each transmitter, the inputs that the report does not give, and for which a value only stands in."""
     found: Sequence[Taken] = ()
     """All the inputs that its text states."""
+    calculations: Sequence[ShownCalculation] = ()
     named_choices: Mapping[str, str] = {}
     """For some inputs, the choice that its text speaks of."""
     reservation: str = ""

@@ -10,6 +10,7 @@ from rfrules.files.tree import Map, Seq, Text, map_at, seq_at, text_at
 BODIES = ("is", "cases", "first_of", "smallest_of", "largest_of", "table")
 ONLY_WORDS = frozenset(
     {"amends", "confirms", "title", "cite", "checked", "next", "reading", "headers", "aliases", "example"}
+    | {"shown_as", "reading_if", "meanings"}
 )
 _WITH_PARTS = ("cases", "first_of", "applies", "provided", "when", "table", "down", "across", "parts", "cells")
 """The keys below which a part can have a standing of its own."""
@@ -20,12 +21,25 @@ def amended(old: Map, change: Map, restates: bool) -> Map:
     replaced: tuple[str, ...] = ("checked_by", "confirmed_in") if is_checked_anew else ()
     if any(key in change for key in BODIES):
         replaced += (*BODIES, "because", "next", "reading", "cells")
+    if "reading" in (*replaced, *change):
+        replaced += ("reading_if",)
     if "rows" in change:
         replaced += ("cells",)
     if "test" in change:
         replaced += ("at_least",)  # it was a bound of the old test's value
     kept = [(key, value) for key, value in old.items() if key not in replaced]
     return map_at([*kept, *change.items()], change.at if restates else old.at)
+
+
+def in_doubt(change: Map) -> Map:
+    """The conditions of an unconfirmed change are marked too, since one may keep an overriding rule from applying."""
+    if "applies" not in change:
+        return change
+    conditions = (
+        each if isinstance(each, Map) else map_at([("when", each)], each.at) for each in change.listed("applies")
+    )
+    marked = (map_at([("checked", change["checked"]), *each.items()], each.at) for each in conditions)
+    return map_at([*change.items(), ("applies", seq_at(marked, change["applies"].at))], change.at)
 
 
 def with_cells(old: Map, cells: Sequence[Map], defaults: Mapping[str, Text]) -> Map:
@@ -36,15 +50,16 @@ def with_cells(old: Map, cells: Sequence[Map], defaults: Mapping[str, Text]) -> 
     rows, notes = [seq_at(row, row.at) for row in table["rows"]], list(old.get("cells", ()))
     columns = _columns(old)
     for cell in cells:
-        row = _row_named(cell["row"], rows)
+        row = _split_off(cell["row"], _row_named(cell["row"], rows), rows)
         for place, value in _new_values(cell, row, columns):
             if row[place].at.file == value.at.file:
                 raise refuse("duplicate", "this cell is amended twice", value.at, "keep one of the two")
             named = [("row", cell["row"]), ("column", text_at(_name_of(place, row, columns), value.at))]
             said = [(key, own) for key, own in {**defaults, **cell}.items() if key not in ("row", "column", "is")]
-            notes = [each for each in notes if each["is"] is not row[place]]
             notes.append(map_at([*named, ("is", value), *said], value.at))
             row[place] = value
+    in_use = {id(cell) for row in rows for cell in row}
+    notes = [each for each in notes if id(each["is"]) in in_use]
     new_table = map_at([*table.items(), ("rows", seq_at(rows, table["rows"].at))], table.at)
     entry = [*old.items(), ("table", new_table)] if "table" in old else list(new_table.items())
     return map_at([*entry, ("cells", seq_at(notes, cells[0].at))], old.at)
@@ -120,6 +135,16 @@ def _row_named(name: Text | Seq, rows: Sequence[Seq]) -> Seq:
         raise refuse("table", "two rows start here", name.at, f"name both edges, as in [{found[0][0]}, {found[0][1]}]")
     known = ", ".join(each for row in rows for each in (row[0] if isinstance(row[0], Seq) else [row[0]]))
     raise refuse("table", "the table has no such row", name.at, f"its rows start with {known}")
+
+
+def _split_off(name: Text | Seq, row: Seq, rows: list[Seq]) -> Seq:
+    """The choices that are named get a row of their own, so that the others in their row keep their values."""
+    named = name if isinstance(name, Seq) else seq_at([name], name.at)
+    if not isinstance(row[0], Seq) or not (others := [each for each in row[0] if each not in named]):
+        return row
+    row[0] = seq_at(others, row[0].at)
+    rows.insert(rows.index(row) + 1, own := seq_at([named, *row[1:]], row.at))
+    return own
 
 
 def _new_values(cell: Map, row: Seq, columns: Sequence[str]) -> list[tuple[int, Text]]:

@@ -24,7 +24,7 @@ from rfrules.language.syntax import (
     reference,
     walk,
 )
-from rfrules.units.registry import SYMBOLS, Unit, usual_unit
+from rfrules.units.registry import DECIBEL_SYMBOLS, SYMBOLS, Unit, usual_unit
 from rfrules.units.registry import unit as named_unit
 from rfrules.verdicts import Verdict
 
@@ -258,8 +258,18 @@ class Analysis:
             raise FormulaError("formula", f"'{ref.name}' may be a list", node, _way_into(declared))
         known = [r.name for r in self.refs.values() if r.function == (ref.function if ref.function in OF_INPUT else "")]
         what = f"{ref.function}() does not take" if ref.function else "unknown name"
-        hint = suggest(ref.name, known if ref.function else [*self._quantities, *known, *SYMBOLS])
+        hint = self._what_it_is(ref.name) or suggest(
+            ref.name, known if ref.function else [*self._quantities, *known, *SYMBOLS]
+        )
         raise FormulaError("unknown-name", f"{what} '{ref.name}'", node, hint)
+
+    def _what_it_is(self, name: str) -> str:
+        """For a word that the edition knows, though not as a name in formulas."""
+        if symbols := [symbol for symbol, each in self._inputs.items() if each.name == name != symbol]:
+            return f"formulas call this input {symbols[0]}"
+        if name not in self.kinds and any(name in kind.choices for kind in self.kinds.values()):
+            return f'put a choice in quotes: "{name}"'
+        return "formulas are linear, so convert the decibels, as in 10**(20/10)*mW" if name in DECIBEL_SYMBOLS else ""
 
     def _owner(self, declared: Input) -> Owner:
         return self.owners[Ref("given", declared.symbol).key]

@@ -1,6 +1,7 @@
 """Compile a revision into an Edition, or report everything that is wrong with it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
 from typing import TypeVar
 
@@ -19,6 +20,7 @@ from rfrules.editions.rules import read_fallback, read_figure, read_notice, read
 from rfrules.errors import InputError, Problems, suggest
 from rfrules.files.tree import Map
 from rfrules.language.dimensions import TRUTH, Kind
+from rfrules.units.registry import SYMBOLS
 
 T = TypeVar("T")
 
@@ -70,6 +72,9 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
         problems.add(
             "unknown-name", f"there is no figure '{notice.beside}'", notice.origin.at, suggest(notice.beside, figures)
         )
+    for condition in reader.reading_conditions:
+        analysis.check(condition, TRUTH)
+        analysis.check_level(condition, SOURCE)
     if problems:
         problems.extend(folded_items(revision.document))
     return Edition(
@@ -89,8 +94,19 @@ def draft_edition(revision: Revision, problems: Problems) -> Edition:
         reach=analysis.reach,
         refs=analysis.refs,
         owners=analysis.owners,
+        signs=_signs(merged, analysis.kinds),
         sound=frozenset(analysis.sound),
     )
+
+
+def _signs(merged: Merged, names: Collection[str]) -> dict[str, str]:
+    """A symbol that could be taken for another name, or for a unit, is not used."""
+    signs: dict[str, str] = {}
+    for name, entry in (pair for section in ("inputs", "quantities") for pair in merged.named[section].items()):
+        own = entry.get("parts", [entry.get("symbol", name)])
+        signs |= {str(key): str(sign) for key, sign in zip(own, entry.listed("shown_as"), strict=False)}
+    uses = Counter([*SYMBOLS, *signs.values(), *(name for name in names if name not in signs)])
+    return {name: sign for name, sign in signs.items() if uses[sign] == 1}
 
 
 def _section(reader: Reader, merged: Merged, section: str, read: Callable[[Reader, str, Map], T]) -> dict[str, T]:

@@ -143,7 +143,7 @@ def read_document(data: bytes, path: Path, label: str) -> Document:
             )
     if tree.get("format", FORMAT) != FORMAT:
         problems.add("format", f"this rfrules reads format {FORMAT} only", tree["format"].at, "upgrade rfrules")
-    for key in ("title", "default_for", "checked_by"):
+    for key in ("title", "default_for", "checked_by", "authority"):
         if not isinstance(tree.get(key, ""), str):
             problems.add("schema", f"'{key}' must hold a single value", tree[key].at)
     if not all(isinstance(used, Text) for used in tree.listed("uses")):

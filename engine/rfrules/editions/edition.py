@@ -71,6 +71,10 @@ class Origin:
     """The edition of the user's own that changed this part, if one did."""
     is_cite_inherited: bool = False
     """Whether that edition names no clause, so that `cite` is the clause of what it replaced."""
+    amendment_checked: Checked | None = None
+    """How well that edition's change is established. `checked` may still be that of the part which it changed."""
+    reading_if: Formula | None = None
+    """Where the reading makes a difference. Without this, it does wherever the part is used."""
     checked_by: str = ""
     confirmed_in: str = ""
     """The edition that has confirmed this part, without a change."""
@@ -79,6 +83,11 @@ class Origin:
     def own_edition(self) -> str:
         """The edition that has amended or confirmed this part, if one has."""
         return self.confirmed_in or self.amended_by
+
+    @property
+    def standing(self) -> Checked | None:
+        """That of the present value."""
+        return self.checked if self.confirmed_in else self.amendment_checked or self.checked
 
     @cached_property
     def is_marked(self) -> bool:
@@ -175,6 +184,8 @@ class Option:
     origin: Origin
     choices: tuple[str, ...]
     default: str
+    meanings: Mapping[str, str]
+    """For some or all choices, a sentence that says what it means."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -417,6 +428,8 @@ class Edition:
     refs: Mapping[str, Ref]
     owners: Mapping[str, Owner]
     """What each key has a value for."""
+    signs: Mapping[str, str]
+    """For some names, the symbol that a reader is shown in their place."""
     sound: frozenset[Formula]
     """The formulas that passed their checks. Only in a draft with problems are there others."""
 

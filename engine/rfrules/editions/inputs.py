@@ -87,7 +87,8 @@ def _input(reader: Reader, name: str, entry: Map, of: Map | None = None, label: 
 def read_option(reader: Reader, name: str, entry: Map) -> Option:
     require(entry, name, "choices", "default")
     choices = tuple(map(str, entry["choices"]))
-    return Option(str(name), reader.origin(entry), choices, _choice(entry["default"], choices))
+    meanings = {choice: entry["meanings"].text(choice) for choice in choices if choice in entry.get("meanings", ())}
+    return Option(str(name), reader.origin(entry), choices, _choice(entry["default"], choices), meanings)
 
 
 def _pure_form(entry: Map, declared: Unit, form: Form) -> Form:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from rfrules.editions.amending import BODIES, ONLY_WORDS, amended, confirmed, standing_to_confirm, with_cells
+from rfrules.editions.amending import BODIES, ONLY_WORDS, amended, confirmed, in_doubt, standing_to_confirm, with_cells
 from rfrules.editions.document import Document, Revision
 from rfrules.errors import Position, Problem, Problems, suggest
 from rfrules.files.schema import fits_schema, schema_faults
@@ -31,6 +31,7 @@ _OWN_FIRST = ("rules", "group_rules")
 class Amendment(NamedTuple):
     edition: str
     has_cite: bool
+    checked: str
 
 
 @dataclass
@@ -109,9 +110,7 @@ def _merge_section(
                 inherited[name] = _changed(merged, inherited[name], entry, document)
         elif changes and name not in merged.broken:
             message = f"there is no inherited '{name}' to {'amend' if entry.flag('amends') else 'confirm'}"
-            tables = [key for key, each in merged.named["tables"].items() if name in each.get("columns", ())]
-            hint = f"it is a column of '{tables[0]}', under `tables`" if tables else suggest(name, inherited)
-            problems.add("unknown-name", message, entry.at, hint)
+            problems.add("unknown-name", message, entry.at, _where_else(merged, name) or suggest(name, inherited))
             merged.broken.add(name)
         elif name in inherited:
             message = f"'{name}' is already defined in {merged.labels[inherited[name].at.file]}"
@@ -122,6 +121,12 @@ def _merge_section(
         elif not changes:
             own[name] = _with_standing(entry, document)
     merged.named[section] = own | inherited if section in _OWN_FIRST else inherited | own
+
+
+def _where_else(merged: Merged, name: str) -> str:
+    if table := next((key for key, each in merged.named["tables"].items() if name in each.get("columns", ())), ""):
+        return f"it is a column of '{table}', under `tables`"
+    return next((f"it stands under `{section}`" for section, named in merged.named.items() if name in named), "")
 
 
 def _standing(document: Document) -> dict[str, Text]:
@@ -143,9 +148,13 @@ def _changed(merged: Merged, old: Map, entry: Map, document: Document) -> Map:
     of_cells = {key: entry[key] for key in ("cite", "checked") if key in entry and cells}
     change = map_at(((k, v) for k, v in entry.items() if k not in ("cells", "confirms", *of_cells)), entry.at)
     restates = any(key in change for key in _SUBSTANCE)
+    is_own = bool(change.keys() - ONLY_WORDS) and not document.is_bundled
+    standing_of_change = _with_standing(change, document).text("checked")
+    if is_own and standing_of_change == "unconfirmed":
+        change = in_doubt(_with_standing(change, document))
     new = amended(old, _with_standing(change, document) if restates else change, restates)
-    if change.keys() - ONLY_WORDS and not document.is_bundled:
-        merged.amendments[new.at] = Amendment(document.name, "cite" in change)
+    if is_own:
+        merged.amendments[new.at] = Amendment(document.name, "cite" in change, standing_of_change)
     if cells:
         by = {} if document.is_bundled else {"amended_by": text_at(document.name, entry.at)}
         new = with_cells(new, cells, {**_standing(document), **by, **of_cells})

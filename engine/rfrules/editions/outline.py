@@ -229,5 +229,5 @@ def _table(entry: Map) -> tuple[list[list[str]], list[str]]:
 
 _WORDING: dict[str, Callable[[Any, str], list[str]]] = {"cases": _cases, "first_of": _cases}
 _WORDING |= dict.fromkeys(
-    ("is", "test", "at_least", "applies", "provided", "when", "smallest_of", "largest_of"), _formulas
+    ("is", "test", "at_least", "applies", "provided", "when", "reading_if", "smallest_of", "largest_of"), _formulas
 )

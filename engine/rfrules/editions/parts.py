@@ -22,6 +22,7 @@ class Reader:
 
     def __init__(self, merged: Merged, problems: Problems) -> None:
         self.labels, self.amendments, self.problems = merged.labels, merged.amendments, problems
+        self.reading_conditions: list[Formula] = []
         declared = (pair for section in ("inputs", "options") for pair in merged.named[section].items())
         self.choices: dict[str, Sequence[str]] = dict.fromkeys(merged.named["quantities"], ())
         """For each name that may be a choice, its choices. Those of a quantity are not known yet."""
@@ -32,23 +33,31 @@ class Reader:
         at = at or entry.at
         checked = Checked(entry["checked"]) if "checked" in entry else parent.checked if parent else None
         cite = entry.text("cite") or (parent.cite if parent else "")
-        amended_by, is_cite_inherited = "", False
+        own = Origin(at, self.location(at), entry.text("title"), cite, checked, entry.text("reading"))
         if amendment := self.amendments.get(entry.at):
-            amended_by, is_cite_inherited = amendment.edition, not amendment.has_cite
-        elif parent:
-            amended_by, is_cite_inherited = parent.amended_by, parent.is_cite_inherited and "cite" not in entry
-        title, reading = entry.text("title"), entry.text("reading")
-        checker = entry.text("checked_by"), entry.text("confirmed_in")
-        if parent and not any(checker) and "checked" not in entry:
-            checker = parent.checked_by, parent.confirmed_in
-        return Origin(at, self.location(at), title, cite, checked, reading, amended_by, is_cite_inherited, *checker)
+            standing = Checked(amendment.checked) if amendment.checked else None
+            own = replace(
+                own, amended_by=amendment.edition, is_cite_inherited=not amendment.has_cite, amendment_checked=standing
+            )
+        elif parent and parent.amended_by:
+            is_inherited = parent.is_cite_inherited and "cite" not in entry
+            standing = None if "checked" in entry else parent.amendment_checked
+            own = replace(own, amended_by=parent.amended_by, is_cite_inherited=is_inherited, amendment_checked=standing)
+        if "checked_by" in entry:
+            own = replace(own, checked_by=entry.text("checked_by"), confirmed_in=entry.text("confirmed_in"))
+        elif parent and parent.checked_by and "checked" not in entry:
+            own = replace(own, checked_by=parent.checked_by, confirmed_in=parent.confirmed_in)
+        if "reading_if" in entry:
+            self.reading_conditions.append(self.formula(entry["reading_if"]))
+            own = replace(own, reading_if=self.reading_conditions[-1])
+        return own
 
     def cell_origin(self, cell: Text, table: Origin, amended: Mapping[Position, Map]) -> Origin:
         """A cell that was amended alone has its own clause and standing."""
         plain = replace(table, at=cell.at, location=self.location(cell.at), title="", reading="")
         if (note := amended.get(cell.at)) is None:
             return plain
-        own = self.origin(note, Origin(cell.at, "", cite=table.cite), cell.at)
+        own = self.origin(note, at=cell.at)
         is_in_doubt = own.checked is None and table.checked is Checked.UNCONFIRMED
         return replace(
             own,

@@ -45,6 +45,10 @@ def _check_shape(rows: Sequence[Seq], width: int, is_by_choice: bool) -> None:
     check_widths(rows, width, problems)
     for cell in (cell for row in rows for cell in row[is_by_choice:] if isinstance(cell, Seq)):
         problems.add("table", "only the choices of a row can be a list", cell.at, "write one value")
+    for text in (cell for row in rows for cell in row[1:] if isinstance(cell, Text)):
+        number, _, unit = text.partition(" ")
+        if PLAIN_NUMBER.fullmatch(number) and re.fullmatch(r"[A-Za-z][\w/]*", unit):
+            problems.add("table", f"'{text}' has a unit", text.at, f"write {number}; its unit is declared above")
     problems.raise_any()
 
 

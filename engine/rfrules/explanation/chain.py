@@ -16,7 +16,7 @@ from rfrules.derivation.steps import (
 )
 from rfrules.language.expressions import Call, Expression, Symbol, Word
 from rfrules.language.notation import composed, expression_of, named
-from rfrules.language.syntax import OF_POSITIONS
+from rfrules.language.syntax import OF_PAIR, OF_POSITIONS
 
 _SHORT = 4
 """A longer symbol of an input says less to its user than the input's own name."""
@@ -81,7 +81,9 @@ class Chain:
     def line(self, step: Step) -> Line:
         if step in self._giver:
             return self._lines[self._giver[step]]
-        return Line("" if step.ref.function else step.key, [step], step.tree if isinstance(step, Calculated) else None)
+        return Line(
+            "" if step.ref.function else sign_of(step), [step], step.tree if isinstance(step, Calculated) else None
+        )
 
     def shows(self, step: Step) -> bool:
         return step in self._giver
@@ -91,6 +93,8 @@ class Chain:
         return Symbol(line.name) if line.name else self.look_up(line.step)
 
     def look_up(self, step: Step) -> Expression:
+        if isinstance(step, AggregateStep) and step.terms and step.ref.function in OF_PAIR:
+            return Symbol(_of_one_side(sign_of(step.terms[0].step), step.ref.function))
         if isinstance(step, AggregateStep) and step.terms:
             return Call(step.ref.function, (self.symbol(step.terms[0].step),))
         return named(step.ref)
@@ -133,6 +137,8 @@ class Chain:
         if step.frame.item != inner.frame.item or (is_shared and _is_chosen_by_a_value(step)):
             return False
         is_better = bool(name) and (not line.name or len(name) <= len(line.name))
+        if _has_a_sign(step) != any(map(_has_a_sign, line.steps)) and len(name) > _SHORT < len(line.name):
+            is_better = _has_a_sign(step)
         if isinstance(line.step, InputStep) and len(name) > _SHORT:
             is_better = False
         if step.frame.item and not is_shared:  # all items must call it the same, whichever case they take
@@ -155,7 +161,23 @@ def _is_chosen_by_a_value(step: Step) -> bool:
     return any(condition.named_steps() for condition in conditions)
 
 
+def sign_of(step: Step) -> str:
+    """The symbol that the edition has for it, or else its name."""
+    return step.frame.edition.signs.get(step.key, step.key)
+
+
+def _has_a_sign(step: Step) -> bool:
+    return step.key in step.frame.edition.signs
+
+
+def _of_one_side(sign: str, side: str) -> str:
+    """The sources of a pair are numbered, as in SAR_1 and SAR_2."""
+    return f"{sign}_{OF_PAIR.index(side) + 1}"
+
+
 def _name_of(step: Step) -> str:
+    if _has_a_sign(step):
+        return sign_of(step)
     if isinstance(step, InputStep) and len(step.key) > _SHORT and not step.declared.parts:
         is_one_of_several = step.ref.function and (step.ref.function in OF_POSITIONS or len(step.given.amounts) > 1)
         return "" if is_one_of_several else step.declared.name.rpartition(".")[2]

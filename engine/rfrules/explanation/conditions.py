@@ -8,13 +8,16 @@ from typing import NamedTuple
 from rfrules.derivation.checks import Check, distinct
 from rfrules.derivation.nodes import Node, Written
 from rfrules.derivation.steps import AggregateStep, CaseStep, InputStep, RuleStep, Step
-from rfrules.explanation.chain import Chain
+from rfrules.explanation.chain import Chain, sign_of
 from rfrules.explanation.filling import comparison
 from rfrules.explanation.words import frequency_text, spoken, value_and_limit
 from rfrules.language.functions import RELATIONS, Relation
 from rfrules.language.notation import composed
+from rfrules.language.syntax import OF_PAIR
 from rfrules.render.document_model import Inline, Math, plain_text
 from rfrules.verdicts import Status
+
+_WHETHER = "Whether "
 
 
 class Fact(NamedTuple):
@@ -103,7 +106,7 @@ def _of_comparison(node: Written) -> Iterator[Fact]:
         excluded = [literal.value for literal in literals if isinstance(literal, ast.Constant)]
         for step in node.named_steps():
             word = f"not {excluded[0]!s}" if node.value and not is_match and excluded else step.word
-            yield Fact(sentence=f"the {spoken(_name(step))} is {word}", is_minor=not is_match)
+            yield Fact(sentence=f"the {_name(step)} is {word}", is_minor=not is_match)
     elif node.value:
         yield Fact(node.parts, node.formula.relations)
     else:
@@ -118,10 +121,23 @@ def _of_step(step: Step) -> Iterator[Fact]:
     elif isinstance(step, RuleStep) and not step.is_untestable:
         yield from facts(step.tree)
     elif isinstance(step, AggregateStep):
-        deciding = [term.label for term in step.terms if term.step.known.value == step.known.value]
-        answer = f"{'yes' if step.known.value else 'no'} for {', '.join(deciding) or 'any'}"
-        yield Fact(sentence=f"{step.origin.title or spoken(step.ref.name)}: {answer}", is_minor=True)
+        yield Fact(sentence=_of_members(step), is_minor=True)
+
+
+def _of_members(step: AggregateStep) -> str:
+    """An edition titles a condition "Whether the source is far". That becomes "the source is far (A, B)"."""
+    deciding = ", ".join(term.label for term in step.terms if term.step.known.value == step.known.value) or "any"
+    title = step.origin.title or spoken(step.ref.name)
+    if not title.startswith(_WHETHER) or " is " not in title:
+        return f"{title}: {'yes' if step.known.value else 'no'} for {deciding}"
+    statement = title.removeprefix(_WHETHER)
+    return f"{statement if step.known.value else statement.replace(' is ', ' is not ', 1)} ({deciding})"
 
 
 def _name(step: Step) -> str:
-    return spoken(step.declared.name) if isinstance(step, InputStep) else step.key
+    if isinstance(step, AggregateStep) and step.ref.function in OF_PAIR and step.terms:
+        return f"{_name(step.terms[0].step)} of {step.terms[0].step.frame.name}"
+    if isinstance(step, InputStep):
+        return spoken(step.declared.name)
+    is_of_words = step.key.islower() and len(step.key.partition("_")[0]) > 1 and not step.ref.function
+    return spoken(step.key) if is_of_words and sign_of(step) == step.key else sign_of(step)

@@ -73,9 +73,8 @@ def _assessment(assessment: Assessment, focus: Focus, everything: bool) -> Itera
         return
     if assumed := assumed_text(assessment):
         yield Paragraph(f"Assumed: {assumed}")
-    readings = [
-        origin.reading + (f" [{origin.location}]" if everything else "") for _, origin, _ in assessment.readings
-    ]
+    shown = assessment.readings if everything else assessment.telling_readings
+    readings = [origin.reading + (f" [{origin.location}]" if everything else "") for _, origin, _ in shown]
     yield from titled_list("Readings, where the text is silent", readings)
     yield from titled_list("Warnings", [notice.message for notice in assessment.notices])
     yield from titled_list("Next step", next_steps(assessment))

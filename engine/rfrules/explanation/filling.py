@@ -1,6 +1,7 @@
 """Put numbers into a formula, with enough digits that a reader who redoes it from them gets the same result."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -85,6 +86,9 @@ class _Filler:
         if node.operator == "/" and (divisor := _unit_of(node.parts[1])):
             # f/GHz becomes a plain number, also as the last factor of a product.
             dividend = node.parts[0]
+            terms = [part.step for part in dividend.parts if part.step and part.unit]
+            if dividend.operator in ("+", "-") and len(terms) == 2 and node.unit and not node.unit.dimension:
+                return over_parts(dividend, [self._number(term, divisor) for term in terms])
             last = dividend.parts[1] if dividend.operator == "*" else dividend
             if last.step and last.unit and last.unit.dimension == divisor.dimension:
                 number = self._number(last.step, divisor)
@@ -104,4 +108,8 @@ class _Filler:
 
 
 def _unit_of(node: Node) -> Unit | None:
-    return unit(node.formula.text) if isinstance(node, Written) and node.formula.text in SYMBOLS else None
+    """For a node that is nothing but a unit, such as GHz or W/kg."""
+    text = node.formula.text if isinstance(node, Written) else ""
+    with suppress(KeyError):
+        return unit(text) if all(each in SYMBOLS for each in text.split("/")) else None
+    return None

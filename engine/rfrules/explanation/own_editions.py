@@ -1,7 +1,6 @@
 """Say what an edition that is not bundled has amended or confirmed, and who has checked that."""
 
 from collections.abc import Iterator, Sequence
-from itertools import starmap
 from typing import NamedTuple
 
 from rfrules.derivation.checks import Check
@@ -44,18 +43,20 @@ def is_amended(check: Check, itself: bool = True) -> bool:
 def _parts(check: Check) -> dict[str, Origin]:
     parts = {"this rule": check.rule.origin} if check.rule.origin.checked_by else {}
     for step in (each for each in check.steps if not isinstance(each, InputStep) or each.is_default):
-        parts[step.ref.name] = step.origin
-        for cell, nodes in step.cells if isinstance(step, GridStep) else ():
-            if cell.origin.amended_by != step.origin.amended_by:
-                at = ", ".join(starmap(lambda node, unit: value_text(node, unit, GIVEN_DIGITS), nodes))
-                parts[f"the cell of {step.key} at {at}"] = cell.origin
+        cells = step.cells if isinstance(step, GridStep) else ()
+        amended = [each for each in cells if each.cell.origin.amended_by != step.origin.amended_by]
+        if not cells or len(amended) < len(cells):
+            parts[step.ref.name] = step.origin
+        for cell, nodes in amended:
+            at = ", ".join(value_text(node, unit, GIVEN_DIGITS) for node, unit in nodes)
+            parts[f"the cell of {step.key} at {at}"] = cell.origin
     return {name: origin for name, origin in parts.items() if origin.own_edition}
 
 
 def _source(origin: Origin) -> str:
     cite = "it names no clause for this" if origin.is_cite_inherited or not origin.cite else origin.cite
     checker = origin.checked_by and f"checked by {origin.checked_by}"
-    return "; ".join(filter(None, (cite, STANDINGS[origin.checked], checker)))
+    return "; ".join(filter(None, (cite, STANDINGS[origin.standing], checker)))
 
 
 def notices_on(revisions: Sequence[Revision]) -> Iterator[Block]:

@@ -29,7 +29,8 @@ def summary(context: ReportContext, style: Style, closing: Sequence[str] = ()) -
         _side_by_side(page, assessments)
     for assessment in assessments:
         page.gap()
-        page.say(f"{assessment.edition.name}: {assessment.verdict}", verdict=assessment.verdict)
+        whose = " (not bundled)" if assessment.edition.revision.own_parts() else ""
+        page.say(f"{assessment.edition.name}{whose}: {assessment.verdict}", verdict=assessment.verdict)
         _rows(page, assessment)
     columns_read(page, context.table["columns"] if context.table else ())
     page.section("Notes", context.notes)

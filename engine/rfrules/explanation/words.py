@@ -1,6 +1,7 @@
 """The phrases and numbers that every output shows in the same way."""
 
 import math
+import re
 
 from rfrules.derivation.checks import Check
 from rfrules.derivation.derivations import Derivation
@@ -27,6 +28,7 @@ STANDINGS: dict[Checked | None, str] = {
 }
 _NEIGHBOURS = 1e-6
 """Two frequencies that are nearer than this share have nothing between them that a reader would ask about."""
+_ABBREVIATION = re.compile("(?!(?:a[nt]|and|by|for|in|lab|no|o[fnr]|rev|t(?:he|o)|up)$)[a-z]{1,3}|eirp")
 GIVEN_DIGITS = 7
 """For a frequency, and for what the user wrote."""
 
@@ -91,6 +93,14 @@ def status_word(check: Check) -> str:
 
 def spoken(name: str) -> str:
     return name.replace("_", " ")
+
+
+def heading_for(key: str) -> str:
+    """A key as a heading: duty_cycle becomes Duty cycle. In a key without capitals, a short word is an abbreviation."""
+    words = [
+        word.upper() if key.islower() and _ABBREVIATION.fullmatch(word) else word for word in re.split("[_ ]", key)
+    ]
+    return (text := " ".join(words))[:1].upper() + text[1:]
 
 
 def clause(origin: Origin) -> str:

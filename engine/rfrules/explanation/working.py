@@ -235,10 +235,16 @@ def _terms(aggregate: AggregateStep) -> Lines:
             yield Statement(label, outcome="no term")
             continue
         note: Content = equations.UNCONFIRMED if resolved.is_unconfirmed else ""
-        yield Statement(label, equations.numbers_of(chain.roots[0], chain), equations.result_text(step), note)
-        if step.frame.frequency is None:  # that of a pair, which no source's own working shows
-            derived = (line for line in chain.lines if not isinstance(line.step, AggregateStep | InputStep))
-            yield from (equations.equation(line, chain)._replace(is_inner=True) for line in derived)
+        numbers, value = equations.numbers_of(chain.roots[0], chain), equations.result_text(step)
+        derived = [line for line in chain.lines if not isinstance(line.step, AggregateStep | InputStep)]
+        if step.frame.frequency is not None or not derived:
+            yield Statement(label, numbers, value, note)
+            continue
+        # No source's own working shows the steps of a pair.
+        yield Statement("pair", label, note=note)
+        yield from (equations.equation(line, chain)._replace(is_inner=True) for line in derived)
+        if numbers:
+            yield Equation("its term", Math(chain.in_symbols(chain.roots[0])), numbers, value, is_inner=True)
     if aggregate.omitted:
         yield Statement("and", f"{aggregate.omitted:,} more pairs, none of them worse")
 

@@ -6,14 +6,15 @@ import re
 import secrets
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import IO, BinaryIO, NamedTuple
+from typing import IO, Any, BinaryIO, NamedTuple, TypeVar, cast
 
 from rfrules.errors import InputError, Position, refuse
 
+T = TypeVar("T")
 MAX_BYTES = 5_000_000
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/(\d+)(?:/task/\d+)?)/fd/(\d+)")
 
@@ -21,6 +22,22 @@ _DESCRIPTOR = re.compile(r"/(?:dev|proc/(\d+)(?:/task/\d+)?)/fd/(\d+)")
 class File(NamedTuple):
     name: str
     data: bytes
+
+
+class OpenFile(File):
+    """A file for several jobs in a row. It keeps what was read from it, for as long as it is itself kept."""
+
+    @cached_property
+    def kept(self) -> dict[Hashable, Any]:
+        return {}
+
+
+def read_once(file: File, how: Hashable, read: Callable[[], T]) -> T:
+    if not isinstance(file, OpenFile):
+        return read()
+    if how not in file.kept:
+        file.kept[how] = read()
+    return cast(T, file.kept[how])
 
 
 @cache

@@ -1,6 +1,7 @@
 """Load a device from a file of any supported kind, and apply what the caller sets for the whole of it."""
 
 import re
+from functools import partial
 from pathlib import PurePath
 from typing import TypeAlias
 
@@ -8,10 +9,10 @@ from rfrules.devices.device_files import Loaded, read_device_file
 from rfrules.devices.settings import with_settings
 from rfrules.errors import Position, refuse
 from rfrules.evaluation.job import Request
-from rfrules.files.access import File, check_size
+from rfrules.files.access import File, check_size, read_once
 from rfrules.files.encodings import decode
 from rfrules.files.tree import Map, Node, map_at
-from rfrules.hints import Hint, Setting
+from rfrules.hints import Call, Hint, Setting
 from rfrules.importer.formats.signatures import format_not_read, is_office_file, is_pdf
 from rfrules.importer.options import DEVICE_SUFFIXES, TABLE_SUFFIXES, ImportOptions, vocabulary_of
 
@@ -41,7 +42,8 @@ def _load_document(file: File, request: Request, how_to_read: ImportOptions) -> 
     from rfrules.importer.table_loader import load_table
 
     is_picked = (how_to_read.table or how_to_read.sheet) and not is_pdf(file.data)
-    if is_picked or not (document := open_document(file, how_to_read.encoding)):
+    opened = partial(open_document, file, how_to_read.encoding)
+    if is_picked or not (document := read_once(file, ("document", how_to_read.encoding), opened)):
         return load_table(file, request, how_to_read)
     from rfrules.importer.report.loader import load_document
 
@@ -64,7 +66,11 @@ def _read(device: DeviceInput, how_to_read: ImportOptions) -> Loaded:
         at = Position(device.name) if isinstance(device, File) else None
         raise refuse("conflict", "only a table has columns, sheets and a decimal mark", at, "leave them out")
     if isinstance(device, File):
-        return read_device_file(device.data, device.name, how_to_read.encoding)
+        loaded = read_device_file(device.data, device.name, how_to_read.encoding)
+        if isinstance(loaded.tree, Map) and {"assessments", "device"} <= loaded.tree.keys():
+            hint = Hint("use ", Call("verify", "verify"), ", or save what stands under its `device` as a device file")
+            raise refuse("schema", "this is a record, and no device", Position(device.name), hint)
+        return loaded
     if device is None and not how_to_read.settings:
         hint = Hint(
             "name a file, or describe one source by its inputs, each like ", Setting("settings", "5mm", "distance")

@@ -7,7 +7,7 @@ from rfrules.devices.device_files import Loaded, TableReading
 from rfrules.devices.structure import MAX_TRANSMITTERS
 from rfrules.errors import InputError, Position, refuse
 from rfrules.evaluation.job import Request
-from rfrules.files.access import File
+from rfrules.files.access import File, read_once
 from rfrules.files.tree import seq_at, text_at
 from rfrules.hints import Call, Hint
 from rfrules.importer.choice.findings import claim_of, claim_of_sum
@@ -26,7 +26,9 @@ from rfrules.importer.rows.conversion import totals_over_their_rows
 def find_table(file: File, rest: IO[bytes] | None, request: Request, how_to_read: ImportOptions) -> Table:
     """With `rest`, the file holds only the start."""
     namer = namer_for(vocabulary_of(request), how_to_read.columns)
-    return pick_table(open_sheets(file, rest, how_to_read.encoding), namer, how_to_read.sheet, how_to_read.table)
+    encoding, sheet, number = how_to_read.encoding, how_to_read.sheet, how_to_read.table
+    how = (encoding, sheet, number, *how_to_read.columns, *vocabulary_of(request).editions)
+    return read_once(file, how, lambda: pick_table(open_sheets(file, rest, encoding), namer, sheet, number))
 
 
 def with_meanings(table: Table, request: Request, how_to_read: ImportOptions) -> tuple[Bench, Meanings]:

@@ -183,4 +183,6 @@ def _allow_call(node: ast.Call) -> None:
 def _syntax_hint(text: str) -> str:
     if found := re.search(r"(?<![\w.])([\d.]+) ?(?!(?:and|or|e\d)\b)([A-Za-z]+)", text):
         return f"multiply a number by its unit: {found[1]}*{found[2]}"
+    if found := re.search("=([<>])", text):
+        return f"write {found[1]}="
     return "compare with ==" if re.search("[^<>=!]=[^=]", text) else "check the brackets and operators"

@@ -66,7 +66,7 @@ def amendment_data(origin: Origin) -> AmendmentData:
         "amended_by": origin.amended_by or None,
         "confirmed_in": origin.confirmed_in or None,
         "cite": None if origin.is_cite_inherited else origin.cite or None,
-        "checked": origin.checked and str(origin.checked),
+        "checked": origin.standing and str(origin.standing),
         "checked_by": origin.checked_by or None,
     }
 

@@ -10,7 +10,7 @@ from rfrules.language.notation import typeset
 
 _BREAK = "\0"
 """Marks where a line may end. Browsers do not break a formula, so each stretch becomes one of its own."""
-_SYMBOL = re.compile(r"([A-Za-z]|[A-Z]{2,4})_(\w+)")
+_SYMBOL = re.compile(r"([^\W\d_]|[A-Z]{2,5})_(\w+)")
 
 
 def mathml(formula: Expression) -> str:

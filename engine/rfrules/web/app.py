@@ -46,13 +46,11 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
     def posted(job: Callable[..., Reply]) -> Endpoint:
         async def endpoint(request: Request) -> Response:
             async with request.form(
-                max_files=1, max_fields=40 * limits.TRANSMITTERS, max_part_size=limits.BODY_BYTES
+                max_files=2, max_fields=40 * limits.TRANSMITTERS, max_part_size=limits.FORM_BYTES
             ) as form:
                 fields = [(key, value) for key, value in form.multi_items() if isinstance(value, str)]
-                sent = form.get("upload")
-                upload = (
-                    File(sent.filename, await sent.read()) if isinstance(sent, UploadFile) and sent.filename else None
-                )
+                sent = [each for each in form.getlist("upload") if isinstance(each, UploadFile) and each.filename]
+                upload = File(sent[0].filename or "", await sent[0].read()) if sent else None
             return await run(request, job, fields, upload)
 
         return endpoint
@@ -76,7 +74,7 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
         return await run(request, library.edition, request.path_params["spec"])
 
     async def amend(request: Request) -> Response:
-        return await run(request, drafts.start, request.path_params["spec"])
+        return await run(request, drafts.start, request.query_params.get("base", ""))
 
     async def unknown(request: Request, error: Exception) -> Response:
         assert isinstance(error, HTTPException)
@@ -99,7 +97,7 @@ def application(host: str, folders: Sequence[str], workers: Workers) -> ASGIApp:
         Route("/api/v1/editions", listed),
         Route("/editions", editions),
         Route("/editions/{spec}", edition),
-        Route("/editions/{spec}/amend", amend),
+        Route("/amend", amend, methods=["GET"]),
     ]
     return Guard(Starlette(routes=routes, exception_handlers={HTTPException: unknown}), host)
 

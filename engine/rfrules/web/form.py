@@ -7,17 +7,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import yaml
-
-from rfrules.errors import InputError, Position, Problem, Problems, refuse
-from rfrules.files.access import File
+from rfrules.errors import Position, Problem, Problems, refuse
+from rfrules.files.access import File, OpenFile
 from rfrules.files.tree import plain
 from rfrules.files.yaml_reader import read_yaml
 from rfrules.web import limits
+from rfrules.web.cells import values_of
 
 Fields = Sequence[tuple[str, str]]
 READING = ("sheet", "table", "encoding", "decimal_mark")
-_JOINT = " + "
+TOGETHER = ("all", "never", "groups")
 
 
 @dataclass
@@ -29,9 +28,12 @@ class Form:
     shared: dict[str, str] = field(default_factory=dict)
     """The inputs of the whole device. For a table, they take the place of its columns."""
     rows: list[dict[str, str]] = field(default_factory=list)
-    positions: str = ""
-    groups: str = ""
-    """One on each line; or `none`."""
+    positions: list[str] = field(default_factory=list)
+    by_position: list[str] = field(default_factory=list)
+    """The inputs that have a cell for each position. Such a cell's key is as in "distance@0"."""
+    together: str = "all"
+    """Which radios transmit together: one of TOGETHER."""
+    groups: list[list[str]] = field(default_factory=list)
     rest: str = ""
     """YAML, for all that has no field."""
     file: File | None = None
@@ -40,6 +42,17 @@ class Form:
     reading: dict[str, str] = field(default_factory=dict)
     draft: str = ""
     """The text of an edition that is in no file."""
+    is_started: bool = False
+    """Whether the user has chosen to type a device in."""
+    opened: set[str] = field(default_factory=set)
+    """The results whose steps are shown."""
+
+    @property
+    def members(self) -> list[str]:
+        """What a group can hold: each radio, and whatever else a group holds now."""
+        rows = [self.rows[place] for place in self.filled]
+        radios = (row.get("radio", "").strip() or name_of(row, place) for place, row in enumerate(rows))
+        return list(dict.fromkeys([*radios, *(name for group in self.groups for name in group)]))
 
     @property
     def has_device(self) -> bool:
@@ -66,7 +79,7 @@ class Form:
         return {
             "device": self.file,
             **common,
-            "settings": _values(self.shared, "shared"),
+            "settings": values_of(self.shared, "shared"),
             "columns": columns,
             **reading,
         }
@@ -76,17 +89,16 @@ class Form:
         if self.name.strip():
             device["name"] = self.name
         with problems:
-            device |= _values(self.shared, "shared")
-        if positions := [each.strip() for each in self.positions.split(",") if each.strip()]:
-            device["positions"] = positions
+            device |= values_of(self.shared, "shared", self.positions)
+        if self.positions:
+            device["positions"] = [each.strip() for each in self.positions]
         device["transmitters"] = []
         for place in self.filled:
             with problems:
-                device["transmitters"].append(_values(self.rows[place], f"row:{place}"))
-        if lines := [line.strip() for line in self.groups.splitlines() if line.strip()]:
-            device["simultaneous"] = (
-                [] if lines == ["none"] else [[name.strip() for name in line.split(_JOINT)] for line in lines]
-            )
+                device["transmitters"].append(values_of(self.rows[place], f"row:{place}", self.positions))
+        if self.together != "all":
+            groups = self.groups if self.together == "groups" else []
+            device["simultaneous"] = [group for group in groups if len(group) > 1]
         with problems:
             rest = plain(read_yaml(self.rest, "rest")) if self.rest.strip() else {}
             if not isinstance(rest, dict):
@@ -107,15 +119,28 @@ class Form:
             case ("settings", name, *_):
                 return f"shared:{name}"
             case ("device", "transmitters", int(place), *keys) if place < len(self.filled):
-                return f"row:{self.filled[place]}:{keys[0] if keys else problem.lacks or 'name'}"
+                return f"row:{self.filled[place]}:{self._cell_for(keys or [problem.lacks or 'name'])}"
+            case ("device", str(key), *keys) if f"{key}@0" in self.shared:
+                return f"shared:{self._cell_for([key, *keys])}"
             case ("device", str(key), *_):
                 named = {"simultaneous": "groups", "positions": "positions", "transmitters": ""}
                 return named.get(key, f"shared:{key}" if key in self.shared else "rest")
         return ""
 
+    def _cell_for(self, keys: Sequence[str | int]) -> str:
+        name, position = keys[0], str(keys[-1])
+        if name not in self.by_position:
+            return str(name)
+        return f"{name}@{self.positions.index(position) if position in self.positions else 0}"
+
+
+def name_of(row: Mapping[str, str], place: int) -> str:
+    return row.get("name", "").strip() or f"Transmitter {place + 1}"
+
 
 def read_form(fields: Fields) -> Form:
     form, rows, single = Form(), dict[int, dict[str, str]](), dict(fields)
+    groups: dict[str, list[str]] = {}
     named = {"option": form.options, "shared": form.shared, "column": form.columns}
     for key, value in fields:
         kind, _, name = key.partition(":")
@@ -126,16 +151,19 @@ def read_form(fields: Fields) -> Form:
             rows.setdefault(int(place), {})[column] = value
         elif kind in READING:
             form.reading[kind] = value.strip()
-    form.editions, form.rows = (
-        [value for key, value in fields if key == "edition"],
-        [rows[each] for each in sorted(rows)],
+        elif kind == "group":
+            groups.setdefault(name, []).append(value)
+    form.rows, form.groups = [rows[each] for each in sorted(rows)], list(groups.values())
+    form.editions, form.positions, form.by_position, opened = (
+        [value for key, value in fields if key == listed] for listed in ("edition", "position", "by_position", "open")
     )
-    for key in ("name", "as_of", "positions", "groups", "rest"):
-        setattr(form, key, single.get(key, ""))
+    form.name, form.as_of, form.rest = (single.get(key, "") for key in ("name", "as_of", "rest"))
+    form.together = single["together"] if single.get("together") in TOGETHER else "all"
+    form.is_started, form.opened = "started" in single, set(opened)
     form.draft = single.get("draft", "").replace("\r\n", "\n")
     try:
         if data := base64.b64decode(single.get("file_data", "")):
-            form.file = File(file_name(single.get("file_name", "")), data)
+            form.file = OpenFile(file_name(single.get("file_name", "")), data)
     except (binascii.Error, ValueError):
         form.file = None
     return form
@@ -143,79 +171,3 @@ def read_form(fields: Fields) -> Form:
 
 def file_name(name: str) -> str:
     return re.split(r"[/\\]", name)[-1][-100:] or "table"
-
-
-def form_of(device: Mapping[str, Any], inputs: Sequence[str]) -> Form:
-    """Whatever no field can show stays in the YAML."""
-    form, rest = Form(), dict(device)
-
-    def take(key: str, fits: bool) -> Any:
-        return rest.pop(key) if key in rest and fits else None
-
-    def texts(value: object, barred: str) -> bool:
-        return isinstance(value, list) and all(isinstance(e, str) and barred not in e and "\n" not in e for e in value)
-
-    name, editions, options = device.get("name"), device.get("editions"), device.get("options")
-    form.name = take("name", isinstance(name, str) and "\n" not in name) or ""
-    form.editions = (
-        [take("editions", True)] if isinstance(editions, str) else take("editions", texts(editions, "\0")) or []
-    )
-    form.options = take("options", isinstance(options, dict) and texts(list(options.values()), "\0")) or {}
-    form.positions = ", ".join(take("positions", texts(device.get("positions"), ",")) or ())
-    groups, listed = device.get("simultaneous"), device.get("transmitters")
-    if (
-        groups := take(
-            "simultaneous", isinstance(groups, list) and all(texts(e, _JOINT) and len(e) > 1 for e in groups)
-        )
-    ) is not None:
-        form.groups = "\n".join(map(_JOINT.join, groups)) or "none"
-    for transmitter in (
-        take("transmitters", isinstance(listed, list) and all(isinstance(e, dict) for e in listed)) or ()
-    ):
-        form.rows.append({key: _cell(value) for key, value in transmitter.items()})
-    form.shared = {key: _cell(rest.pop(key)) for key in inputs if key in rest}
-    form.rest = _as_yaml(rest)
-    content = {key: value for key, value in device.items() if key in rest or key not in ("editions", "options")}
-    return (
-        form
-        if _gives_back(form, content)
-        else Form(editions=form.editions, options=form.options, rest=_as_yaml(content))
-    )
-
-
-def _gives_back(form: Form, device: Mapping[str, Any]) -> bool:
-    """Whether the fields hold the device as it is. A browser drops a line break from a field."""
-    cells = [*form.shared.values(), *(cell for row in form.rows for cell in row.values())]
-    try:
-        return form.device() == {"transmitters": [], **device} and not any("\n" in cell for cell in cells)
-    except InputError:
-        return False
-
-
-def _as_yaml(values: Mapping[str, Any]) -> str:
-    if not values:
-        return ""
-    return yaml.safe_dump(values, sort_keys=False, allow_unicode=True, default_flow_style=None, width=10**6)
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, str):
-        return value
-    return yaml.dump(
-        value, Dumper=_Flow, sort_keys=False, allow_unicode=True, default_flow_style=True, width=10**6
-    ).strip()
-
-
-class _Flow(yaml.SafeDumper):
-    """All values are read back as text, so a number needs no quotes."""
-
-    yaml_implicit_resolvers: dict[Any, Any] = {}  # noqa: RUF012 (PyYAML's own way to set this)
-
-
-def _values(cells: Mapping[str, str], prefix: str) -> dict[str, Any]:
-    """A cell that starts with a bracket is a list, or a value for each position."""
-    return {
-        key: plain(read_yaml(text, f"{prefix}:{key}")) if text[0] in "[{" and key not in ("name", "radio") else text
-        for key, cell in cells.items()
-        if (text := cell.strip())
-    }

@@ -20,9 +20,6 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
-_TOO_LARGE = Problem(
-    "too-large", f"a request may have at most {limits.BODY_BYTES // 10**6} MB", hint="use the command line"
-)
 
 
 def is_loopback(host: str) -> bool:
@@ -54,9 +51,13 @@ class Guard:
         if problem := self._foreign(headers):
             return await _refused(problem, 403)(scope, receive, send_secured)
         length = headers.get("content-length", "0")
-        body = None if length.isdigit() and int(length) > limits.BODY_BYTES else await _body(receive)
+        most = limits.BODY_BYTES if scope["path"].startswith("/api/") else limits.FORM_BYTES
+        body = None if length.isdigit() and int(length) > most else await _body(receive, most)
         if body is None:
-            return await _refused(_TOO_LARGE, 413)(scope, receive, send_secured)
+            problem = Problem(
+                "too-large", f"a request may have at most {most // 10**6} MB", hint="use the command line"
+            )
+            return await _refused(problem, 413)(scope, receive, send_secured)
         await self.app(scope, _replayed(body, receive), send_secured)
 
     def _foreign(self, headers: Headers) -> Problem | None:
@@ -76,12 +77,12 @@ class Guard:
         return None
 
 
-async def _body(receive: Receive) -> bytes | None:
+async def _body(receive: Receive, most: int) -> bytes | None:
     body, more = bytearray(), True
     while more:
         message = await receive()
         body, more = body + message.get("body", b""), message.get("more_body", False)
-        if len(body) > limits.BODY_BYTES:
+        if len(body) > most:
             return None
     return bytes(body)
 

@@ -3,11 +3,18 @@
 from collections.abc import Mapping
 
 from rfrules.errors import Position, refuse
+from rfrules.files.access import File, check_size
 
 BODY_BYTES = 20_000_000
+FORM_BYTES = 32_000_000
+"""A page sends its file again with each edit, as text, which takes a third more than the file."""
 TRANSMITTERS = 500
 SECONDS = 60
 WORKERS = 8
+
+
+def check_file(file: File) -> None:
+    check_size(file.data, file.name, BODY_BYTES)
 
 
 def check_count(count: int) -> None:

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 import jinja2
 
 from rfrules.errors import Problem, printable
+from rfrules.explanation.words import heading_for
 from rfrules.hints import Call, Setting, worded
 from rfrules.record.json_text import json_text
+from rfrules.web.form import name_of
 
 MEDIA = {
     "json": "application/json",
@@ -66,4 +68,7 @@ def _templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader(__package__, "templates")
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     templates.filters |= {"hint": hint_text, "printable": printable, "words": lambda name: name.replace("_", " ")}
+    templates.filters |= {"heading": heading_for, "input_of": lambda key: key.partition("@")[0]}
+    templates.tests["at_a_position"] = lambda key: "@" in key
+    templates.globals |= {"name_of": name_of}
     return templates

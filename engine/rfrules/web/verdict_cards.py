@@ -1,14 +1,15 @@
-"""What the workbench shows of a form's verdicts."""
+"""What the workbench shows of a form's verdicts. The steps of a result are worked out only when it is opened."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import NamedTuple
 
 from rfrules.api import devices, records
 from rfrules.api.editions import Rules
-from rfrules.api.tables import Preview, preview
-from rfrules.auditing.audit_text import finding_text
+from rfrules.api.tables import Preview, meanings_for, preview
+from rfrules.auditing.audit import Audit
 from rfrules.derivation.assessments import Assessment
 from rfrules.derivation.curves import curves
 from rfrules.derivation.derivations import Derivation
@@ -18,12 +19,20 @@ from rfrules.explanation.exhibit.threshold_chart import threshold_pictures
 from rfrules.explanation.explain import assumed_text, next_steps
 from rfrules.explanation.rules_shown import leading_check, tightest_check
 from rfrules.explanation.summary import only_sums_fail
-from rfrules.explanation.words import MEANINGS, clause, margin_text, members_text, value_and_limit, verdict_sentence
+from rfrules.explanation.words import (
+    MEANINGS,
+    clause,
+    margin_text,
+    members_text,
+    share_text,
+    value_and_limit,
+    verdict_sentence,
+)
 from rfrules.explanation.working import WorkingWriter, terms_by_source
 from rfrules.render import to_text
 from rfrules.render.document_model import Picture, plain_text
-from rfrules.units.display import NOTHING
 from rfrules.web import limits
+from rfrules.web.audit_view import AuditView, audit_view
 from rfrules.web.form import Form
 
 
@@ -32,22 +41,26 @@ class Summary(NamedTuple):
 
     name: str
     verdict: str
-    rule: str
-    value: str
-    limit: str
-    ratio: float | None
-    margin: str
+    rule: str = "No rule applies"
+    value: str = ""
+    limit: str = ""
+    ratio: float | None = None
+    share: str = ""
+    margin: str = ""
 
 
-class Row(NamedTuple):
-    name: str
-    members: str
-    verdict: str
-    margin: str
+class Steps(NamedTuple):
     sentence: str
     rule: str
     clause: str
-    derivation: Sequence[to_text.Row]
+    lines: Sequence[to_text.Row]
+
+
+class Row(NamedTuple):
+    id: str
+    summary: Summary
+    members: str
+    steps: Steps | None
     source: str | None
     """What to solve for, if it does not pass: its name, or nothing for the whole device."""
 
@@ -56,9 +69,10 @@ class Card(NamedTuple):
     assessment: Assessment
     meaning: str
     rows: Sequence[Row]
-    assumed: str
     steps: Sequence[str]
     pictures: Sequence[Picture]
+    assumed: str | None
+    """None until it is opened."""
 
 
 @dataclass
@@ -68,8 +82,7 @@ class Outcome:
     notes: Sequence[str] = ()
     table: Preview | None = None
     columns: Sequence[ColumnReading] = ()
-    findings: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """For each cell that prints a result: its finding, and what there is to say about it."""
+    audit: AuditView | None = None
     only_sums_fail: bool = False
 
 
@@ -80,34 +93,34 @@ def outcome_of(form: Form, rules: Rules) -> Outcome:
     try:
         arguments = form.arguments()
         if form.file:
-            with suppress(InputError):  # a whole report has no one table, and any other fault is reported below
-                outcome.table = preview(**arguments, rules=rules)
-            limits.check_count(outcome.table.size if outcome.table else 0)
-            _audit(form, rules, outcome)
+            _read_the_file(form, rules, outcome)
         context = records.context_of(devices.assess(**arguments, rules=rules))
     except InputError as error:
         outcome.problems = list(error.problems)
         return outcome
-    outcome.cards = [_card(assessment) for assessment in context.assessments]
+    outcome.cards = [_card(each, place, form.opened) for place, each in enumerate(context.assessments, start=1)]
     outcome.notes, outcome.only_sums_fail = context.notes, only_sums_fail(context)
     outcome.columns = context.table["columns"] if context.table else ()
     return outcome
 
 
-def _audit(form: Form, rules: Rules, outcome: Outcome) -> None:
-    try:
+def _read_the_file(form: Form, rules: Rules, outcome: Outcome) -> None:
+    """The assessment reports any fault, so none is reported here."""
+    audit: Audit | None = None
+    with suppress(InputError):
+        outcome.table = preview(**form.arguments(), rules=rules)
+    limits.check_count(outcome.table.size if outcome.table else 0)
+    with suppress(InputError):
         audit = devices.audit(**form.arguments(), rules=rules)
-    except InputError:
-        return  # it prints no results, or has a fault that the assessment reports
-    outcome.columns = audit.table["columns"] if audit.table else ()
-    outcome.findings = {str(each.claim.entry["cell"]): (each.finding, finding_text(each)) for each in audit.claims}
+    if audit:
+        outcome.audit = audit_view(audit, meanings_for(form.editions or None, rules))
+        outcome.columns = audit.table["columns"] if audit.table else ()
 
 
-def _card(assessment: Assessment) -> Card:
-    rows, pictures = list(_rows(assessment)), list(threshold_pictures(curves(assessment)))
-    return Card(
-        assessment, MEANINGS[assessment.verdict], rows, assumed_text(assessment), next_steps(assessment), pictures
-    )
+def _card(assessment: Assessment, number: int, opened: Collection[str]) -> Card:
+    rows, pictures = list(_rows(assessment, number, opened)), list(threshold_pictures(curves(assessment)))
+    assumed = assumed_text(assessment) if f"assumed-{number}" in opened else None
+    return Card(assessment, MEANINGS[assessment.verdict], rows, next_steps(assessment), pictures, assumed)
 
 
 def summaries(assessment: Assessment) -> Iterator[Summary]:
@@ -115,27 +128,25 @@ def summaries(assessment: Assessment) -> Iterator[Summary]:
 
 
 def _summary(derivation: Derivation) -> Summary:
-    check = tightest_check(derivation, of_widest=True)
-    if not check:
-        return Summary(derivation.label, derivation.verdict, "No rule applies", NOTHING, NOTHING, None, NOTHING)
-    value, limit = value_and_limit(check)
-    return Summary(
-        derivation.label, derivation.verdict, check.rule.title, value, limit, check.ratio, margin_text(check.ratio)
-    )
+    if not (check := tightest_check(derivation, of_widest=True)):
+        return Summary(derivation.label, derivation.verdict)
+    value, limit = value_and_limit(check) if check.outcome.tested else ("", "")
+    ratio = None if check.ratio is None or check.ratio < 0 else check.ratio
+    figures = ("", "") if ratio is None else (share_text(ratio), margin_text(ratio))
+    return Summary(derivation.label, derivation.verdict, check.rule.title, value, limit, ratio, *figures)
 
 
-def _rows(assessment: Assessment) -> Iterator[Row]:
-    terms = terms_by_source(assessment)
-    for derivation in assessment.derivations():
-        check, tightest = leading_check(derivation), tightest_check(derivation, of_widest=True)
-        yield Row(
-            derivation.label,
-            members_text(derivation),
-            derivation.verdict,
-            margin_text(tightest.ratio if tightest else None),
-            plain_text(verdict_sentence(derivation, check)),
-            check.rule.name if check else "",
-            (clause(check.rule.origin) or check.rule.title) if check else "",
-            list(to_text.text_rows(WorkingWriter(terms).working(derivation))),
-            None if derivation.verdict.passes else derivation.name if derivation.source else "",
-        )
+def _rows(assessment: Assessment, number: int, opened: Collection[str]) -> Iterator[Row]:
+    terms = cache(partial(terms_by_source, assessment))
+    for place, derivation in enumerate(assessment.derivations(), start=1):
+        own_id = f"open-{number}-{place}"
+        steps = _steps(derivation, WorkingWriter(terms())) if own_id in opened else None
+        source = None if derivation.verdict.passes else derivation.name if derivation.source else ""
+        yield Row(own_id, _summary(derivation), members_text(derivation), steps, source)
+
+
+def _steps(derivation: Derivation, writer: WorkingWriter) -> Steps:
+    check = leading_check(derivation)
+    rule, cited = (check.rule.name, clause(check.rule.origin) or check.rule.title) if check else ("", "")
+    lines = list(to_text.text_rows(writer.working(derivation)))
+    return Steps(plain_text(verdict_sentence(derivation, check)), rule, cited, lines)

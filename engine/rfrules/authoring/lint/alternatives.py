@@ -22,6 +22,8 @@ def either_passes(probes: Probes, file: str) -> Iterator[Problem]:
         rules = [each for each in level.rules if each.test and each.verdict and not each.passes_alone]
         for pair in (each for each in combinations(rules, 2) if _look_like_one_rule(*each)):
             own = [each for each in pair if each.origin.at.file == file]
+            if any(each.overrides and each not in own for each in pair):
+                continue  # such as an inherited measurement, which takes the place of a calculation
             for passing, failing in (pair, pair[::-1]) if own else ():
                 if (
                     not failing.overrides
@@ -34,7 +36,7 @@ def either_passes(probes: Probes, file: str) -> Iterator[Problem]:
 
 def _look_like_one_rule(first: Rule, second: Rule) -> bool:
     """Exemptions are alternatives, unless they share their clause and their conditions. Limits never are."""
-    if first.overrides or second.overrides or first.verdict is not second.verdict:
+    if first.verdict is not second.verdict:
         return False
     conditions = [{each.when.text.replace(" ", "") for each in rule.applies} for rule in (first, second)]
     is_one_clause = first.origin.cite == second.origin.cite and conditions[0] == conditions[1]

@@ -59,6 +59,7 @@ def lint(revision: Revision, proofs: dict[str, Proofs] | None = None) -> list[Pr
     problems.extend(folded_items(revision.document))
     problems.extend(decimal_commas(each for each in formulas if each.at.file == str(revision.document.path)))
     if whole:
+        problems.extend(_stale_figures(edition))
         problems.extend(mixed_modes(edition, edition.group.rules))
     if not revision.document.shared:  # the editions that use a shared file cite and use its parts
         problems.extend(_uncited(edition, own))
@@ -87,6 +88,17 @@ def lint(revision: Revision, proofs: dict[str, Proofs] | None = None) -> list[Pr
 def is_own(edition: Edition, origin: Origin) -> bool:
     """Whether a part stands in the edition's own file."""
     return origin.at.file == str(edition.revision.document.path)
+
+
+def _stale_figures(edition: Edition) -> Iterator[Problem]:
+    """A rule whose test is amended still reports the figures of its old test."""
+    document = edition.revision.document
+    for rule in () if document.is_bundled else edition.rules.values():
+        inherited = [name for name, formula in rule.figures.items() if formula.at.file != str(document.path)]
+        if inherited and rule.test and is_own(edition, rule.test.origin):
+            message = f"the test of {rule.name} is amended, but it still reports the inherited {', '.join(inherited)}"
+            hint = "restate its `figures`, or amend the quantity that it tests against"
+            yield Problem("figures", message, rule.test.origin.at, hint, "warning")
 
 
 def _has_own_value(edition: Edition, quantity: Quantity) -> bool:

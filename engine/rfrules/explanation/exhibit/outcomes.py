@@ -37,8 +37,7 @@ def pictures(assessment: Assessment) -> Iterator[Block]:
         Bar(each.label, check.ratio, each.verdict) for each, check in checks if check and check.ratio is not None
     ]:
         yield share_picture(bars)
-        drawn = (curve for curve in curves(assessment) if len(curve.sources) >= _WORTH_A_PICTURE)
-        yield from threshold_pictures([curve for curve in drawn if len(set(curve.limits) - {None}) > 1])
+        yield from threshold_pictures([each for each in curves(assessment) if len(each.sources) >= _WORTH_A_PICTURE])
 
 
 def sums(assessment: Assessment) -> Iterator[Block]:

@@ -1,19 +1,18 @@
 """The order of the exhibit, and its sections about the device and the outcome."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import zip_longest
 
 from rfrules.derivation.assessments import Assessment, Subjects
 from rfrules.devices.device import with_position
 from rfrules.explanation.every_step import StepWriter
+from rfrules.explanation.exhibit.conclusion import conclusion
 from rfrules.explanation.exhibit.outcomes import pictures, remarks, sums
 from rfrules.explanation.exhibit.worksheets import worksheets
-from rfrules.explanation.explain import next_steps
+from rfrules.explanation.options import options_that_count
 from rfrules.explanation.own_editions import notices_on
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.stored_results import stored_blocks
-from rfrules.explanation.words import MEANINGS, clause, spoken
+from rfrules.explanation.words import MEANINGS, clause, heading_for, spoken
 from rfrules.notices import Code
 from rfrules.render.document_model import (
     Badge,
@@ -30,21 +29,12 @@ from rfrules.render.document_model import (
     joined,
     titled_list,
 )
+from rfrules.render.widths import in_proportion
 from rfrules.units.display import GLUE, NOTHING
-from rfrules.verdicts import Verdict
 
 _INPUTS_ACROSS = 7
 _ROOM = {"Laboratory": "lab", "Report number": "report"}
 _SIGNED = ("prepared by", "approved by", "signed by", "date", "signature")
-_ABBREVIATION = re.compile("(?!(?:a[nt]|and|by|for|in|lab|no|o[fnr]|rev|t(?:he|o)|up)$)[a-z]{1,3}|eirp")
-_CONCLUSIONS = {
-    Verdict.EXEMPT: "is exempt from routine evaluation",
-    Verdict.COMPLIANT: "has been evaluated, and is within the limits",
-    Verdict.NOT_COVERED: "is not wholly covered, so compliance is not shown",
-    Verdict.INCOMPLETE: "cannot be assessed until a missing input is given",
-    Verdict.EVALUATION_REQUIRED: "needs further evaluation; compliance is not shown",
-    Verdict.EXCEEDS_LIMIT: "exceeds the exposure limit",
-}
 
 
 def exhibit(context: ReportContext, everything: bool, carries_record: bool) -> Document:
@@ -64,7 +54,7 @@ def exhibit(context: ReportContext, everything: bool, carries_record: bool) -> D
         "Simultaneous transmission": for_each(sums),
         "Assumptions": for_each(_assumptions),
         "Stored results that could not be recomputed": stored,
-        "Conclusion": [*_conclusion(context), _signature(context)],
+        "Conclusion": [*conclusion(context), _signature(context)],
         "Verification": list(_verification(context, carries_record)),
     }
     blocks: list[Block] = [_device(context), *([Paragraph(Styled(context.caveat, "strong"))] if context.caveat else [])]
@@ -87,17 +77,9 @@ def _every_step(assessment: Assessment) -> Iterator[Block]:
     return (block for derivation in assessment.derivations() for block in writer.blocks(derivation))
 
 
-def _label(key: str) -> str:
-    """A key as a heading: duty_cycle becomes Duty cycle. In a key without capitals, a short word is an abbreviation."""
-    words = [
-        word.upper() if key.islower() and _ABBREVIATION.fullmatch(word) else word for word in re.split("[_ ]", key)
-    ]
-    return (text := " ".join(words))[:1].upper() + text[1:]
-
-
 def _about(context: ReportContext) -> dict[str, str]:
     about = context.device.get("about")
-    return {_label(key): str(value) for key, value in about.items()} if isinstance(about, dict) else {}
+    return {heading_for(key): str(value) for key, value in about.items()} if isinstance(about, dict) else {}
 
 
 def _device(context: ReportContext) -> Table:
@@ -118,7 +100,8 @@ def _signature(context: ReportContext) -> Table:
     about = {key.lower(): value for key, value in _about(context).items()}
     keys = [key for key in _SIGNED if key in about or key in ("prepared by", "date", "signature")]
     return Table(
-        [Column(_label(key).capitalize(), 1) for key in keys], [[[about.get(key, ""), Break(), GLUE] for key in keys]]
+        [Column(heading_for(key).capitalize(), 1) for key in keys],
+        [[[about.get(key, ""), Break(), GLUE] for key in keys]],
     )
 
 
@@ -148,7 +131,8 @@ def _inputs(context: ReportContext) -> Iterator[Block]:
     for start in range(0, len(varying), _INPUTS_ACROSS) if varying else ([0] if len(given) > 1 else []):
         own_keys = varying[start : start + _INPUTS_ACROSS]
         rows = [[name, *(inputs.get(key, NOTHING) for key in own_keys)] for name, inputs in given.items()]
-        yield Table([Column("Transmitter", 1), *(Column(_label(key)) for key in own_keys)], rows, small=True)
+        columns = [Column("Transmitter", 1), *(Column(heading_for(key)) for key in own_keys)]
+        yield Table(in_proportion(columns, rows), rows, small=True)
     if context.notes:
         yield Paragraph(" ".join(context.notes), small=True)
 
@@ -160,15 +144,16 @@ def _assumptions(assessment: Assessment) -> Iterator[Block]:
             return ""
         return f" ({', '.join(names)})" if len(names) <= 6 else f" ({len(names)} sources)"
 
-    defaults = [f"{spoken(name)} {value}{whom(subjects)}" for name, value, subjects in assessment.defaults]
-    options = [f"{name} = {choice}" for name, choice in assessment.evaluation.options.items()]
+    defaults = [f"{spoken(name)} = {value}{whom(subjects)}" for name, value, subjects in assessment.defaults]
     doubted = [
         "; ".join(filter(None, (name, clause(origin)))) + whom(of) for name, origin, of in assessment.unconfirmed
     ]
     paragraphs = {
         "Defaults": _sentence(defaults),
-        "Options": _sentence(options),
-        "Readings, where the text is silent": " ".join(reading.origin.reading for reading in assessment.readings),
+        "Options": " ".join(options_that_count(assessment)),
+        "Readings, where the text is silent": " ".join(
+            reading.origin.reading for reading in assessment.telling_readings
+        ),
         "Unconfirmed values that the verdict rests on": _sentence(doubted or ["None"]),
     }
     yield from (Paragraph([Styled(f"{title}: ", "strong"), text]) for title, text in paragraphs.items() if text)
@@ -179,15 +164,6 @@ def _assumptions(assessment: Assessment) -> Iterator[Block]:
 
 def _sentence(items: Sequence[str]) -> str:
     return f"{'; '.join(items)}." if items else ""
-
-
-def _conclusion(context: ReportContext) -> Iterator[Block]:
-    for outcome, assessment in zip_longest(context.outcomes, context.assessments):
-        conclusion = Styled(_CONCLUSIONS[outcome.verdict], "strong")
-        yield Paragraph([f"Under {outcome.title}, the device as declared ", conclusion, "."])
-        if assessment:
-            yield from titled_list("For the user manual:", assessment.statements)
-            yield from titled_list("Next step:", next_steps(assessment))
 
 
 def _verification(context: ReportContext, carries_record: bool) -> Iterator[Block]:

@@ -12,8 +12,9 @@ from rfrules.render.drawing import GRID, SIZE, WIDTH, Scale, box, colour, label,
 from rfrules.units.display import number_text, unit_sign
 
 _STYLES = (("#1f4e79", "none"), ("#8a6d1d", "7 3"), ("#6b4c9a", "2 3"), ("#555555", "9 3 2 3"))
-_LEFT, _RIGHT, _HEIGHT = 66, WIDTH - 12, 190
+_LEFT, _RIGHT, _HEIGHT = 50, WIDTH - 12, 190
 _MOST_MARKS = 200
+_FLAT = 0.02
 
 
 class _Mark(NamedTuple):
@@ -34,13 +35,19 @@ class _Box(NamedTuple):
 
 
 def threshold_pictures(curves: Sequence[Curve]) -> Iterator[Picture]:
-    """One for each rule whose sources share a few curves. With more, the picture would tell nothing."""
+    """One for each rule whose sources share a few curves. More curves would tell nothing, and so would a flat one."""
     for rule, of_rule in groupby(curves, key=lambda curve: curve.rule):
         drawn = [curve for curve in of_rule if any(limit is not None for limit in curve.limits)]
         marks = sorted((mark for curve in drawn for mark in _marks(curve)), key=lambda mark: -mark.value)
-        if marks and len(drawn) <= len(_STYLES):
+        varies = any(_varies(curve.limits) for curve in drawn)
+        if marks and varies and len(drawn) <= len(_STYLES):
             caption = f"{rule_text(rule)}: the threshold against frequency, and each source over its band."
             yield Picture(_drawn(marks[:_MOST_MARKS], drawn), caption)
+
+
+def _varies(limits: Sequence[float | None]) -> bool:
+    values = [each for each in limits if each is not None]
+    return max(values) - min(values) > _FLAT * abs(max(values))
 
 
 def _marks(curve: Curve) -> Iterator[_Mark]:
@@ -52,7 +59,7 @@ def _marks(curve: Curve) -> Iterator[_Mark]:
 
 
 def _drawn(marks: Sequence[_Mark], curves: Sequence[Curve]) -> str:
-    top = 8 + (SIZE + 3) * len(curves)
+    top = 14 + (SIZE + 3) * (len(curves) + 1)
     bottom, frequencies = top + _HEIGHT, curves[0].frequencies
     across = Scale(frequencies[0], frequencies[-1], _LEFT, _RIGHT, logarithmic=True)
     heights = [mark.value for mark in marks] + [each for curve in curves for each in curve.limits if each is not None]
@@ -95,8 +102,7 @@ def _axes(across: Scale, up: Scale, band_unit: str, curve: Curve) -> Iterator[st
         yield label(_LEFT - 5, up(tick) + 4, number_text(tick), "end")
     yield line([(_LEFT, up.end), (_LEFT, up.start), (_RIGHT, up.start)])
     yield label((_LEFT + _RIGHT) / 2, up.start + 32, f"Frequency, {band_unit}", "middle")
-    title = ", ".join(filter(None, (shortened(curve.title, 28), unit_sign(curve.unit.name))))
-    yield label(12, (up.start + up.end) / 2, title, "middle", upright=True)
+    yield label(2, up.end - 11, ", ".join(filter(None, (curve.title, unit_sign(curve.unit.name)))))
 
 
 def _labels(spots: dict[_Box, list[str]], taken: list[_Box]) -> Iterator[str]:

@@ -38,6 +38,7 @@ from rfrules.render.document_model import (
     joined,
     plain_text,
 )
+from rfrules.render.widths import in_proportion
 from rfrules.units.display import NOTHING, amount_text, number_text, told_apart, unit_sign
 
 _ACROSS = 9
@@ -124,12 +125,17 @@ def _tables(rows: Sequence[Row], terms: TermsBySource) -> Iterator[Block]:
             [row.source.label, *(column.text(place) for column in in_part)] for place, row in enumerate(rows)
         ]
         if part < count - 1:
-            yield Table(titles, body, small=True)
+            yield Table(in_proportion(titles, body), body, small=True)
             continue
         titles += [Column("Term", right=True)] if rows[0].term else [Column("Ratio", right=True), Column("Result")]
         for cells, row in zip(body, rows, strict=True):
             cells += [row.outcome] if row.term else [_ratio(row), row.outcome]
-        yield Table(titles, body, small=True, details=lambda place: WorkingWriter(terms).working(rows[place].source))
+        yield Table(
+            in_proportion(titles, body),
+            body,
+            small=True,
+            details=lambda place: WorkingWriter(terms).working(rows[place].source),
+        )
     inputs = [column for column in columns.values() if isinstance(column.line.step, InputStep)]
     if legend := joined(([each.symbol, Styled(f": {title_of(each.line)}", "small")] for each in inputs), "; "):
         yield Paragraph(legend, small=True)

@@ -26,6 +26,7 @@ from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.facts import Basis as FactBasis
 from rfrules.importer.report.fitting import Fitted
 from rfrules.importer.report.places import spot_of, taken, taken_fact, with_places
+from rfrules.importer.report.showing import shown
 from rfrules.importer.report.sums import CheckedSum, Member, checked_sum, printed_sums
 from rfrules.importer.report.wording import wording, words_of
 
@@ -69,7 +70,7 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
     unchecked += [_entry("sum", [each.text], why, contents) for each in sums if not each.figure]
     reading = ReportReading(
         _taken(read, contents), list(_tables(read, contents)), spots, conclusion_of(contents), lacking
-    )
+    )._replace(calculations=[shown(fit, chosen, document) for fit, chosen in read])
     notes = [note for _, chosen in read for note in (*chosen.trial.reader.remarks.notes, *_stand_ins(chosen))]
     return Loaded(tree, list(dict.fromkeys(notes)), {}, {"columns": [], "warnings": []}, unchecked, report=reading)
 

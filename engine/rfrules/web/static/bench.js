@@ -1,72 +1,118 @@
 // The pages work without this script. It makes the verdicts follow each edit, and keeps the work over a reload.
 import { announce, byId, post, replace } from "./server.js";
-import { bodyOf, fieldsOf, keep, kept } from "./storage.js";
+import { bodyOf, fieldsOf, forgetAll, keep, kept } from "./storage.js";
 
+const PAUSE = 250;
+const OPENING = ["example", "example-report", "paste", "blank", "clear"];
 let timer, latest = 0;
 
-function finish() {
-  byId("results")?.removeAttribute("aria-busy");
-  if (byId("bench")) keep("bench", fieldsOf(byId("bench")));
-  announce();
-}
-
+// Each request takes a turn, and only the answer to the latest is shown.
 function begin() {
   clearTimeout(timer);
-  byId("results")?.setAttribute("aria-busy", "true");
+  document.querySelector("main").setAttribute("aria-busy", "true");
   return ++latest;
 }
 
-async function follow(form, turn) {
-  const text = await post("/live", new FormData(form));
+function finish() {
+  document.querySelector("main").removeAttribute("aria-busy");
+  keepWork();
+  announce();
+}
+
+const keepWork = () => byId("bench")?.elements.started && keep("bench", fieldsOf(byId("bench")));
+
+function bodyFor(form, button) {
+  const body = new FormData(form, button);
+  for (const each of document.querySelectorAll("details[data-lazy][open]")) body.append("open", each.id);
+  return body;
+}
+
+async function follow(turn) {
+  const form = byId("bench");
+  keepWork();
+  const text = await post("/live", bodyFor(form));
   if (turn !== latest || text === null) return;
   const { parts, errors } = JSON.parse(text);
   for (const [id, html] of Object.entries(parts)) replace(byId(id), html);
   for (const slot of form.querySelectorAll("[data-error]")) {
     slot.textContent = errors[slot.dataset.error] ?? "";
-    form.elements[slot.dataset.error].setAttribute("aria-invalid", slot.textContent !== "");
+    form.elements[slot.dataset.error]?.setAttribute("aria-invalid", slot.textContent !== "");
   }
   finish();
 }
 
-async function submit(form, button, body = new FormData(form, button)) {
-  const turn = begin(), opens = form.elements.upload.value || ["example", "paste"].includes(button?.value);
+async function submit(form, body, opens = false) {
+  const turn = begin();
+  if (opens) body.delete("open");
   const text = await post(form.getAttribute("action"), body);
   if (turn !== latest || text === null) return;
   const page = new DOMParser().parseFromString(text, "text/html");
   document.title = page.title;
-  replace(document.querySelector("main"), page.querySelector("main").innerHTML, opens ? ["start"] : []);
-  if (button?.value === "add-row") document.querySelector(".grid tr:last-child input").focus();
+  replace(document.querySelector("main"), page.querySelector("main").innerHTML, !opens);
+  history.replaceState(null, "", byId("bench") ? "/" : "/check");
+  if (opens) scrollTo(0, 0);
   finish();
+}
+
+function open(form, file) {
+  const body = bodyFor(form);
+  body.set("upload", file);
+  submit(form, body, true);
+}
+
+async function press(form, button) {
+  if (button?.name === "solve") {
+    const place = button.nextElementSibling;
+    place.textContent = "Searching…";
+    place.innerHTML = (await post("/passing", bodyFor(form, button))) ?? "";
+    return;
+  }
+  if (button?.value === "clear") {
+    if (!confirm("Remove your device and your drafts from this browser?")) return;
+    await forgetAll();
+  }
+  await submit(form, bodyFor(form, button), OPENING.includes(button?.value));
+  if (button?.value === "add-row") document.querySelector(".grid tr:last-child input").focus();
 }
 
 document.addEventListener("input", ({ target }) => {
   if (target.form?.id !== "bench" || target.matches("[data-quiet], [data-submits]")) return;
   const turn = begin();
-  timer = setTimeout(() => follow(byId("bench"), turn), 250);
+  timer = setTimeout(() => follow(turn), PAUSE);
 });
 
 document.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-submits]")) submit(target.form);
+  if (target.files?.length) open(target.form, target.files[0]);
+  else if (target.matches("[data-submits]")) submit(target.form, bodyFor(target.form));
 });
 
-document.addEventListener("submit", async (event) => {
-  const { target: form, submitter: button } = event;
-  if (form.method !== "post" || button?.name === "kind") return;
+document.addEventListener("submit", (event) => {
+  if (event.target.method !== "post" || event.submitter?.name === "kind") return;
   event.preventDefault();
-  if (button?.name !== "solve") return submit(form, button);
-  const place = button.nextElementSibling;
-  place.textContent = "Searching…";
-  place.innerHTML = (await post("/passing", new FormData(form, button))) ?? "";
+  press(event.target, document.activeElement.id === "new_position" ? byId("add-position") : event.submitter);
+});
+
+// The steps of a result are fetched when it is opened.
+document.addEventListener("toggle", ({ target }) => {
+  if (target.open && target.matches("[data-lazy]") && target.querySelector(".pending")) follow(begin());
+}, true);
+
+document.addEventListener("paste", (event) => {
+  const { target } = event, text = event.clipboardData.getData("text/plain");
+  if (!target.matches?.(".grid:not(.by-position) input") || !/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
+  event.preventDefault();
+  const body = bodyFor(target.form);
+  body.set("pasted", text);
+  body.set("action", target.name.replace("row:", "paste-cells:"));
+  submit(target.form, body);
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
-  const upload = byId("upload");
-  if (!upload || !event.dataTransfer.files.length) return;
+  if (!byId("upload") || !event.dataTransfer.files.length) return;
   event.preventDefault();
-  upload.files = event.dataTransfer.files;
-  submit(upload.form);
+  open(byId("upload").form, event.dataTransfer.files[0]);
 });
 
-const earlier = byId("bench") && (await kept("bench"));
-if (earlier && !latest) submit(byId("bench"), null, bodyOf(earlier));
+const earlier = byId("bench") && !byId("bench").elements.started && (await kept("bench"));
+if (earlier && !latest) submit(byId("bench"), bodyOf(earlier));

@@ -15,12 +15,15 @@ export async function post(url, body) {
   }
 }
 
-export function replace(element, html, closed = []) {
-  const open = [...element.querySelectorAll("details[open][id]")].map((each) => each.id);
+export function replace(element, html, keepsOpen = true) {
+  const open = keepsOpen ? [...element.querySelectorAll("details[open][id]")].map((each) => each.id) : [];
+  const scrolled = [...element.querySelectorAll(".scrolls, #results")].map((each) => [each.scrollLeft, each.scrollTop]);
   const focused = document.activeElement;
   element.innerHTML = html;
-  for (const id of open) if (byId(id) && !closed.includes(id)) byId(id).open = true;
-  if (!focused.isConnected) (byId(focused.id) ?? element.querySelector("summary, h1"))?.focus();
+  for (const id of open) if (byId(id)) byId(id).open = true;
+  if (keepsOpen) element.querySelectorAll(".scrolls, #results").forEach((each, place) => each.scrollTo(...(scrolled[place] ?? [0, 0])));
+  const successor = byId(focused.id) ?? byId(focused.parentElement?.id)?.querySelector("summary");
+  if (!focused.isConnected) (successor ?? element.querySelector("summary, h1"))?.focus({ preventScroll: true });
 }
 
 // Tell a screen reader what has changed.
