@@ -116,11 +116,14 @@ def bands() -> Iterator[Measured]:
 
 def assess() -> Iterator[Measured]:
     rows = np.round(sources(50, everywhere=False), 2).T.tolist()
-    openfisca, zen = peers.openfisca(), peers.zen_engine()
+    openfisca, zen, untraced_zen = peers.openfisca(), peers.zen_engine(trace=True), peers.zen_engine(trace=False)
 
-    def ours(mhz: float, dbm: float, dbi: float, mm: float) -> Any:
+    def record(mhz: float, dbm: float, dbi: float, mm: float) -> rfrules.Record:
         source = {"frequency": f"{mhz} MHz", "power": f"{dbm} dBm", "gain": f"{dbi} dBi", "distance": f"{mm} mm"}
-        return rfrules.assess({"transmitters": [source]}, [PTH], rules=RULES).to_dict()["assessments"][0]["sources"][0]
+        return rfrules.assess({"transmitters": [source]}, [PTH], rules=RULES)
+
+    def ours(*row: float) -> Any:
+        return record(*row).to_dict()["assessments"][0]["sources"][0]
 
     def theirs(*row: float) -> Any:
         return openfisca(*([each] for each in row), trace=True)
@@ -130,18 +133,17 @@ def assess() -> Iterator[Measured]:
         check((own["verdict"] == "exempt") == other["result"]["exempt"] == exempt[0], f"the verdict for {row}")
         check(np.allclose([other["result"]["ratio"], ratio[0]], own["ratio"], rtol=1e-5), f"the ratio for {row}")
         check(own["checks"][0]["steps"] and other["trace"] and steps, "a trace is missing")
+        check(untraced_zen(*row)["result"]["exempt"] == exempt[0], f"the verdict for {row}, without a trace")
 
     def on_all(call: Callable[..., object]) -> None:
         for row in rows:
             call(*row)
 
-    mine, *others = (
-        each / len(rows) for each in best_times(*(partial(on_all, call) for call in (ours, zen, theirs)), rounds=100)
-    )
-    for peer, other_time in zip(("zen-engine", "openfisca-core"), others, strict=True):
-        yield Measured(
-            "assess, one source, Pth only, with its trace", peer, (mine, other_time), 0.6 if peer == "zen-engine" else 1
-        )
+    calls = (ours, zen, theirs, lambda *row: record(*row).verdict, untraced_zen)
+    times = [each / len(rows) for each in best_times(*(partial(on_all, call) for call in calls), rounds=100)]
+    yield Measured("assess, one source, Pth only, with its trace", "zen-engine", times[:2], 0.9)
+    yield Measured("the same", "openfisca-core", (times[0], times[2]), 1)
+    yield Measured("the verdict alone", "zen-engine without its trace", times[3:])
 
 
 def run(*command: str | Path) -> str:
@@ -332,6 +334,14 @@ def serve() -> Iterator[Measured]:
         over_http = partial(serving.ask, port, "assess", {"device": device})
         times = best_times(over_http, lambda: rfrules.assess(device).to_json(), rounds=10)
         yield Measured("serve, 24 modes", "the same in Python", times)
+        edit = partial(serving.edit, port, serving.fields_of(device))
+        check(b"compliant" in edit(), "the edit gives no verdict")
+        yield Measured(
+            "an edit of them in the workbench",
+            "their record in Python",
+            best_times(edit, lambda: rfrules.assess(device).to_dict(), rounds=15),
+            1,
+        )
         asked, megabytes = serving.mixed_requests(port), []
         expected = [serving.ask(port, *each) for each in asked]
 

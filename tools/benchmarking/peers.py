@@ -56,7 +56,7 @@ def openfisca() -> Callable[..., tuple[Any, Any, Any]]:
     return run
 
 
-def zen_engine() -> Callable[..., Any]:
+def zen_engine(trace: bool) -> Callable[..., Any]:
     """A function from one source's inputs to its result and trace."""
     expressions = {
         "erp_20cm": "mhz < 1500 ? 2.04 * mhz : 3060",
@@ -80,4 +80,4 @@ def zen_engine() -> Callable[..., Any]:
     ]
     edges = [{"id": first, "sourceId": first, "targetId": second} for first, second in pairwise(contents)]
     decision = zen.ZenEngine().create_decision(json.dumps({"nodes": nodes, "edges": edges}))
-    return lambda *inputs: decision.evaluate(dict(zip(INPUTS, inputs, strict=True)), {"trace": True})
+    return lambda *inputs: decision.evaluate(dict(zip(INPUTS, inputs, strict=True)), {"trace": trace})

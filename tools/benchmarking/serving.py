@@ -8,8 +8,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from typing import Any
+from urllib.parse import urlencode
 
 import psutil
+
+from rfrules.web.opening import form_of
 
 
 @contextmanager
@@ -31,6 +34,22 @@ def ask(port: int, route: str, body: object) -> tuple[int, bytes]:
         connection.request("POST" if body else "GET", f"/api/v1/{route}", json.dumps(body) if body else None)
         answer = connection.getresponse()
         return answer.status, answer.read()
+
+
+def fields_of(device: dict[str, Any]) -> list[tuple[str, str]]:
+    """The workbench's form for a device without positions."""
+    form = form_of(device, ["distance", "class"])
+    cells = [(f"row:{place}:{key}", cell) for place, row in enumerate(form.rows) for key, cell in row.items()]
+    shared = [(f"shared:{key}", cell) for key, cell in form.shared.items()]
+    groups = [(f"group:{number}", name) for number, group in enumerate(form.groups) for name in group]
+    chosen = [("edition", each) for each in form.editions]
+    return [*chosen, *shared, *cells, ("together", form.together), *groups, ("rest", form.rest)]
+
+
+def edit(port: int, fields: list[tuple[str, str]]) -> bytes:
+    with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=120)) as connection:
+        connection.request("POST", "/live", urlencode(fields), {"Content-Type": "application/x-www-form-urlencoded"})
+        return connection.getresponse().read()
 
 
 def mixed_requests(port: int) -> list[tuple[str, object]]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from rfrules.api import authoring
 from rfrules.api.editions import Rules, list_editions, load_rules
+from rfrules.api.forms import offer
 from rfrules.authoring.diff.comparison_text import comparison_text
 from rfrules.errors import InputError, Problem
 from rfrules.render.page import Style
@@ -42,7 +43,15 @@ def editions(old: str, new: str, folders: Sequence[str]) -> Reply:
     except InputError as error:
         problems += error.problems
     lint = findings_on([each.name for each in listing.revisions], rules)
-    return page("editions", listing=listing, problems=problems, lint=lint, old=old, new=new, comparison=text)
+    return page(
+        "editions",
+        groups=offer((), "", rules).by_authority,
+        problems=problems,
+        lint=lint,
+        old=old,
+        new=new,
+        comparison=text,
+    )
 
 
 def edition(spec: str, folders: Sequence[str]) -> Reply:
