@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/device.schema.json
 # An invented access point. The four gains at 5 GHz are those of a filing, which gives 7.30 dBi for them.
 name: Access point with four chains
 editions: [fcc-1.1310@2020]

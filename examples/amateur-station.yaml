@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/device.schema.json
 # The published example of a 20 m station, with invented distances. Its limits are reached at 69.28 and 120.00 cm.
 name: Amateur station
 editions: [fcc-97.13@2021]

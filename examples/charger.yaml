@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/device.schema.json
 # An invented charging pad. The distance is where the fields were measured.
 name: Wireless charger, 15 W
 editions: [fcc-kdb-680106-d01@v04]

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/device.schema.json
 # The dish of a filing, at an invented distance on its axis. The filing takes λ as 0.0211 m.
 name: Ku-band earth station
 editions: [fcc-oet-65@97-01]

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/device.schema.json
 # An invented tablet. Each edge is a position; the back was measured, and its peaks lie far enough apart.
 name: Tablet with LTE and Wi-Fi
 editions: [fcc-kdb-447498-d01@v06]

@@ -2,7 +2,7 @@
 """Run a command in the project's own environment, which gets what the command needs the first time.
 
 python3 tools/run.py rfrules assess examples/e-reader-fcc.yaml
-python3 tools/run.py pytest
+python3 tools/run.py pytest -n auto
 python3 tools/run.py --group NAME COMMAND...     with that dependency group in place of dev
 """
 
@@ -18,6 +18,23 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 
 
+def is_usable() -> bool:
+    """An environment breaks when its Python is removed or upgraded, or when making it was cut short."""
+    try:
+        probe = "import importlib.util, sys; sys.exit(not importlib.util.find_spec('pip'))"
+        return not subprocess.run([str(SCRIPTS / "python"), "-c", probe], capture_output=True).returncode
+    except OSError:
+        return False
+
+
+def renew() -> None:
+    if ENVIRONMENT.exists():
+        print("The environment in .venv is broken, and is made again.", file=sys.stderr)
+    done = subprocess.run([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)], capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"{done.stdout}{done.stderr}\nThe environment could not be made; the messages are above.")
+
+
 def install(extras: str, group: str = "") -> None:
     """Install the project with some extras and a dependency group, unless pyproject.toml is as it was last time."""
     import tomllib
@@ -25,14 +42,13 @@ def install(extras: str, group: str = "") -> None:
     project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     state = hashlib.sha256(f"{ROOT}\n{project}".encode()).hexdigest()
     stamp = ENVIRONMENT / f"installed-{group or extras or 'core'}"
-    if any(
-        each.exists() and each.read_text() == state for each in (stamp, ENVIRONMENT / f"installed-{group or 'dev'}")
-    ):
+    stamps = (stamp, ENVIRONMENT / f"installed-{group or 'dev'}")
+    if not is_usable():
+        renew()
+    if shutil.which("rfrules", path=SCRIPTS) and any(each.exists() and each.read_text() == state for each in stamps):
         return
     wanted = f"[{extras}]" if extras else ""
     print(f"Installing rfrules{wanted}{f' and its {group} tools' if group else ''} into .venv ...", file=sys.stderr)
-    if not SCRIPTS.exists():
-        subprocess.run([sys.executable, "-m", "venv", str(ENVIRONMENT)], check=True)
     packages = tomllib.loads(project)["dependency-groups"][group] if group else []
     pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     done = subprocess.run([*pip, "--editable", f"{ROOT}{wanted}", *packages], capture_output=True, text=True)

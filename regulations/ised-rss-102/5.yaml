@@ -251,9 +251,9 @@ warnings:
 statements:
   far-separation:
     amends: true
-    when: [far, d > 20*cm, d <= least(d)]
+    when: [far, d > 20*cm, least(d) >= 20*cm]
   separation-beyond-20-cm:
-    when: [far, d <= 20*cm, d <= least(d)]
+    when: [far, d <= 20*cm, least(d) >= 20*cm]
     message: Install and operate the device with more than {separation} between the antenna and any person.
 
 examples:                                  # worked out by hand from the text; run by `rfrules test`

@@ -366,7 +366,7 @@ warnings:
 statements:
   # A device with several positions has distances inside it, as from an antenna to each edge. Those are no instruction.
   far-separation:
-    when: [far, d <= least(d)]
+    when: [far, least(d) >= 20*cm]
     message: Install and operate the device with at least {separation} between the antenna and any person.
   close-separation:
     when: [close, device_class != "implant", d > 5*mm, count(positions) <= 1]
@@ -499,3 +499,8 @@ examples:                                  # worked out by hand from the text; r
       positions: [top, back]
       transmitters: [{frequency: 900 MHz, eirp: 1 mW, distance: {top: 30 cm, back: 10 mm}}]
     expect: {far-separation: "false", close-separation: "false"}
+  - name: a source that is far at all its positions gets its instruction
+    given:
+      positions: [neighbour, operator]
+      transmitters: [{frequency: 900 MHz, eirp: 1 mW, distance: {neighbour: 5 m, operator: 20 cm}}]
+    expect: {far-separation: "true"}

@@ -6,7 +6,7 @@ replaces its own, and `options` adds to its own. `as_of` is the day for which a 
 """
 
 from dataclasses import replace
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from rfrules.api.arguments import (
     Day,
@@ -21,7 +21,6 @@ from rfrules.api.arguments import (
 )
 from rfrules.api.editions import Rules
 from rfrules.api.records import Record, recorded
-from rfrules.auditing import audit as auditing
 from rfrules.devices.input_parser import read_choice
 from rfrules.errors import Position, refuse
 from rfrules.evaluation.job import Job, prepare
@@ -29,9 +28,11 @@ from rfrules.files.access import File
 from rfrules.importer.device_loader import load_device
 from rfrules.importer.formats.signatures import is_pdf
 from rfrules.record.stored import MAX_RECORD_BYTES, parse_record
-from rfrules.solving import solutions
-from rfrules.solving.unknown import with_stand_in
 from rfrules.verdicts import Verdict
+
+if TYPE_CHECKING:  # an assessment need not wait for these to load
+    from rfrules.auditing.audit import Audit
+    from rfrules.solving.solutions import Solutions
 
 
 def assess(
@@ -63,8 +64,10 @@ def audit(
     as_of: Day = None,
     rules: Rules = (),
     **how_to_read: Unpack[HowToRead],
-) -> auditing.Audit:
+) -> "Audit":
     """Recompute the figures that a report printed: in the report itself, in a table, or as the device's claims."""
+    from rfrules.auditing import audit as auditing
+
     given = device_input(device)
     file = given if isinstance(given, File) else None
     found = auditing.audit(_job(file or device, editions, options, as_of, rules, how_to_read, for_audit=True))
@@ -82,8 +85,11 @@ def solve(
     as_of: Day = None,
     rules: Rules = (),
     **how_to_read: Unpack[HowToRead],
-) -> solutions.Solutions:
+) -> "Solutions":
     """The least or greatest value of one input at which the device gets the verdict `goal`, or a milder one."""
+    from rfrules.solving import solutions
+    from rfrules.solving.unknown import with_stand_in
+
     request, name = make_request(editions, options, as_of, rules), placed(input, "input")
     aim = Verdict(read_choice("the goal", placed(goal, "goal"), (Verdict.EXEMPT, Verdict.COMPLIANT)))
     loaded = with_stand_in(load_device(device_input(device), request, import_options(**how_to_read)), request, name)

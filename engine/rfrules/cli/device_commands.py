@@ -12,7 +12,6 @@ from rfrules.explanation.explain import explanation
 from rfrules.explanation.narrowing import Focus, narrowed_record
 from rfrules.explanation.summary import only_sums_fail, summary
 from rfrules.render.to_text import to_text
-from rfrules.solving.solutions_text import solutions_text
 
 _ONE_RADIO = (
     "Only the sum fails, and the rows are taken to transmit together. If they are modes of one radio, give "
@@ -52,6 +51,8 @@ def explain(args: Namespace) -> int:
 
 
 def solve(args: Namespace) -> int:
+    from rfrules.solving.solutions_text import solutions_text
+
     name, source = flagged("--for", args.input), optional("--source", args.source)
     found = devices.solve(args.device, name, source, args.goal, **request(args))
     emit(args, found.to_dict(), lambda style: solutions_text(found, style))

@@ -60,9 +60,8 @@ def shortened(name: str, columns: int) -> str:
     return next(name[:end] for end in range(columns, 0, -1) if width(name[:end]) < columns) + "…"
 
 
-def label(x: float, y: float, text: str, anchor: str = "start", upright: bool = False) -> str:
-    turn = f' transform="rotate(-90 {x:g} {y:g})"' if upright else ""
-    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}"{turn}>{escape(printable(text))}</text>'
+def label(x: float, y: float, text: str, anchor: str = "start") -> str:
+    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}">{escape(printable(text))}</text>'
 
 
 def line(points: Iterable[tuple[float, float]], stroke: str = INK, weight: float = 1, dashes: str = "none") -> str:

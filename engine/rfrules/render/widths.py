@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rfrules.render.document_model import Break, Column, Content, inlines, plain_text
+from rfrules.render.document_model import Break, Column, Content, Math, inlines, plain_text
 
 _LONGEST_NAME = 24
 """A longer name wraps, so that it leaves the figures their room."""
@@ -15,8 +15,13 @@ def in_proportion(columns: Sequence[Column], rows: Sequence[Sequence[Content]]) 
     """The first column holds the names."""
     needs = []
     for place, column in enumerate(columns):
-        title = [plain_text(part) for part in inlines(column.title) if not isinstance(part, Break)]
-        words = (word for part in title for word in part.replace("_", " " if len(part) > 10 else "").split())
+        parts = [part for part in inlines(column.title) if not isinstance(part, Break)]
+        # A symbol cannot wrap, and words can.
+        words = [
+            word
+            for part in parts
+            for word in ([plain_text(part)] if isinstance(part, Math) else plain_text(part).split())
+        ]
         needs.append(max(map(len, [*words, *(plain_text(row[place]) for row in rows)]), default=1) + _PADDING)
     needs[0] = min(needs[0], _LONGEST_NAME + _PADDING)
     if sum(needs) > _FULLEST:

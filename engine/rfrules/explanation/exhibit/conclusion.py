@@ -20,7 +20,7 @@ _OF_THE_DEVICE = {
     Verdict.EVALUATION_REQUIRED: "needs further evaluation; compliance is not shown",
     Verdict.EXCEEDS_LIMIT: "exceeds the exposure limit",
 }
-_MOST_NAMED = 12
+_MOST_NAMED = 60
 _MOST_LIMITS = 4
 
 
