@@ -37,3 +37,16 @@ def test_the_edition_in_the_language_reference_is_complete(run, tmp_path):
     (tmp_path / "atlantis.yaml").write_text(blocks("rule-language.md")[0][1], "utf-8")
     assert run("lint", tmp_path)[1].endswith("0 errors, 0 warnings\n")
     assert "3 of 3 examples hold; every rule and case is reached" in run("test", tmp_path)[1]
+
+
+def test_the_three_jobs_print_what_the_readme_shows(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    found = blocks("../README.md")
+    device, cell = (block for kind, block in found if kind == "yaml")
+    (tmp_path / "device.yaml").write_text(device, "utf-8")
+    run("new", "lab@1", "--amends", "ised-rss-102@6", "--rules", "my-rules")
+    path = tmp_path / "my-rules" / "lab" / "1.yaml"
+    path.write_text(path.read_text("utf-8").replace("quantities:\n", cell), "utf-8")
+    for command, *shown in (block.splitlines() for kind, block in found if kind == "console"):
+        out = run(*shlex.split(command.replace("examples/", f"{ROOT.as_posix()}/examples/"))[2:])[1]
+        assert [line for line in shown if line not in out] == []
