@@ -10,7 +10,6 @@ from rfrules.api.editions import PathLike, Rules, load_rules
 from rfrules.derivation.assessments import AssessedDevice, assess_job
 from rfrules.errors import InputError, Position, refuse, suggest
 from rfrules.evaluation.job import Job
-from rfrules.explanation.explain import explanation
 from rfrules.explanation.narrowing import Focus
 from rfrules.explanation.report_context import ReportContext, fresh_context, stored_context
 from rfrules.files.access import File, read_file
@@ -22,7 +21,6 @@ from rfrules.record.printer import record_of
 from rfrules.record.shape import RecordData
 from rfrules.record.stored import MAX_RECORD_BYTES, checked_record, parse_record
 from rfrules.render.page import Style
-from rfrules.render.to_text import to_text
 from rfrules.verdicts import Verdict
 
 _PAGES = "the pages of the PDF, which were not read: only its attached record was checked"
@@ -54,6 +52,9 @@ class Record:
 
     def explain(self, source: str | None = None, everything: bool = False) -> str:
         """How the verdict is derived: for the device, or for one transmitter, radio or group."""
+        from rfrules.explanation.explain import explanation  # a verdict need not wait for these to load
+        from rfrules.render.to_text import to_text
+
         return to_text(explanation(context_of(self), Focus(source), everything), Style())
 
     def report(self, format: str = "pdf", everything: bool = False) -> bytes:

@@ -8,10 +8,8 @@ from rfrules.api.records import REPORTS, Record, check_report, context_of, exhib
 from rfrules.cli.flag_values import flagged, optional, request
 from rfrules.cli.output import deliver, emit, format_of, remark, target
 from rfrules.errors import refuse
-from rfrules.explanation.explain import explanation
 from rfrules.explanation.narrowing import Focus, narrowed_record
 from rfrules.explanation.summary import only_sums_fail, summary
-from rfrules.render.to_text import to_text
 
 _ONE_RADIO = (
     "Only the sum fails, and the rows are taken to transmit together. If they are modes of one radio, give "
@@ -34,6 +32,9 @@ def assess(args: Namespace) -> int:
 
 
 def explain(args: Namespace) -> int:
+    from rfrules.explanation.explain import explanation  # a verdict need not wait for these to load
+    from rfrules.render.to_text import to_text
+
     focus = Focus(*(optional(f"--{name}", getattr(args, name)) for name in Focus._fields))
     if (report := _wants_report(args)) and any(focus):
         raise refuse("conflict", "a report is always whole", hint="leave out --source, --position, --rule and --figure")

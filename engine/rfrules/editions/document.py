@@ -60,7 +60,7 @@ class Document:
         """Whether this is only a part for other editions to use."""
         return self.tree.flag("shared")
 
-    @property
+    @cached_property
     def is_bundled(self) -> bool:
         return self.path.is_relative_to(bundled("regulations"))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rfrules.derivation.assessments import Assessment
 from rfrules.derivation.derivations import Derivation
-from rfrules.explanation.conditions import reason
+from rfrules.explanation.advice import next_steps
 from rfrules.explanation.every_step import StepWriter
 from rfrules.explanation.narrowing import Focus, stored_subject, subject_of
 from rfrules.explanation.own_editions import notices_on
@@ -44,15 +44,6 @@ def explanation(context: ReportContext, focus: Focus, everything: bool) -> Itera
 def assumed_text(assessment: Assessment) -> str:
     """The defaults that the verdicts rest on."""
     return "; ".join(f"{spoken(name)} {value}".replace(" ", GLUE) for name, value, _ in assessment.defaults)
-
-
-def next_steps(assessment: Assessment) -> list[str]:
-    """What to do for the sources and groups that did not pass, after the reason where no value shows it."""
-    names: dict[str, list[str]] = {}
-    for derivation in (each for each in assessment.derivations() if not each.verdict.passes):
-        reasons = "; ".join(dict.fromkeys(reason(check) for check in derivation.checks if check.is_blocked))
-        names.setdefault(". ".join(filter(None, (reasons, derivation.next_step))), []).append(derivation.label)
-    return [f"{', '.join(labels)}: {step}" for step, labels in names.items()]
 
 
 def _assessment(assessment: Assessment, focus: Focus, everything: bool) -> Iterator[Block]:

@@ -9,7 +9,7 @@ from rfrules.derivation.derivations import Derivation
 from rfrules.derivation.steps import CaseStep
 from rfrules.devices.device_files import ColumnReading
 from rfrules.editions.edition import Rule
-from rfrules.explanation.explain import next_steps
+from rfrules.explanation.advice import next_steps
 from rfrules.explanation.own_editions import amendments
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import members_without_term, tightest_check

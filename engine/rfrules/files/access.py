@@ -3,7 +3,6 @@
 import errno
 import os
 import re
-import secrets
 import shutil
 import sys
 from collections.abc import Callable, Hashable, Iterator
@@ -104,7 +103,7 @@ def whole_file(path: str | Path) -> Iterator[BinaryIO]:
         target = Path(os.path.realpath(path))
         if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
             raise PermissionError(errno.EACCES, "it is read-only")
-        draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.part")
+        draft = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.part")
         try:
             with draft.open("xb") as file:
                 yield file

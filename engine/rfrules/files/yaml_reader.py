@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from rfrules.errors import Position, refuse
+from rfrules.errors import InputError, Position, refuse
 from rfrules.files.tree import MAX_DEPTH, Map, Node, Text, map_at, seq_at, text_at
 from rfrules.files.tree_builder import Builder
 
@@ -51,19 +51,23 @@ def _build(text: str, builder: Builder) -> None:
     started: list[tuple[str | None, int]] = []
     event: Any
     for event in yaml.parse(text, Loader=LOADER):
-        at = builder.position(event.start_mark.line, event.start_mark.column)
+        mark = event.start_mark
         if getattr(event, "tag", None):
+            at = builder.position(mark.line, mark.column)
             raise refuse("syntax", f"YAML tags such as {event.tag} are not allowed", at, "remove the tag")
         if isinstance(event, yaml.ScalarEvent):
-            scalar = _scalar(event, at)
-            if builder.root is not None and not scalar:
-                continue  # an empty document after a closing ---
-            _only_document(builder, at)
+            scalar = _scalar(event, builder)
+            if builder.root is not None:
+                if not scalar:
+                    continue  # an empty document after a closing ---
+                raise _second_document(builder.position(mark.line, mark.column))
             builder.add(scalar)
             if event.anchor:
                 anchors[event.anchor] = scalar, 1 + len(scalar) // 100
         elif isinstance(event, yaml.CollectionStartEvent):
-            _only_document(builder, at)
+            at = builder.position(mark.line, mark.column)
+            if builder.root is not None:
+                raise _second_document(at)
             started.append((event.anchor, builder.nodes))
             builder.open(map_at((), at) if isinstance(event, yaml.MappingStartEvent) else seq_at((), at))
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -72,6 +76,7 @@ def _build(text: str, builder: Builder) -> None:
             if anchor:
                 anchors[anchor] = node, builder.nodes - before
         elif isinstance(event, yaml.AliasEvent):
+            at = builder.position(mark.line, mark.column)
             if event.anchor not in anchors:
                 raise refuse("syntax", f"the alias *{event.anchor} has no finished anchor before it", at)
             builder.add(*anchors[event.anchor])
@@ -79,15 +84,15 @@ def _build(text: str, builder: Builder) -> None:
                 raise refuse("too-deep", f"this alias nests deeper than the limit of {MAX_DEPTH} levels", at)
 
 
-def _only_document(builder: Builder, at: Position) -> None:
-    if builder.root is not None:
-        raise refuse("syntax", "the file holds a second YAML document", at, "keep one document in a file")
+def _second_document(at: Position) -> InputError:
+    return refuse("syntax", "the file holds a second YAML document", at, "keep one document in a file")
 
 
-def _scalar(event: Any, at: Position) -> Text:
+def _scalar(event: Any, builder: Builder) -> Text:
     quote = 1 if event.style in ("'", '"') else 0
     value = "" if not event.style and event.value in _NULLS else event.value
-    return text_at(value, Position(at.file, at.line, at.column + quote, len(value), at.excerpt))
+    mark = event.start_mark
+    return text_at(value, builder.position(mark.line, mark.column + quote, len(value)))
 
 
 def _depth(node: Node) -> int:

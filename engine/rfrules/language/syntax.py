@@ -81,7 +81,8 @@ def parse(text: str, limited: bool = True) -> ast.expr:
             tree = ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise FormulaError("formula", f"cannot read the formula '{text}'", hint=_syntax_hint(text)) from None
-    if limited and sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > MAX_PARTS:
+    could_be_too_large = limited and len(text) > MAX_PARTS
+    if could_be_too_large and sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > MAX_PARTS:
         raise FormulaError("formula-size", f"more than {MAX_PARTS} parts", hint="split it into quantities")
     _allow(tree)
     return tree
@@ -124,8 +125,13 @@ def operator_of(node: ast.expr) -> str:
 
 
 def operands(node: ast.expr) -> list[ast.expr]:
-    if isinstance(node, ast.Call):
-        return [] if called(node) in LOOKUPS else node.args
+    match node:  # the commonest kinds are named, since asking `ast` for a node's children is slow
+        case ast.Name() | ast.Constant():
+            return []
+        case ast.BinOp():
+            return [node.left, node.right]
+        case ast.Call():
+            return [] if called(node) in LOOKUPS else node.args
     return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
 
 

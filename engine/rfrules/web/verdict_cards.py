@@ -15,8 +15,9 @@ from rfrules.derivation.curves import curves
 from rfrules.derivation.derivations import Derivation
 from rfrules.devices.device_files import ColumnReading
 from rfrules.errors import InputError, Problem
+from rfrules.explanation.advice import next_steps
 from rfrules.explanation.exhibit.threshold_chart import threshold_pictures
-from rfrules.explanation.explain import assumed_text, next_steps
+from rfrules.explanation.explain import assumed_text
 from rfrules.explanation.rules_shown import leading_check, tightest_check
 from rfrules.explanation.summary import only_sums_fail
 from rfrules.explanation.words import (

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from rfrules.derivation.checks import Check
 from rfrules.derivation.derivations import Derivation
-from rfrules.explanation.explain import next_steps
+from rfrules.explanation.advice import next_steps
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import checks_that_count
 from rfrules.explanation.words import MEANINGS, rule_in_sentence, value_text
