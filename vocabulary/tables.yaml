@@ -2,19 +2,22 @@
 #
 # How tables head their columns. No digest covers this file, so a new word moves no pin.
 #
-# `terms` gives the phrases for each idea, in English, German, French, Chinese, Japanese and Korean. Case, accents and
-# punctuation play no part, and the longest phrase wins. One that starts with ~ may be a part of a word.
+# `terms` gives the phrases for each idea, in English, German, French, Chinese, Japanese and Korean. The main nouns are
+# also in Spanish, Italian and Portuguese. Case, accents and punctuation play no part, and the longest phrase wins.
+# One that starts with ~ may be a part of a word.
 terms:
   # What a row is
   mode: [mode, modes, technology, tech, modulation, transmitter, standard, protocol, type, name, system, service,
          function, configuration, config, description, application, rat, signal, parameter, item, ~modus,
          ~betriebsart, technologie, ~technik, bezeichnung, sender, nom, emetteur, 模式, 调制, 調制, 制式, 技术, 名称,
-         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式, interface, emitter, ~dienst]
+         モード, 変調, 方式, 名前, source, modus, 모드, 변조, 방식, 명칭, 工作模式, 無線方式, interface, emitter, ~dienst,
+         modo, modalita, tecnologia, modulacion, modulazione, modulacao]
   radio: [radio, module, modul, funkmodul, 模块, 模組, モジュール, 모듈]
   band: [band, bands, bande, frequency band, freq band, ~frequenzband, ~frequenzbereich, bande de frequence,
          bande de frequences, 频段, 频带, 頻段, 周波数帯, バンド, 대역, 밴드, 주파수 대역, 주파수대역, 波段,
-         周波数帯域]
-  antenna: [antenna, antennas, ant, port, chain, core, ~antenne, chaine, kette, 天线, 天線, アンテナ, aerial, 안테나, ports, aerials]
+         周波数帯域, banda]
+  antenna: [antenna, antennas, ant, port, chain, core, ~antenne, chaine, kette, 天线, 天線, アンテナ, aerial, 안테나, ports, aerials,
+            antena]
   position: [position, positions, side, surface, orientation, test point, direction, exposure condition, seite, cote,
              位置, 测试面, 위치, place, ausrichtung]
   side: [front, back, rear, left, right, top, bottom, edge, cheek, tilt, touch, ~vorder, ~ruckseite, vorne, hinten,
@@ -22,7 +25,7 @@ terms:
          顶部, 底部, 左側, 右側, 上面, 下面, 底面, edges, 전면, 후면, 좌측, 우측, 상단, 하단]
   body: [body, head, hand, wrist, hotspot, extremity, limb, operator, bystander, laptop, tablet]
   channel: [channel, channels, ch, chan, arfcn, earfcn, uarfcn, ~kanal, canal, 信道, 通道, 頻道, チャンネル, チャネル,
-            채널]
+            채널, canale]
   label: [bandwidth, bw, band width, channel width, data rate, rate, bit rate, mbps, kbps, mcs, power drift, drift,
           rb, rb offset, rb size, scs, spacing factor, channel spacing, frequency offset, frequency deviation,
           frequency tolerance, slot count, plot, date, temperature, temp, humidity, battery, voltage, conductivity,
@@ -50,22 +53,23 @@ terms:
 
   # Nouns
   frequency: [frequency, frequencies, freq, fre, channel range, ~frequenz, frequence, frequences, 频率, 頻率, 频点,
-              周波数, frq, 주파수]
+              周波数, frq, 주파수, frecuencia, frequenza, frequencia]
   f: [f, fc]
   p_max: [pmax, p max]
   power: [power, pwr, pout, output, pep, pmax, p max, pavg, ptx, pcond, ~leistung, puissance, 功率, 電力, 出力, pow, pwer,
-          powers, tx level, pin, 전력, 출력, tpo]
+          powers, tx level, pin, 전력, 출력, tpo, potencia, potenza]
   p: [p, pt, pc]
-  conducted: [conducted, cond, ~leitungsgebunden, conduite, 传导, 傳導, 伝導, 空中線, 전도, 공중선]
+  conducted: [conducted, cond, ~leitungsgebunden, conduite, 传导, 傳導, 伝導, 空中線, 전도, 공중선,
+              conducida, condotta, conduzida]
   eirp: [eirp, pire, equivalent isotropic, equivalent isotropically, effective isotropic, 等效全向, 等効全向,
          等価等方, isotropic, isotrope, 등가등방]
   erp: [erp, effective radiated, apparente rayonnee, 有效辐射, 実効輻射, 실효복사]
-  radiated: [radiated, ~strahlungs, rayonnee, 辐射, 輻射, 放射, 복사, 방사]
+  radiated: [radiated, ~strahlungs, rayonnee, 辐射, 輻射, 放射, 복사, 방사, radiada, irradiata, irradiada]
   field: [field strength, field, ~feldstarke, champ, 场强, 場強, 電界強度, 전계강도, 전계 강도, emission level,
           fundamental]
   e_field: [e field, e, electric field, ~elektrische, champ electrique, 电场, 電界, electric, 전기장, 電場]
   h_field: [h field, h, magnetic field, ~magnetische, champ magnetique, 磁场, 磁界, magnetic, 자기장, 자계]
-  gain: [gain, gains, ~gewinn, 增益, 利得, ゲイン, gian, 이득]
+  gain: [gain, gains, ~gewinn, 增益, 利得, ゲイン, gian, 이득, ganancia, guadagno, ganho]
   g: [g, gt]
   linear: [linear, numeric, numerical]
   directional: [directional, dg, correlated, uncorrelated, composite, effective, net, directionnel, ~richt, 方向性,
@@ -73,7 +77,8 @@ terms:
   extra: [beamforming, beam forming, bf, txbf, array, amplifier, amp, booster, pa, additional, ~verstarker,
           amplificateur, 波束, 放大, 増幅]
   loss: [cable loss, feeder loss, feed loss, line loss, loss, losses, attenuation, ~verlust, ~dampfung, perte, pertes,
-         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att, loses]
+         损耗, 线损, 損耗, 損失, ロス, insertion loss, 손실, atten, att, loses,
+         perdida, perdidas, perdita, perdite, perda, perdas]
   other_loss: [path loss, body loss, free space loss, mismatch loss]
   per_length: [/ 100, per 100, / m, per m, per meter, per metre, / ft, per ft, per foot]
   other_signal: [rx, receive, receiver, harmonic, harmonics, sidelobe, side lobe, spurious, standby, sleep, idle, noise,
@@ -82,7 +87,7 @@ terms:
   setting: [power setting, power rating]
   factor: [factor]
   tolerance: [tolerance, tolerances, tol, ±, ~toleranz, 容差, 公差, 误差, 偏差, 許容差, variation, accuracy,
-              production spread, 허용오차, 허용 오차, 허용편차, 공차, 誤差, 容許]
+              production spread, 허용오차, 허용 오차, 허용편차, 공차, 誤差, 容許, tolerancia, tolleranza]
   tuneup: [tune up, tuneup, turn up, tune, tuned, manufacturing, ~abgleich, 调整, 调校, チューンアップ, tuning,
            tun up, tune upper, 튠업, 调谐, 調整]
   nominal: [target, nominal, rated, declared, ~nenn, ~soll, nominale, cible, 目标, 标称, 额定, 定格, 公称, 目標, typ,
@@ -93,17 +98,19 @@ terms:
               incluse, 含, 込, include, inc, inklusive, compris, comprise, 포함, 含む]
   duty: [duty cycle, time on air, air time, duty, duty ratio, dc, ~tastverhaltnis, ~tastgrad, ~einschaltdauer,
          rapport cyclique, 占空比, 佔空比, デューティ, transmit percentage, transmit time percentage, on air, tx time,
-         듀티, 듀티비]
+         듀티, 듀티비, ciclo de trabajo, ciclo di lavoro, ciclo de trabalho]
   duty_factor: [duty factor, duty cycle factor, duty cycle correction, dccf, duty correction, division factor,
                 average factor, averaging factor]
   scaling: [scaling, scale factor, scaling factor, scaled factor, compensate factor, compensation factor,
             tune up factor, ~skalierungsfaktor, facteur d echelle, 比例系数, 缩放, 補正係数]
   distance: [distance, distances, separation, dist, gap, spacing, ~abstand, ~entfernung, 距离, 距離, 间距, 間距, away,
-             clearance, seperation, eloignement, 거리, 이격, 離隔]
+             clearance, seperation, eloignement, 거리, 이격, 離隔,
+             distancia, distanza, separacion, separazione, separacao]
   r: [d, r]
   between: [antenna spacing, antenna separation, antenna to antenna, between antennas, ~antennenabstand, apart, other antenna, other antennas, another antenna, other transmitters, from each other]
   density: [power density, density, pd, flux density, ~leistungsdichte, ~leistungsflussdichte, densite de puissance,
-            densite, 功率密度, 電力密度, 電力束密度, 전력밀도, 전력 밀도, seq, 功率通量密度]
+            densite, 功率密度, 電力密度, 電力束密度, 전력밀도, 전력 밀도, seq, 功率通量密度,
+            densidad de potencia, densita di potenza, densidade de potencia]
   mpe: [mpe, s]
   sar: [sar, das, 比吸收率, 比吸収率, 전자파흡수율]
   g1: [1 g, 1 gram]
@@ -116,12 +123,13 @@ terms:
   device_class: [class, device category, device type, device class]
 
   # What kind of figure it is
-  max: [maximum, maximal, maximale, highest, upper, 最大, 最高, max, maxim, maximaler, ~hochst, 최대]
+  max: [maximum, maximal, maximale, highest, upper, 最大, 最高, max, maxim, maximaler, ~hochst, 최대,
+        maxima, maximo, massima, massimo]
   low: [low, lower, lowest, min, minimum, start, from, untere, von, basse, 最低, 起始, 下限, minimal, minimale,
         ~mindest, 最小, 최소]
   high: [high, upper, highest, max, maximum, stop, end, to, obere, bis, haute, 最高, 终止, 上限]
   measured: [measured, meas, measurement, reading, ~gemessen, ~messwert, mesure, mesuree, 测量, 实测, 測量, 測定,
-             実測, 측정, 실측, 量測]
+             実測, 측정, 실측, 量測, medida, medido, misurata, misurato]
   test: [test, testing, measuring, ~mess, essai, 测试, 測試, 試験, 시험]
   averaged: [averaged, time averaged, time average, time avg, frame averaged, frame average, frame avg, frame power,
              ~zeitlich, moyennee, 时间平均, 帧平均, 時間平均, source based, time based, 시간평균, 시간 평균, time averaging]
@@ -133,11 +141,11 @@ terms:
   scaled: [scaled, reported, report, adjusted, extrapolated, corrected, 报告]
   estimated: [estimated, estimate, estimation, est, ~geschatzt, estime, 估算, 估计, 推定]
   result: [result, results, calculated, calc, calculation, computed, predicted, ~ergebnis, ~berechnet, resultat,
-           calcule, calculee, 结果, 計算, 计算, 結果, evaluated, 결과, 계산, calculees]
+           calcule, calculee, 结果, 計算, 计算, 結果, evaluated, 결과, 계산, calculees, resultado, risultato]
   limit: [limit, limits, threshold, thresholds, pth, p th, erpth, erp th, reference level, ~grenzwert, ~schwell,
           limite, seuil, 限值, 限制, 阈值, 门限, 限度値, 基準値, 閾値, しきい値, criteria, criterion, plimit, slim,
           limitation, exclusion level, exemption level, reference value, 限度, 規制値, 限制值, 閾值, 기준, 한계, 제한,
-          허용치]
+          허용치, umbral, soglia, limiar]
   allowed: [allowed, allowable, permitted, permissible, ~zulassig, autorisee, 允许, 허용]
   upper_limit: [upper limit, obergrenze]
   ratio: [ratio, fraction, percentage, percent, share, contribution, ter, quotient, of limit, of the limit,
@@ -152,7 +160,8 @@ terms:
   reflection: [reflection, reflections, ~reflexion, 反射, ground effect, reflexions, 반사]
   limb: [extremity, extremities, limb, limbs, wrist, hand, hands, ankle, 四肢]
   together: [simultaneous, simultaneously, concurrently, ~gleichzeitig, simultanement, 同时, 同時, co located,
-             colocated, 동시, concurrent, at the same time, at once, together, in parallel]
+             colocated, 동시, concurrent, at the same time, at once, together, in parallel,
+             simultanea, simultaneamente]
   margin: [margin, ~reserve, marge, 余量, 裕量, マージン, headroom, 여유]
   exclusion: [exclusion, exempt, exemption, 豁免, 排除, 除外, excluded, 면제, 免除]
   safe: [safe, safety, compliance, compliant, required, boundary, ~sicherheits, securite, 安全, keep out, 안전]
@@ -180,7 +189,8 @@ terms:
            인체, torso, wearer, anyone, anybody, everyone, nobody, crew, bystanders, occupants, occupant, operators, staff, patient]
   more: [exceed, exceeds, higher, above, add, added, adds, more, increase, increases, increased, raise, raises, boost,
          hoher, 增加]
-  negation: [not, without, excluding, excludes, excl, before, ohne, nicht, sans, hors, 不含, 未, 含まない, 제외]
+  negation: [not, without, excluding, excludes, excl, before, ohne, nicht, sans, hors, 不含, 未, 含まない, 제외,
+             senza, sem]
   each: [each, per, one, single, every, jede, jeder, chaque, 每]
   already: [already, applied, accounted, compensated, corrected, factored, bereits, deja, 已, deducted, subtracted]
   continuous: [continuous, continuously, constantly, permanently, ~dauer, continu, 连续, 連続, 연속]

@@ -164,3 +164,24 @@ def test_of_several_tables_the_one_with_transmitters_is_taken():
     assert [each["name"] for each in device(both, table=3)["transmitters"]] == ["B"]
     unlike = File("t.md", (limits + modes.format("A") + modes.format("B").replace("EIRP", "ERP")).encode())
     assert [each.value for each in settings_in(problems(device, unlike)[0].hint)] == ["2", "3"]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "Modo;Frecuencia (MHz);Potencia conducida (dBm);Ganancia (dBi);Distancia (cm)",
+        "Modalità;Frequenza (MHz);Potenza condotta (dBm);Guadagno antenna (dBi);Distanza (cm)",
+        "Modo;Frequência (MHz);Potência conduzida (dBm);Ganho da antena (dBi);Distância (cm)",
+    ],
+)
+def test_the_main_nouns_of_further_languages(headers):
+    (source,) = device(File("t.csv", f"{headers}\nA;2450;10;2;20".encode()))["transmitters"]
+    assert (source["name"], source["power"], source["gain"]) == ("A", "10 dBm", "2 dBi")
+
+
+def test_the_foot_of_a_page_does_not_end_a_table():
+    header = "Mode   Frequency (MHz)   Power (dBm)   Gain (dBi)   Distance (cm)\n"
+    row = "{}      2450              10            2            20\n"
+    foot = "\nThis report is only to be copied in full.             Page 6 of 8\n\n"
+    text = header + row.format("A") + foot + header + row.format("B")
+    assert [each["name"] for each in device(File("t.txt", text.encode()))["transmitters"]] == ["A", "B"]

@@ -60,8 +60,10 @@ def recomputed_conclusion(claims: Sequence[Claim], report: ReportReading, recomp
             worst = _verdict(claim, recomputer)
             choices = report.named_choices.items() if worst.is_over_a_limit else ()
             needs = next((each for each in choices if _verdict(claim, recomputer, each).passes), None)
-            verdict = None if lacking or needs else worst
-            verdicts.append(Recomputed(" + ".join(names), claim.task.edition.name, verdict, lacking, needs))
+            may_pass_if_averaged = not worst.passes and any(each in report.averaged_somehow for each in names)
+            open_inputs = [*lacking, "duty cycle"] if may_pass_if_averaged else lacking
+            verdict = None if open_inputs or needs else worst
+            verdicts.append(Recomputed(" + ".join(names), claim.task.edition.name, verdict, open_inputs, needs))
     return Conclusion(report.conclusion, verdicts, report.reservation)
 
 

@@ -117,6 +117,8 @@ class ReportReading(NamedTuple):
     calculations: Sequence[ShownCalculation] = ()
     named_choices: Mapping[str, str] = {}
     """For some inputs, the choice that its text speaks of."""
+    averaged_somehow: Collection[str] = ()
+    """The transmitters whose results are averaged over time by a duty cycle that the report does not give."""
     reservation: str = ""
     """For an audit: why the device may not pass once all that the report states counts."""
 

@@ -181,3 +181,35 @@ def test_a_conclusion_for_limbs_is_not_denied_under_the_limit_for_the_body():
 
 def test_a_power_that_is_rounded_to_whole_milliwatts_is_no_slip():
     assert findings(report("The output power is 4.5 dBm (3 mW).", "KDB 447498 D01 v06"))["3"] == "unchecked"
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("Range: 2 412 ㎒ ~ 2 462 ㎒", "Range: 2412 MHz ~ 2462 MHz"),
+        ("WLAN 2 412 - 2 462 MHz with 1 200 mW", "WLAN 2412 - 2462 MHz with 1200 mW"),
+        ("S = 0.007 847 mW/cm2", "S = 0.007847 mW/cm2"),
+        ("X = 0.628 ①", "X = 0.628"),
+        *(
+            (text, text)
+            for text in ("Band 5 824-849 MHz", "Antenna 1 200 mW", "Wi-Fi 6 100 mW", "case 1 100 mm", "U-NII-1 100 mW")
+        ),
+    ],
+)
+def test_groups_of_digits_are_one_number_unless_the_first_numbers_something(text, plain):
+    assert plain_mathematics(text) == plain
+
+
+def test_a_conclusion_is_not_overturned_for_lack_of_the_duty_cycle_that_it_rests_on():
+    # 34.7 dBm is 2951 mW, and an eighth of it is 368.9 mW. Unaveraged, 0.587 mW/cm2 is over the limit of 0.549.
+    header = "|Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)|Average EIRP (mW)|Density (mW/cm2)|Limit (mW/cm2)|\n"
+    rows = "|GSM|824|33.5|1.2|368.9|0.073|0.549|\n|UMTS|824|24|1.2|331.1|0.066|0.549|\n"
+    result = audited(report(LIMITS + AT_20_CM + header + "|-" * 7 + "|\n" + rows))
+    assert result["conclusion"]["passes"] is None
+
+
+def test_a_calculation_beside_its_legend_counts_once():
+    legend = "S: power density<br>R: distance<br>G: gain"
+    table = f"| | |\n|-|-|\n|S = 199.5 / (4 x 3.1416 x 20^2) = 0.0397 mW/cm2|{legend}|\n"
+    claims = audited(report(LIMITS + AT_20_CM + PROSE + "\n\n" + table))["claims"]
+    assert [(each["printed"], each["finding"]) for each in claims] == [("0.0397 mW/cm2", "agrees")]

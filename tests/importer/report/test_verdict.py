@@ -140,3 +140,13 @@ def test_each_frequency_of_a_list_counts():
     # 0.792 mW/cm² is over the limit at 915 MHz, which is 0.61.
     text = "Frequency: 2437 MHz and 915 MHz\nOutput power: 30 dBm\nAntenna gain: 6 dBi\nDistance: 20 cm\n"
     assert rfrules.assess(File("t.txt", text.encode()), MPE).verdict == "exceeds-limit"
+
+
+@pytest.mark.parametrize("power", ["3 900 mW", "3\u2009900 ㎽"])
+def test_a_power_with_its_digits_in_groups_counts_whole(power):
+    assert verdict(AT_20_CM + PASSAGE.replace("32 dBm", power).replace("0.629", "0.357")) == "exceeds-limit"
+
+
+def test_a_short_note_that_cites_nothing_is_read():
+    note = "The radio works at 2412 MHz. The conducted power is 35 dBm and the gain is 3 dBi. The distance is 20 cm."
+    assert rfrules.assess(File("note.txt", note.encode()), MPE).verdict == "exceeds-limit"

@@ -22,6 +22,7 @@ from rfrules.units.precision import equal
 from rfrules.units.spelling import agrees, deviation
 
 ANOTHER_SHARE = "it is the share of a limit in its row, but another limit gives another share"
+AVERAGED_SOMEHOW = "it is averaged over time, and no duty cycle is given"
 _NOTES = 200
 _BAND_STEPS = 4
 _FAR_OFF = 0.08
@@ -201,7 +202,7 @@ def _why_no_slip(cell: Compared, compared: Mapping[int, Sequence[Compared]]) -> 
     if last_digit < 1 and abs(amount.unit.from_base(cell.computed) - float(amount.number)) <= last_digit:
         return "it is one off in its last digit, as rounding on the way can make it"
     if _is_averaged_by_what_is_not_given(cell, compared):
-        return "it is averaged over time, and no duty cycle is given"
+        return AVERAGED_SOMEHOW
     if cell.basis.figure.throughout and _is_a_quotient_in_its_row(cell, compared):
         return ANOTHER_SHARE
     if any(each.holds and each.is_telling for each in column):

@@ -17,7 +17,7 @@ from rfrules.importer.cells import (
     is_value,
     letters,
 )
-from rfrules.importer.layout.headings import ENOUGH, is_name_and_value, joined_headers, repeats, score
+from rfrules.importer.layout.headings import ENOUGH, has_page_number, is_name_and_value, joined_headers, repeats, score
 from rfrules.importer.layout.table import Line, Namer, Note, note_of
 from rfrules.importer.words.headers import is_unit_cell, normal, read_header, unit_in
 from rfrules.importer.words.terms import starts_of, terms_of, without_terms
@@ -80,7 +80,7 @@ class Body:
         if self._is_total(row):
             self.totals = [*self.totals[1 - _MOST_TOTALS :], row]
             return False
-        if self._states_an_input(row):
+        if self._states_an_input(row) or (has_page_number(row.filled) and not any(map(is_figure, filled))):
             return False
         given = [place for place in self._inputs if not is_nothing(row.cell(place))]
         if len(given) > 1 and {row.cell(place) for place in given} == {row.cell(0)} and not is_numeric(row.cell(0)):

@@ -8,6 +8,7 @@ from rfrules.errors import Position
 from rfrules.importer.cells import Unsound, is_figure, is_nothing, is_numeric
 from rfrules.importer.layout.headings import joined
 from rfrules.importer.layout.table import Note
+from rfrules.importer.words.digit_groups import with_whole_numbers
 from rfrules.importer.words.headers import is_like, is_unit_cell, unit_in, value_unit, with_plain_units
 from rfrules.importer.words.terms import terms_of, without_terms
 from rfrules.units.numbers import tidy
@@ -86,7 +87,7 @@ def stated_in(note: Note) -> list[Stated]:
 
 def in_text(text: str, at: Position) -> Iterator[Stated]:
     for line in text[:_LONGEST_TEXT].splitlines():
-        line = _LEADER.sub(": ", with_plain_units(tidy(line)))
+        line = _LEADER.sub(": ", with_whole_numbers(with_plain_units(tidy(line))))
         for clause in _CLAUSE_END.split(line):
             numbered = _NUMBERED.match(clause)
             yield from _in_clause(_without_heading(clause[numbered.end() if numbered else 0 :]), at)

@@ -9,6 +9,7 @@ from rfrules.importer.layout.table import Namer
 from rfrules.importer.words.headers import is_unit_cell, normal, read_header
 from rfrules.importer.words.terms import terms_of
 
+_PAGE_NUMBER = re.compile(r"\bpage (?:no\.?|number)? ?:? ?\(?\d+\)? ?(?:of|/) ?\(?\d+", re.IGNORECASE)
 ENOUGH = 2
 """The things that a row must name to be a header."""
 _MOST_ROWS = 4
@@ -116,3 +117,7 @@ def _heads_groups(above: Row, row: Row, namer: Namer) -> bool:
         return False
     stands_over_headers = not above.cell(0).strip() or above.cell(0) == row.cell(0) or not row.cell(0).strip()
     return any(namer(cell).is_input or (stands_over_headers and terms_of(cell)) for cell in cells)
+
+
+def has_page_number(cells: Sequence[str]) -> bool:
+    return bool(_PAGE_NUMBER.search(" ".join(cells)))

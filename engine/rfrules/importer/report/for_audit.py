@@ -14,7 +14,7 @@ from rfrules.devices.device_files import (
 from rfrules.errors import Position
 from rfrules.files.tree import Map, Seq, Text, seq_at, text_at
 from rfrules.importer.cells import brief
-from rfrules.importer.choice.findings import ANOTHER_SHARE, claim_of
+from rfrules.importer.choice.findings import ANOTHER_SHARE, AVERAGED_SOMEHOW, claim_of
 from rfrules.importer.choice.results import Basis, depends_on, with_its_unit
 from rfrules.importer.choice.search import Chosen
 from rfrules.importer.description import Description
@@ -44,6 +44,7 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
     spots: dict[Position, Spot] = {}
     members: list[Member] = []
     lacking: dict[str, Sequence[str]] = {}
+    averaged: set[str] = set()
     for (fit, chosen), own in zip(read, names, strict=True):
         for cell in chosen.findings.checked:
             claims.append(claim := claim_of(cell, chosen.trial))
@@ -54,6 +55,7 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
         is_shown = fit.has_its_own_power or any(each.holds for each in chosen.findings.checked) or len(read) == 1
         members += _members(chosen, own) if is_shown else ()
         lacking |= dict.fromkeys(own.values(), _lacking(chosen))
+        averaged |= {own[name] for name in _averaged_somehow(chosen)}
     sums = [checked_sum(each, members) for each in printed_sums(contents) if each.text.at not in spots]
     for found in (each for each in sums if each.figure):
         claims.append(_claim_of_sum(found, read[0][1].trial.bench.vocabulary))
@@ -70,7 +72,7 @@ def device_for_audit(fits: Sequence[Fitted], contents: Contents) -> Loaded | Non
     unchecked += [_entry("sum", [each.text], why, contents) for each in sums if not each.figure]
     reading = ReportReading(
         _taken(read, contents), list(_tables(read, contents)), spots, conclusion_of(contents), lacking
-    )._replace(calculations=[shown(fit, chosen, document) for fit, chosen in read])
+    )._replace(calculations=[shown(fit, chosen, document) for fit, chosen in read], averaged_somehow=averaged)
     notes = [note for _, chosen in read for note in (*chosen.trial.reader.remarks.notes, *_stand_ins(chosen))]
     return Loaded(tree, list(dict.fromkeys(notes)), {}, {"columns": [], "warnings": []}, unchecked, report=reading)
 
@@ -129,6 +131,12 @@ def _lacking(chosen: Chosen) -> list[str]:
         for name in chosen.trial.stand_ins
         if not any(each.holds and depends_on(each.basis.figure.name, name, vocabulary) for each in checked)
     ]
+
+
+def _averaged_somehow(chosen: Chosen) -> list[str]:
+    assert chosen.trial.converted
+    cells = {printed.text.at for printed, why in chosen.findings.unchecked if why == AVERAGED_SOMEHOW}
+    return [row.of for row in chosen.trial.converted.rows if any(each.text.at in cells for each in row.read.printed)]
 
 
 def _stand_ins(chosen: Chosen) -> Iterator[str]:

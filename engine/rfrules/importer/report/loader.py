@@ -46,7 +46,8 @@ def load_document(file: File, document: Document, request: Request, how_to_read:
     """A document is a whole report if it has prose and cites an edition, or if it holds no table at all."""
     paragraphs = list(paragraphs_of(document))
     lengths = (sum(word.islower() for word in each.split()) for each in paragraphs)
-    has_prose = sum(each for each in lengths if each >= _SENTENCE_WORDS) >= _PROSE_WORDS
+    words_in_sentences = sum(each for each in lengths if each >= _SENTENCE_WORDS)
+    has_prose = words_in_sentences >= _PROSE_WORDS
     cites = bool(cited_in(paragraphs))
     if is_pdf(file.data) or (has_prose and cites):
         return load_report(document, request, how_to_read)
@@ -57,7 +58,7 @@ def load_document(file: File, document: Document, request: Request, how_to_read:
         return load_table(file, request, how_to_read)
     except InputError as error:
         has_no_table = any(each.code == "table" and not each.at.line for each in error.problems if each.at)
-        if not (has_no_table and (has_prose or cites)):
+        if not (has_no_table and (words_in_sentences or cites)):
             raise
     return load_report(document, request, how_to_read)
 

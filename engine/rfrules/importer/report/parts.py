@@ -13,6 +13,7 @@ from rfrules.importer.cells import Row, Sheet, WordLine, is_figure, is_nothing, 
 from rfrules.importer.formats.documents import Block, Document, Lines
 from rfrules.importer.layout.copied import TextLine, copied_tables
 from rfrules.importer.layout.finding import find_tables
+from rfrules.importer.layout.headings import has_page_number
 from rfrules.importer.layout.phrases import PhraseLine, phrase_line
 from rfrules.importer.layout.table import Namer, Table
 from rfrules.importer.words.headers import is_unit_cell, read_header, unit_in
@@ -24,7 +25,6 @@ _FULL_LINE = 0.72
 """Of the widest line. One that is shorter ends its paragraph."""
 _UNIT = re.compile(r"[(\[] ?(?:dB\w*|[kMG]Hz|m?W|[cm]?m|%)[/\w²]* ?[)\]]")
 _STARTS_ANEW = re.compile(r"[-•*·▪●]\s|\(?\d{1,2}(?:\.\d+)*[.)]? +[A-Z]|[^:=,.]{2,60}[:=]\s*[-+]?\d")
-_PAGE_NUMBER = re.compile(r"\bpage (?:no\.? )?\d+ ?(?:of|/) ?\d+", re.IGNORECASE)
 
 
 def parts_of(document: Document, namer: Namer) -> list[Part]:
@@ -115,6 +115,9 @@ def _as_sentences(cells: Sequence[str]) -> Iterator[str]:
     if len(filled) == 1:
         yield from filled[0].splitlines()
         return
+    if len(filled) == 2 and "\n" in filled[1] and re.search(r"= ?[-+]?\d", filled[0]):  # a calculation and its legend
+        yield from (" ".join(filled[0].split()), *filled[1].splitlines())
+        return
     lines = filled[-1].splitlines() if len(filled) == 2 else filled[-1:]
     for last in lines:
         text, has_value = "", False
@@ -132,7 +135,7 @@ def _as_sentences(cells: Sequence[str]) -> Iterator[str]:
 
 def _of_lines(words: Sequence[WordLine], file: str, namer: Namer) -> Iterator[Part]:
     pairs = [(each, line) for each in words if (line := phrase_line(each)).phrases]
-    pairs = [pair for pair in pairs if not _PAGE_NUMBER.search(" ".join(pair[1].texts)) or pair is pairs[0]]
+    pairs = [pair for pair in pairs if not has_page_number(pair[1].texts) or pair is pairs[0]]
     tables: dict[range, Table] = {}
     for is_prose, run in groupby(pairs, key=lambda pair: _is_prose(pair[1])):
         own = list(run)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rfrules.importer.words.digit_groups import with_whole_numbers
 from rfrules.importer.words.headers import value_unit
 from rfrules.units.numbers import tidy
 
@@ -23,6 +24,7 @@ _TEX = (
     (r"\\(?:left|right|quad)\b|\\[ ,;]|\$|(?<!\w)\*\*|\*\*(?![\d(])|</?\w+>|^#+ ", " "),
 )
 _EXPONENT = re.compile(r"(?<=\d) ?[x×*·] ?10 ?\^?\(?([-−⁻–]) ?([\d⁰¹²³⁴-⁹]{1,2})\)?")
+_NUMBER_OF_AN_EQUATION = re.compile(r"(?<=\w) +[①-⑳]")
 _RAISED_RUN = re.compile(r"[⁰¹²³⁴-⁹]+(?:[./][⁰¹²³⁴-⁹]+)+")
 _RAISED_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _TOKEN = re.compile(
@@ -59,9 +61,8 @@ def plain_mathematics(text: str) -> str:
     for pattern, plain in _TEX if re.search(r"[\\$<#]|\*\*", text) else ():
         text = re.sub(pattern, plain, text)
     text = _EXPONENT.sub(lambda found: f"e-{found[2].translate(_RAISED_DIGITS)}", text)
-    text = re.sub(r"(?<![\d.,])(\d{1,2})\s(\d{3})(?=(?:\.\d+)? ?(?:[kM]Hz|[-~–]|to))", r"\1\2", text)
-    text = _RAISED_RUN.sub("^?", text)
-    return re.sub(r"(?<=m2) (?=[).,])", "", tidy(text).replace("≈", "="))
+    text = _RAISED_RUN.sub("^?", _NUMBER_OF_AN_EQUATION.sub("", text))
+    return re.sub(r"(?<=m2) (?=[).,])", "", with_whole_numbers(tidy(text)).replace("≈", "="))
 
 
 def workings_in(sentence: str) -> Iterator[Working]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from rfrules.importer.meanings.meaning import Column, Kind
 from rfrules.importer.rows.excesses import figure_value
 from rfrules.importer.rows.merged_cells import completed
 from rfrules.importer.rows.reader import RowReader
-from rfrules.importer.rows.remarks import some
+from rfrules.importer.rows.remarks import Remarks, some
 from rfrules.importer.rows.row_names import Labels, names_and_radios
 from rfrules.importer.rows.row_values import RowValues
 from rfrules.importer.words.lexicon import lexicon
@@ -94,6 +95,8 @@ def totals_over_their_rows(reader: RowReader, rows: Sequence[ReadRow]) -> Iterat
     def value(read: RowValues, figure: str) -> float:
         return figure_value(edition, {**read.values, **reader.settings}, figure) or 0.0
 
+    reader = copy(reader)
+    reader.remarks = Remarks()  # how a row that is left out would be read is of no interest
     for row in reader.table.totals:
         with suppress(InputError):  # most totals are only of results
             total = reader.read(row)
