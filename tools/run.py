@@ -16,13 +16,22 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PROBE = """
+import importlib.util, pathlib, sys, sysconfig
+
+site = pathlib.Path(sysconfig.get_path("purelib"))
+lines = (line for each in site.glob("*.dist-info/RECORD") for line in each.read_text("utf-8").splitlines())
+listed = {line.partition(",")[0].partition("/")[0].strip('"') for line in lines}
+is_whole = all((site / name).exists() for name in listed - {"__pycache__"})
+sys.exit(not (is_whole and importlib.util.find_spec("pip")))
+"""
+"""It fails if pip is missing, or a folder that an installed package lists as its own."""
 
 
 def is_usable() -> bool:
-    """An environment breaks when its Python is removed or upgraded, or when making it was cut short."""
+    """An environment breaks when its Python or a package is removed, or when making it was cut short."""
     try:
-        probe = "import importlib.util, sys; sys.exit(not importlib.util.find_spec('pip'))"
-        return not subprocess.run([str(SCRIPTS / "python"), "-c", probe], capture_output=True).returncode
+        return not subprocess.run([str(SCRIPTS / "python"), "-c", PROBE], capture_output=True).returncode
     except OSError:
         return False
 

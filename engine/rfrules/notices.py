@@ -43,3 +43,10 @@ class Notice(NamedTuple):
         if not self.subjects or self.is_about_every_source:
             return self.sentence
         return f"{', '.join(self.subjects)}: {self.sentence}"
+
+    @property
+    def for_a_table(self) -> str:
+        """The message for a device that was read from a table, which has no keys to speak of."""
+        if self.code is Code.NO_GROUPS:
+            return "The table has no groups, so all radios are taken to transmit together."
+        return self.message

@@ -191,3 +191,18 @@ def test_a_report_shows_its_slips_and_a_meaning_can_be_corrected(page):
     expect(verdict(page)).to_contain_text("has no distance")
     page.get_by_label("Meaning of the column Density").select_option("ignore")
     expect(page.locator("#slip-1")).to_have_count(0)
+
+
+def test_a_renamed_row_stays_in_its_group_and_a_replaced_device_comes_back(page):
+    page.goto("/")
+    open_example(page, "e-reader-fcc")
+    for name in ("WL", "WLAN"):
+        page.get_by_label("Name, row 1").fill(name)
+        verdict(page)
+    expect(page.locator("summary.row").last).to_contain_text("WLAN + BLE")
+    page.get_by_text("Open another device").click()
+    open_example(page, "access-point")
+    expect(page.get_by_label("Chains, row 2")).to_have_value("[{power: 22 dBm}, {power: 21 dBm}]")
+    sound(page)
+    page.get_by_role("button", name="Back to the previous device").click()
+    expect(page.get_by_label("Name, row 1")).to_have_value("WLAN")

@@ -12,8 +12,10 @@ import pytest
 import yaml
 
 import rfrules
+from rfrules.files.access import File
 from rfrules.importer import table_loader
 from rfrules.web import bench
+from rfrules.web.form import read_form
 from rfrules.web.opening import form_of
 from support import EXAMPLES
 
@@ -84,3 +86,55 @@ def test_a_document_of_16_mb_can_be_edited(server):
         archive.writestr("word/media/photo.png", os.urandom(16_000_000))
     status, body, _ = server.ask("/live", form={"file_name": "r.docx", "file_data": base64.b64encode(file.getvalue())})
     assert (status, b"exempt" in body) == (200, True)
+
+
+def opened(example):
+    return fields_of(bench.bench([("action", "example"), ("example", example)], None, []).body.decode())
+
+
+def edited(fields, changes):
+    return [*((key, value) for key, value in fields if key not in changes), *changes.items()]
+
+
+def after(fields, upload=None, **asked):
+    return read_form(fields_of(bench.bench([*fields, *asked.items()], upload, []).body.decode()))
+
+
+@pytest.mark.parametrize(
+    ("example", "changes", "group"),
+    [
+        ("e-reader-fcc", {"row:0:name": "WLAN"}, ["WLAN", "BLE"]),
+        ("e-reader-fcc", {"row:0:radio": "Main"}, ["Main", "BLE"]),
+        ("telematics", {"row:20:radio": "WiFi5"}, ["cellular", "WiFi 2.4", "WiFi5", "WiFi 5", "Bluetooth"]),
+    ],
+)
+def test_no_row_leaves_its_group_by_being_renamed(example, changes, group):
+    assert read_form(edited(opened(example), changes)).groups == [group]
+
+
+def test_a_removed_row_leaves_its_group_and_a_row_in_no_group_is_named():
+    assert after(opened("e-reader-fcc"), action="remove-row:0").groups == [["BLE"]]
+    new = {"row:2:name": "NFC", "row:2:frequency": "915 MHz", "row:2:power": "1 mW", "row:2:gain": "0 dBi"}
+    assert b"taken to transmit alone: NFC." in bench.live(edited(opened("e-reader-fcc"), new), None, []).body
+
+
+def test_a_file_that_cannot_be_read_leaves_the_device_as_it_was():
+    form = after(opened("tablet"), File("photo.png", b"\x89PNG\r\n\x1a\n" + bytes(40)))
+    assert (form.file, form.name) == (None, "Tablet with LTE and Wi-Fi")
+
+
+def test_cells_are_pasted_down_the_positions():
+    form = after(opened("tablet"), action="paste-cells:0:distance@2", pasted="71 mm\n6 mm\n")
+    assert (form.rows[0]["distance@2"], form.rows[1]["distance@0"]) == ("71 mm", "6 mm")
+
+
+@pytest.mark.parametrize(("header", "cell", "kept"), [("", "", "5 mm"), ("\tDistance (mm)", "\t2", "")])
+def test_cells_with_headers_keep_the_typed_distance_unless_they_have_their_own(header, cell, kept):
+    pasted = f"Mode\tFrequency (MHz)\tPower (dBm){header}\nA\t2450\t3{cell}\n"
+    form = after(opened("e-reader-fcc"), action="paste-cells:0:name", pasted=pasted)
+    assert (form.file.name, form.shared.get("distance", "")) == ("Pasted", kept)
+
+
+def test_what_would_pass_is_found_where_two_sources_fail():
+    changes = {"row:0:power": "30 dBm", "row:1:power": "15 dBm", "solve": "fcc-kdb-447498-d01@v06 WiFi"}
+    assert b"power at most" in bench.what_passes(edited(opened("e-reader-fcc"), changes), None, []).body

@@ -8,7 +8,7 @@ from rfrules.api.editions import Rules
 from rfrules.files.access import File
 from rfrules.importer.meanings.ranking import evidence_of, ranked
 from rfrules.importer.meanings.table_meanings import plain_columns
-from rfrules.importer.meanings.targets import targets
+from rfrules.importer.meanings.targets import KINDS, targets
 from rfrules.importer.options import vocabulary_of
 from rfrules.importer.table_loader import find_table
 
@@ -32,6 +32,11 @@ class Preview(NamedTuple):
 def meanings_for(editions: Editions, rules: Rules) -> Sequence[str]:
     """All that a column can be said to be."""
     return targets(vocabulary_of(make_request(editions, None, None, rules)))
+
+
+def kinds_in_words() -> dict[str, str]:
+    """What it means if a column is no input, but one of the other kinds."""
+    return {str(kind): clause for kind, clause in KINDS.items()}
 
 
 def preview(

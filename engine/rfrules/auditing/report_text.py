@@ -85,7 +85,8 @@ def conclusion_sentences(conclusion: Conclusion, has_unchecked: bool) -> list[st
         scope = ", as far as it could be checked" if has_unchecked else ""
         scope = " only for the figures that the report calculates with" if conclusion.reservation else scope
         sentences.append(
-            f"A conclusion that the device passes stands{scope}. Of its transmitters and sums, {verdicts}."
+            f"A conclusion that the device passes stands{scope}. "
+            f"Of the transmitters and sums that it calculates, {verdicts}."
         )
         sentences += [f"{conclusion.reservation} `rfrules assess` shows more."] if conclusion.reservation else []
     if undecided := conclusion.undecided:

@@ -76,7 +76,8 @@ class Job(NamedTuple):
 
     def warnings(self) -> list[str]:
         """Those that arose in reading the device and choosing its editions."""
-        general = {notice.message: None for task in self.tasks for notice in (*task.warnings, *self.device.warnings)}
+        notices = [notice for task in self.tasks for notice in (*task.warnings, *self.device.warnings)]
+        general = dict.fromkeys(notice.for_a_table if self.table else notice.message for notice in notices)
         subjects: dict[Notice, dict[str, None]] = {}
         for source in (source for task in self.tasks for source in task.sources):
             for notice in source.warnings:

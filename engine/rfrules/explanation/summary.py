@@ -14,11 +14,9 @@ from rfrules.explanation.own_editions import amendments
 from rfrules.explanation.report_context import ReportContext
 from rfrules.explanation.rules_shown import members_without_term, tightest_check
 from rfrules.explanation.words import MEANINGS, margin_text, members_text, rule_text, value_and_limit
-from rfrules.notices import Code, Notice
+from rfrules.notices import Notice
 from rfrules.render.page import Page, Style
 from rfrules.units.display import NOTHING
-
-_NO_GROUPS_IN_A_TABLE = "The table has no groups, so all radios are taken to transmit together."
 
 
 def summary(context: ReportContext, style: Style, closing: Sequence[str] = ()) -> str:
@@ -36,7 +34,7 @@ def summary(context: ReportContext, style: Style, closing: Sequence[str] = ()) -
     page.section("Notes", context.notes)
 
     def worded(notice: Notice) -> str:
-        return _NO_GROUPS_IN_A_TABLE if context.table and notice.code is Code.NO_GROUPS else notice.message
+        return notice.for_a_table if context.table else notice.message
 
     page.section("Warnings", _across(assessments, [[*map(worded, each.notices)] for each in assessments]))
     page.section("Next step", [*_across(assessments, [next_steps(each) for each in assessments]), *closing])

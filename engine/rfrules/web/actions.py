@@ -2,6 +2,7 @@
 
 import csv
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -10,6 +11,7 @@ from io import StringIO
 from rfrules.api import authoring, devices, files
 from rfrules.api.editions import Rules, list_editions
 from rfrules.api.forms import offer
+from rfrules.api.tables import preview
 from rfrules.errors import InputError, refuse
 from rfrules.files.access import File, OpenFile, bundled
 from rfrules.web import limits
@@ -22,11 +24,13 @@ EXAMPLE_REPORT = "hub-report.pdf"
 
 
 def examples() -> dict[str, str]:
-    """The title of each, by its name."""
+    """The title of each, by its name. Where a device has several examples, their titles end in their names."""
     paths = sorted(bundled("examples").glob("*.yaml"))
-    return {
+    titles = {
         each.stem: (files.device_in(File(each.name, each.read_bytes())) or {}).get("name", each.stem) for each in paths
     }
+    counts = Counter(titles.values())
+    return {name: f"{title} ({name})" if counts[title] > 1 else title for name, title in titles.items()}
 
 
 def switch_draft(form: Form, asked: Mapping[str, str], folders: Sequence[str]) -> None:
@@ -52,13 +56,14 @@ def acted(form: Form, asked: Mapping[str, str], upload: File | None, rules: Rule
         return Form(editions=form.editions, draft=form.draft, is_started=True)
     if file := _file_to_open(form, asked, upload, rules):
         limits.check_file(file)
-        return replace(_opened(OpenFile(file_name(file.name), file.data), form, rules), draft=form.draft)
+        opened = replace(_opened(OpenFile(file_name(file.name), file.data), form, rules), draft=form.draft)
+        return _with_typed_values(opened, form, rules) if action == "paste-cells" else opened
     place = int(detail[:6]) if detail.isdecimal() else len(form.rows) + len(form.positions)
     match action:
         case "add-row":
             form.rows.append({})
         case "remove-row":
-            del form.rows[place : place + 1]
+            form.remove_row(place)
         case "add-column" if asked.get("new_column"):
             form.rows = [{asked["new_column"]: "", **row} for row in form.rows or [{}]]
         case "add-position" if position := asked.get("new_position", "").strip():
@@ -76,15 +81,21 @@ def acted(form: Form, asked: Mapping[str, str], upload: File | None, rules: Rule
 def _file_to_open(form: Form, asked: Mapping[str, str], upload: File | None, rules: Rules) -> File | None:
     action, pasted = asked.get("action", ""), asked.get("pasted", "")
     if action == "example" and asked.get("example") in examples():
-        return File("example.yaml", (bundled("examples") / f"{asked['example']}.yaml").read_bytes())
+        return _example(asked["example"])
     if action == "example-report":
         return File(EXAMPLE_REPORT, (bundled("examples") / EXAMPLE_REPORT).read_bytes())
-    has_headers = action.startswith("paste-cells") and not form.filled and _starts_with_headers(pasted)
+    has_headers = action.startswith("paste-cells") and _starts_with_headers(pasted)
     if (action == "paste" or has_headers) and pasted.strip():
         return File("Pasted", pasted.encode("utf-8", "replace"))
     if action == "grid" and form.file:
         return File("device.json", files.converted(**form.arguments(), suffix=".json", rules=rules)[0].encode())
     return upload
+
+
+def _example(name: str) -> File:
+    """Without its claims, which the workbench does not check, and which would tie down the names of its rows."""
+    device = files.device_in(File("example.yaml", (bundled("examples") / f"{name}.yaml").read_bytes())) or {}
+    return File("example.json", json.dumps({key: value for key, value in device.items() if key != "claims"}).encode())
 
 
 def _starts_with_headers(text: str) -> bool:
@@ -112,10 +123,22 @@ def _opened(file: File, before: Form, rules: Rules) -> Form:
 
 def _cited_in(file: File, rules: Rules) -> list[str]:
     """The editions that a whole report cites and uses."""
-    with suppress(InputError):
+    try:
         report = devices.audit(file, rules=rules).report
-        return [each["value"] for each in report.taken if each["what"] == "edition"] if report else []
-    return []
+    except InputError as error:
+        if any(each.code == "file" for each in error.problems):
+            raise  # no answer can mend that, so the file does not take the place of the open device
+        return []
+    return [each["value"] for each in report.taken if each["what"] == "edition"] if report else []
+
+
+def _with_typed_values(pasted: Form, typed: Form, rules: Rules) -> Form:
+    """What was typed for the whole device still holds, unless the pasted table has a column for it."""
+    with suppress(InputError):
+        in_columns = {each.guess for each in preview(**pasted.arguments(), rules=rules).headings}
+        kept = (key for key in typed.shared if key not in in_columns and "@" not in key)
+        pasted.shared = {key: typed.shared[key] for key in kept}
+    return pasted
 
 
 def _set_positions(form: Form, positions: list[str]) -> None:
@@ -143,16 +166,34 @@ def _paste(form: Form, start: str, asked: Mapping[str, str]) -> None:
     if not place.isdecimal() or int(place[:6]) >= len(form.rows) or key not in form.rows[int(place[:6])]:
         return
     first = int(place[:6])
-    keys = [each for each in form.rows[first] if "@" not in each or each == key]
-    keys = keys[keys.index(key) :]
     lines = list(csv.reader(StringIO(asked.get("pasted", "")[:100_000], newline=""), delimiter="\t"))
-    limits.check_count(first + len(lines))
-    if (widest := max(map(len, lines), default=0)) > len(keys):
-        message = f"{widest} columns were pasted, and the grid has only {len(keys)} from that cell on"
-        raise refuse("table", message, hint="add a column first, or paste further to the left")
-    form.rows += [{} for _ in range(first + len(lines) - len(form.rows))]
-    for row, cells in zip(form.rows[first:], lines, strict=False):
-        row.update(zip(keys, (" ".join(cell.split()) for cell in cells), strict=False))
+    name, _, position = key.partition("@")
+    columns = list(
+        dict.fromkeys(each.partition("@")[0] for each in form.rows[first] if ("@" in each) == bool(position))
+    )
+    columns = columns[columns.index(name) :]
+    if (widest := max(map(len, lines), default=0)) > len(columns):
+        message = f"{widest} columns were pasted, and the grid has only {len(columns)} from that cell on"
+        raise refuse("table", message, hint="paste them with their headers, add a column, or paste further to the left")
+    if position:
+        targets = _lines_of_positions(form, first, position, len(lines))
+    else:
+        limits.check_count(first + len(lines))
+        form.rows += [{} for _ in range(first + len(lines) - len(form.rows))]
+        targets = [(row, "") for row in form.rows[first:]]
+    for (row, suffix), cells in zip(targets, lines, strict=False):
+        row.update({column + suffix: " ".join(cell.split()) for column, cell in zip(columns, cells, strict=False)})
+
+
+def _lines_of_positions(form: Form, first: int, position: str, count: int) -> list[tuple[dict[str, str], str]]:
+    """The grid of positions has a line for each row at each position. Each comes with the ending of its keys."""
+    suffixes = [f"@{place}" for place in range(len(form.positions))]
+    lines = [(row, suffix) for row in form.rows[first:] for suffix in suffixes]
+    lines = lines[suffixes.index(f"@{position}") :] if f"@{position}" in suffixes else []
+    if count > len(lines):
+        message = f"{count} lines were pasted, and the grid has only {len(lines)} from that cell on"
+        raise refuse("table", message, hint="add the transmitters and the positions first")
+    return lines
 
 
 def _answer(form: Form, detail: str) -> None:

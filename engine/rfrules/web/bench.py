@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from rfrules.api import devices, files, records
@@ -11,6 +12,7 @@ from rfrules.api.forms import Offer, offer
 from rfrules.errors import InputError, Position, Problem, refuse
 from rfrules.files.access import File
 from rfrules.hints import settings_in
+from rfrules.solving.solutions import Solutions
 from rfrules.solving.solutions_text import solution_row
 from rfrules.web import actions
 from rfrules.web.cells import spread
@@ -53,13 +55,19 @@ def what_passes(fields: Fields, upload: File | None, folders: Sequence[str]) -> 
     rows, notes = [], list[str]()
     for name in _SOLVED_FOR:
         with suppress(InputError):  # an input that this edition or this source does not have
-            arguments: dict[str, Any] = {**form.arguments(), "editions": [edition]}
-            found = devices.solve(
-                **arguments, input=name, source=source if source and name != "distance" else None, rules=rules
-            )
-            rows += [(name, each.passes, *solution_row(each)) for each in found.solutions]
+            of_source = source if source and name != "distance" else None
+            solved = partial(_solved, edition=edition, name=name, source=of_source, rules=rules)
+            found, is_alone = solved(form), False
+            if of_source and not found.passes and (alone := form.with_only(of_source)):
+                found, is_alone = solved(alone), True  # another source may be what keeps the device from passing
+            rows += [(name, each.passes, is_alone, *solution_row(each)) for each in found.solutions]
             notes += [note for each in found.solutions for note in each.notes]
     return page("passing", rows=rows, notes=list(dict.fromkeys(notes)))
+
+
+def _solved(form: Form, edition: str, name: str, source: str | None, rules: Rules) -> Solutions:
+    arguments: dict[str, Any] = {**form.arguments(), "editions": [edition]}
+    return devices.solve(**arguments, input=name, source=source, rules=rules)
 
 
 def download(fields: Fields, upload: File | None, folders: Sequence[str]) -> Reply:
@@ -101,7 +109,8 @@ def _shown(form: Form, outcome: Outcome, problems: Sequence[Problem], rules: Rul
     errors: dict[str, str] = {}
     for problem in every:
         errors.setdefault(form.field_of(problem), ". ".join(filter(None, (problem.message, hint_text(problem)))))
-    listed = [(each, form.field_of(each), _answers(each) if form.file else []) for each in every]
+    distinct = {(each.message, form.field_of(each), each.at and each.at.line): each for each in every}.values()
+    listed = [(each, form.field_of(each), _answers(each) if form.file else []) for each in distinct]
     questions = {answer["key"]: own for _, _, own in listed for answer in own if answer["key"]}
     lint = findings_on([card.assessment.edition.name for card in outcome.cards], rules)
     return {

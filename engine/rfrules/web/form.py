@@ -4,7 +4,7 @@ import base64
 import binascii
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rfrules.errors import Position, Problem, Problems, refuse
@@ -13,6 +13,7 @@ from rfrules.files.tree import plain
 from rfrules.files.yaml_reader import read_yaml
 from rfrules.web import limits
 from rfrules.web.cells import values_of
+from rfrules.web.groups import Names, regrouped
 
 Fields = Sequence[tuple[str, str]]
 READING = ("sheet", "table", "encoding", "decimal_mark")
@@ -48,15 +49,47 @@ class Form:
     """The results whose steps are shown."""
 
     @property
+    def names(self) -> list[Names | None]:
+        """Of each row. An empty one has none."""
+        names: list[Names | None] = [None] * len(self.rows)
+        for number, place in enumerate(self.filled):
+            own = name_of(self.rows[place], number)
+            names[place] = Names(own, self.rows[place].get("radio", "").strip() or own)
+        return names
+
+    @property
     def members(self) -> list[str]:
         """What a group can hold: each radio, and whatever else a group holds now."""
-        rows = [self.rows[place] for place in self.filled]
-        radios = (row.get("radio", "").strip() or name_of(row, place) for place, row in enumerate(rows))
+        radios = (each.radio for each in self.names if each)
         return list(dict.fromkeys([*radios, *(name for group in self.groups for name in group)]))
+
+    @property
+    def in_no_group(self) -> list[str]:
+        """The radios that are taken to transmit alone, though others are in groups."""
+        if self.together != "groups" or self.file:
+            return []
+        grouped = {name for group in self.groups if len(group) > 1 for name in group}
+        return list(dict.fromkeys(each.radio for each in self.names if each and grouped.isdisjoint(each)))
+
+    def with_only(self, name: str) -> "Form | None":
+        """The device with just this transmitter, if it is one of several rows."""
+        rows = [row for row, names in zip(self.rows, self.names, strict=True) if names and names.own == name]
+        if len(rows) != 1 or len(self.filled) < 2:
+            return None
+        return replace(self, rows=[{**rows[0], "name": name}], together="never")
+
+    def remove_row(self, place: int) -> None:
+        before = self.names
+        del self.rows[place : place + 1]
+        self.groups = regrouped(self.groups, before, [*self.names[:place], None, *self.names[place:]])
 
     @property
     def has_device(self) -> bool:
         return bool(self.file or self.filled or self.rest.strip())
+
+    @property
+    def columns_of_records(self) -> list[str]:
+        return list(dict.fromkeys(key for row in self.rows for key, cell in row.items() if cell.startswith("[{")))
 
     @property
     def encoded_file(self) -> str:
@@ -154,6 +187,8 @@ def read_form(fields: Fields) -> Form:
         elif kind == "group":
             groups.setdefault(name, []).append(value)
     form.rows, form.groups = [rows[each] for each in sorted(rows)], list(groups.values())
+    shown = [_names_as_shown(single, place) for place in sorted(rows)]
+    form.groups = regrouped(form.groups, shown, form.names)
     form.editions, form.positions, form.by_position, opened = (
         [value for key, value in fields if key == listed] for listed in ("edition", "position", "by_position", "open")
     )
@@ -167,6 +202,12 @@ def read_form(fields: Fields) -> Form:
     except (binascii.Error, ValueError):
         form.file = None
     return form
+
+
+def _names_as_shown(fields: Mapping[str, str], place: int) -> Names | None:
+    """Those that a row had when the tick boxes of the groups were last drawn."""
+    own, radio = fields.get(f"shown-name:{place}"), fields.get(f"shown-radio:{place}")
+    return Names(own, radio) if own and radio else None
 
 
 def file_name(name: str) -> str:

@@ -1,11 +1,13 @@
 """What a job answers. It is plain data, since it passes between processes."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
 import jinja2
 
+from rfrules.api.tables import kinds_in_words
 from rfrules.errors import Problem, printable
 from rfrules.explanation.words import heading_for
 from rfrules.hints import Call, Setting, worded
@@ -51,7 +53,12 @@ def page(template: str, status: int = 200, **values: Any) -> Reply:
 
 def hint_text(problem: Problem) -> str:
     text = worded(problem.hint, _on_a_page)
-    return text[:1].upper() + text[1:]
+    return with_quotes(text[:1].upper() + text[1:])
+
+
+def with_quotes(message: str) -> str:
+    """A message sets names and examples between backticks, which mean nothing on a page."""
+    return re.sub(r"`([^`]*)`", r"“\1”", message)
 
 
 def _on_a_page(part: Setting | Call) -> str:
@@ -68,7 +75,7 @@ def _templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader(__package__, "templates")
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     templates.filters |= {"hint": hint_text, "printable": printable, "words": lambda name: name.replace("_", " ")}
-    templates.filters |= {"heading": heading_for, "input_of": lambda key: key.partition("@")[0]}
+    templates.filters |= {"quoted": with_quotes, "heading": heading_for, "input_of": lambda key: key.partition("@")[0]}
     templates.tests["at_a_position"] = lambda key: "@" in key
-    templates.globals |= {"name_of": name_of}
+    templates.globals |= {"name_of": name_of, "kinds": kinds_in_words()}
     return templates

@@ -30,11 +30,14 @@ from rfrules.explanation.words import (
     verdict_sentence,
 )
 from rfrules.explanation.working import WorkingWriter, terms_by_source
+from rfrules.notices import Code
 from rfrules.render import to_text
 from rfrules.render.document_model import Picture, plain_text
 from rfrules.web import limits
 from rfrules.web.audit_view import AuditView, audit_view
 from rfrules.web.form import Form
+
+_ALL_TOGETHER = "All radios are taken to transmit together, since no groups are given."
 
 
 class Summary(NamedTuple):
@@ -71,6 +74,7 @@ class Card(NamedTuple):
     meaning: str
     rows: Sequence[Row]
     steps: Sequence[str]
+    warnings: Sequence[str]
     pictures: Sequence[Picture]
     assumed: str | None
     """None until it is opened."""
@@ -121,7 +125,8 @@ def _read_the_file(form: Form, rules: Rules, outcome: Outcome) -> None:
 def _card(assessment: Assessment, number: int, opened: Collection[str]) -> Card:
     rows, pictures = list(_rows(assessment, number, opened)), list(threshold_pictures(curves(assessment)))
     assumed = assumed_text(assessment) if f"assumed-{number}" in opened else None
-    return Card(assessment, MEANINGS[assessment.verdict], rows, next_steps(assessment), pictures, assumed)
+    warnings = [_ALL_TOGETHER if each.code is Code.NO_GROUPS else each.message for each in assessment.notices]
+    return Card(assessment, MEANINGS[assessment.verdict], rows, next_steps(assessment), warnings, pictures, assumed)
 
 
 def summaries(assessment: Assessment) -> Iterator[Summary]:

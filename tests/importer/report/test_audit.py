@@ -213,3 +213,13 @@ def test_a_calculation_beside_its_legend_counts_once():
     table = f"| | |\n|-|-|\n|S = 199.5 / (4 x 3.1416 x 20^2) = 0.0397 mW/cm2|{legend}|\n"
     claims = audited(report(LIMITS + AT_20_CM + PROSE + "\n\n" + table))["claims"]
     assert [(each["printed"], each["finding"]) for each in claims] == [("0.0397 mW/cm2", "agrees")]
+
+
+def test_the_highest_gain_that_a_sheet_works_out_is_checked():
+    # 100 mW reach 1 mW/cm2 at 20 cm with a gain of 4π·400/100 = 50.27, which is 17.013 dBi.
+    sheet = "Frequency: 2412 MHz\nPower: 20 dBm\nAntenna gain: 3 dBi\nDistance: 20 cm\nS = 0.0397 mW/cm2\n"
+    claims = audited(report(LIMITS + sheet + "Maximum allowable antenna gain: 17.013 dBi"))["claims"]
+    assert [(each["figure"], each["finding"]) for each in claims] == [
+        ("power_density", "agrees"),
+        ("max_gain", "agrees"),
+    ]

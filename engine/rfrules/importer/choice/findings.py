@@ -41,12 +41,15 @@ class Findings(NamedTuple):
         given = (pair for each in self.checked for pair in each.basis.given)
         return {name: choice for name, choice in given if name in lexicon().shown_by_results}
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self, has_cell_names: bool = True) -> Iterator[str]:
+        """A reader of a whole report sees no names of cells, so there a result is named by its transmitter."""
         wrong: dict[str, list[str]] = {}
         for each in self.checked:
             if not each.holds and each.computed is not None:
                 right = number_text(each.amount.unit.from_base(each.computed), 4)
-                printed = f"{each.amount} in {each.printed.text.at.cell}"
+                printed = f"{each.amount} " + (
+                    f"in {each.printed.text.at.cell}" if has_cell_names else f"for {each.row.of}"
+                )
                 wrong.setdefault(each.basis.figure.name, []).append(f"{printed}, not {right}")
         for figure, cells in wrong.items():
             yield f"The printed {figure.replace('_', ' ')} does not follow from the inputs: {some(cells, '; ')}."

@@ -11,7 +11,7 @@ from rfrules.importer.words.headers import normal, read_header, split_target
 from rfrules.units.numbers import tidy
 
 _INCLUDING = re.compile(r" including (\w+)")
-_KINDS = {
+KINDS = {
     Kind.NAME: "it names the row",
     Kind.RADIO: "it names the radio",
     Kind.POSITION: "it names the position",
@@ -36,7 +36,7 @@ _MANNERS = {
 
 def targets(vocabulary: Vocabulary) -> list[str]:
     """Those that a column can have."""
-    return [*vocabulary.columns, *(str(kind) for kind in _KINDS if kind not in (Kind.TOGETHER, Kind.TRANSMITTER))]
+    return [*vocabulary.columns, *(str(kind) for kind in KINDS if kind not in (Kind.TOGETHER, Kind.TRANSMITTER))]
 
 
 def columns_named(key: str, columns: Sequence[Column]) -> list[Column]:
@@ -63,11 +63,11 @@ def forced_meaning(column: Column, target: str, vocabulary: Vocabulary) -> Meani
         return own.as_input(vocabulary.columns[name])
     if name == Kind.OFFSET and not own.unit:
         own = replace(own, unit="dB")
-    if name in _KINDS:
+    if name in KINDS:
         return own.as_kind(Kind(name), list(vocabulary.figures) if name == Kind.RESULT else [])
     if name in vocabulary.figures:
         return own.as_kind(Kind.RESULT, [name], sure=True)
-    hint = suggest(name, [*vocabulary.columns, *_KINDS, *vocabulary.figures])
+    hint = suggest(name, [*vocabulary.columns, *KINDS, *vocabulary.figures])
     raise refuse("unknown-name", f"there is no input '{name}'", getattr(target, "at", None), hint)
 
 
@@ -90,7 +90,7 @@ def what_it_means(column: Column) -> str:
     elif meaning.kind is Kind.OFFSET and Manner.ON_TOP in meaning.manners:
         return "it is to be added to the power"
     else:
-        clauses = [_KINDS[Kind(target_of(column).split()[0])]]
+        clauses = [KINDS[Kind(target_of(column).split()[0])]]
     clauses += [_MANNERS[manner] for manner in _manners(column)]
     clauses += [f"the {each.replace('_', ' ')} is counted in it already" for each in _included(column)]
     return ", and ".join(clauses)

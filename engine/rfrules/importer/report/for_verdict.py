@@ -59,13 +59,20 @@ def device_for_verdict(fits: Sequence[Fitted], fitter: Fitter) -> Loaded:
     tables = [each.loaded.table for each in read if each.loaded.table]
     reading: TableReading = {
         "columns": [column for each in tables for column in each["columns"]],
-        "warnings": list(dict.fromkeys(warning for each in tables for warning in each["warnings"])),
+        "warnings": list(dict.fromkeys(warning for each in read for warning in _warnings(each))),
     }
     counted = {
         own[name]: inputs for each, own in zip(read, names, strict=True) for name, inputs in each.loaded.counted.items()
     }
     report = ReportReading(taken, [], {}, None, {})
     return Loaded(tree, list(dict.fromkeys(notes)), counted, reading, (), read[0].loaded.passed_over, report)
+
+
+def _warnings(read: _Read) -> list[str]:
+    findings = read.chosen.findings
+    of_the_table = read.loaded.table["warnings"] if read.loaded.table else []
+    with_cell_names = set(findings.warnings())
+    return [*(each for each in of_the_table if each not in with_cell_names), *findings.warnings(has_cell_names=False)]
 
 
 def _without_repeats(

@@ -170,6 +170,8 @@ class _Reader:
             return self._as_input("field_strength")
         if is_like(own, "m"):
             return self._as_distance()
+        if own.lower() == "dbi" and {"gain", "allowed"} <= self.terms and re.search(r"[.,]\d{3}", value.number):
+            return Role.RESULT, self._as_result({"max", "allowed", "gain"})  # nobody declares a gain to such digits
         if own in ("", "%"):
             return self._as_pure_number()
         if self._is_a_sum() and any(is_like(own, each) for each in ("W/m2", "W/kg", "V/m")):

@@ -17,6 +17,7 @@ function finish() {
   document.querySelector("main").removeAttribute("aria-busy");
   keepWork();
   announce();
+  kept("previous").then((fields) => byId("go-back")?.toggleAttribute("hidden", !fields));
 }
 
 const keepWork = () => byId("bench")?.elements.started && keep("bench", fieldsOf(byId("bench")));
@@ -41,11 +42,14 @@ async function follow(turn) {
   finish();
 }
 
-async function submit(form, body, opens = false) {
+// Whatever replaces the device, or many of its cells, keeps the one before it to go back to.
+async function submit(form, body, opens = false, mayGoBack = opens) {
   const turn = begin();
+  const before = byId("bench")?.elements.started && fieldsOf(byId("bench"));
   if (opens) body.delete("open");
   const text = await post(form.getAttribute("action"), body);
   if (turn !== latest || text === null) return;
+  if (before && mayGoBack) keep("previous", before);
   const page = new DOMParser().parseFromString(text, "text/html");
   document.title = page.title;
   replace(document.querySelector("main"), page.querySelector("main").innerHTML, !opens);
@@ -71,8 +75,9 @@ async function press(form, button) {
     if (!confirm("Remove your device and your drafts from this browser?")) return;
     await forgetAll();
   }
-  await submit(form, bodyFor(form, button), OPENING.includes(button?.value));
-  if (button?.value === "add-row") document.querySelector(".grid tr:last-child input").focus();
+  const opens = OPENING.includes(button?.value);
+  await submit(form, bodyFor(form, button), opens, opens && button.value !== "clear");
+  if (button?.value === "add-row") [...document.querySelectorAll(".grid .of-name input")].at(-1).focus();
 }
 
 document.addEventListener("input", ({ target }) => {
@@ -99,12 +104,16 @@ document.addEventListener("toggle", ({ target }) => {
 
 document.addEventListener("paste", (event) => {
   const { target } = event, text = event.clipboardData.getData("text/plain");
-  if (!target.matches?.(".grid:not(.by-position) input") || !/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
+  if (!target.matches?.(".grid input") || !/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
   event.preventDefault();
   const body = bodyFor(target.form);
   body.set("pasted", text);
   body.set("action", target.name.replace("row:", "paste-cells:"));
-  submit(target.form, body);
+  submit(target.form, body, false, true);
+});
+
+document.addEventListener("click", async ({ target }) => {
+  if (target.id === "go-back") submit(byId("bench"), bodyOf(await kept("previous")), true);
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());
