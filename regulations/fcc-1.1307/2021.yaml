@@ -80,6 +80,12 @@ quantities:
       - {when: applies("measured-fields") and has_field_limits, is: general_field_ratio}
       - {when: applies("measured-fields"), is: ratio("measured-fields") * S_limit / S_general}
       - {when: otherwise, is: none}
+  general_sar_share:
+    title: Measured SAR over the general-population limit
+    cite: §1.1307(b)(3)(ii)(B)
+    first_of:
+      - {when: applies("measured-sar"), is: SAR_measured / SAR_general}
+      - {when: otherwise, is: none}
   general_density_share:
     title: Measured density over the general-population limit
     cite: §1.1307(b)(3)(ii)(B)
@@ -90,7 +96,7 @@ quantities:
     amends: true
     title: A measurement over the general-population limit
     cite: §1.1307(b)(3)(ii)(B)
-    largest_of: [ratio("measured-sar") * SAR_limit / SAR_general, general_density_share, general_field_share]
+    largest_of: [general_sar_share, general_density_share, general_field_share]
 
   # The term that any source adds to that sum
   threshold_share:
@@ -119,6 +125,7 @@ quantities:
     cite: §1.1307(b)(3)(ii)(B)
     is: exemption_share
   is_implant:
+    title: Whether the source is an implant
     is: device_class == "implant"
   exemption_sum:
     title: Sum of exemption ratios

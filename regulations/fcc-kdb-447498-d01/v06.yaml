@@ -184,10 +184,10 @@ quantities:
   SPLSR:
     title: SAR to peak location separation ratio
     cite: *peaks
-    reading: In the separation ratio nothing is rounded, and two peaks in one place fail.
+    reading: In the separation ratio nothing is rounded.
     first_of:
       - {when: R_peaks > 0*mm, is: ((first(SAR) + second(SAR)) / (W/kg))**1.5 / (R_peaks/mm)}
-      - {when: otherwise, is: none, because: the two peaks are in one place}
+      - {when: otherwise, is: none, because: the two peaks are in one place, reading: Two peaks in one place fail.}
   SPLSR_limit:
     title: Limit of the separation ratio
     cite: *peaks

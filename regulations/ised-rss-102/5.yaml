@@ -155,7 +155,7 @@ quantities:
     first_of:
       - {when: passes("sar-exemption"), is: table_share}
       - {when: passes("one-milliwatt"), is: one_milliwatt_share}
-      - {when: otherwise, is: none, because: "it is an implant or is not exempt, so it needs a measurement"}
+      - {when: otherwise, is: none, because: "no exemption with an estimated SAR holds for it, so it needs a measurement"}
 
   # The term that a far source adds to the exemption sum
   exemption_share:

@@ -211,7 +211,7 @@ quantities:
     is: applies("measured-sar") or applies("measured-density") or (applies("measured-fields") and fields_suffice)
   # A sum of nothing but such terms is an exemption. Any other sum is an evaluation.
   is_estimate:
-    title: Whether the term is an estimate for a close source
+    title: Whether the source is both close to the body and unmeasured
     is: close and not is_measured
   # A source may have several measurements. The least favourable counts.
   measured_share:
@@ -266,7 +266,7 @@ quantities:
   # ---- The part of the sum that was measured, which the rule sum-of-measurements tests
   # One field is too little to pass by, but here it counts as a measurement.
   unmeasured:
-    title: Whether nothing is measured
+    title: Whether the source is not measured
     is: not (is_measured or applies("measured-fields"))
   measured_part:
     title: Share of the limit that was measured
@@ -353,7 +353,7 @@ rules:
 otherwise:
   - when: [close, f <= 6*GHz, f >= 100*kHz]
     verdict: evaluation-required
-    next: Measure the SAR over the mass of the limit, and give it as measured_sar.
+    next: Measure the SAR, averaged over 1 g or 10 g as the limit is, and give it as measured_sar.
   - when: [close, f > 6*GHz, has_limit]
     verdict: evaluation-required
     next: Measure the power density, and give it as measured_density.

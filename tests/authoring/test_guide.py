@@ -29,7 +29,7 @@ def test_the_guide_to_an_amendment(run, tmp_path, monkeypatch):
                 code, out, _ = run(*shlex.split(line)[2:])
                 codes.append(code)
             else:
-                assert " ".join(line.split()) in " ".join(out.split())
+                assert " ".join(line.removesuffix("...").split()) in " ".join(out.split())
     assert codes == [*[0] * 8, 1, 0, 0, 0]
 
 
@@ -49,4 +49,4 @@ def test_the_three_jobs_print_what_the_readme_shows(run, tmp_path, monkeypatch):
     path.write_text(path.read_text("utf-8").replace("quantities:\n", cell), "utf-8")
     for command, *shown in (block.splitlines() for kind, block in found if kind == "console"):
         out = run(*shlex.split(command.replace("examples/", f"{ROOT.as_posix()}/examples/"))[2:])[1]
-        assert [line for line in shown if line not in out] == []
+        assert [line for line in shown if line != "..." and line not in out] == []

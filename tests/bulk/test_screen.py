@@ -170,3 +170,10 @@ def test_each_row_says_whether_it_rests_on_the_unconfirmed():
     # Of Table 11, the cell at 2450 MHz and 5 mm is confirmed; that at 30 mm and any interpolation are not.
     columns = {"frequency (MHz)": [2450, 2450, 2440, 2450], "distance (mm)": [5, 30, 5, 500], "eirp (mW)": 1}
     assert list(rfrules.screen(columns, "ised-rss-102@6")["unconfirmed"]) == [False, True, True, False]
+
+
+def test_a_remark_that_may_count_gives_the_less_favourable_verdict_and_a_warning():
+    columns = {"frequency (MHz)": 2450, "gain (dBi)": 0, "distance (mm)": 5, "power (mW)": 2, "Kind": ["implant", "x"]}
+    with pytest.warns(UserWarning):
+        verdicts = rfrules.screen(columns, FCC)["verdict"]
+    assert verdicts[0] == "evaluation-required"  # an implant is exempt only up to 1 mW

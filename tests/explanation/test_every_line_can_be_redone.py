@@ -140,5 +140,5 @@ def test_a_rounding_at_its_step_gets_the_digits_that_decide_it():
     """150/√f passes 131.5 at 1301.161 MHz, where the threshold steps down by 1 mW. With √1.301 it would be 132."""
     band = {"frequency": "1300-1400 MHz", "distance": "107 mm", "power": "1 mW"}
     text = rfrules.assess({"transmitters": [band]}, V06).explain()
-    assert re.search(r"√1\.3012\) mW += 131 mW", text)
+    assert re.search(r"√1\.301161\) mW += 131 mW", text)
     assert redo(text) >= 7

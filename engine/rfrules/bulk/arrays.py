@@ -64,7 +64,8 @@ def screen_arrays(
 
         parts = [result.part(rows), *(Screened.blank(rows.stop - first) for _ in readers[1:])]
         outcomes = [_screened(reader, options, own, own_row, part) for reader, part in zip(readers, parts, strict=True)]
-        if errors := readings.least_favourable(outcomes).errors:
+        # A caller has no way to say what a remark means.
+        if errors := readings.least_favourable(outcomes, asks_about_remarks=False).errors:
             raise InputError(*(problem for error in errors.values() for problem in error.problems))
     unknown = [each.header for each in readings.readers[0].of_kind(Kind.UNKNOWN)]
     left_out = [f"The column '{each}' is not recognised, and is left out." for each in unknown]

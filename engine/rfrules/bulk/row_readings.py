@@ -14,7 +14,7 @@ from rfrules.importer.choice.deciding import settled_notes
 from rfrules.importer.choice.narrowing import rules_out
 from rfrules.importer.choice.questions import asked
 from rfrules.importer.choice.search import readings_for_rows
-from rfrules.importer.choice.trials import Bench
+from rfrules.importer.choice.trials import Bench, Trial
 from rfrules.importer.layout.table import Line, Note
 from rfrules.importer.meanings.meaning import Kind
 from rfrules.importer.meanings.table_meanings import Meanings
@@ -60,13 +60,17 @@ class Readings:
         columns = self._trials[0].reading.columns
         return [
             f"The {columns[doubt.places[0]].title.removeprefix('the ')} {doubt.why}. Each row has its least favourable "
-            "reading, and one whose verdict depends on the reading has an error."
+            "reading."
             for place, doubt in enumerate(self._doubts)
             if place in places and doubt.why
         ]
 
-    def least_favourable(self, outcomes: Sequence[Outcome]) -> Outcome:
-        """Of one block of rows, under each reading. A row whose verdict they do not agree on gets a question."""
+    def least_favourable(self, outcomes: Sequence[Outcome], asks_about_remarks: bool = True) -> Outcome:
+        """Of one block of rows, under each reading. A row whose verdict they do not agree on gets a question.
+
+        Without `asks_about_remarks`, it gets the worse verdict instead where only a remark in its cells is in doubt.
+        """
+        worse_by_remarks: list[Screened] = []
         (result, errors), rank = (
             outcomes[0],
             outcomes[0].result.rank.copy() if outcomes[1:] else outcomes[0].result.rank,
@@ -76,15 +80,23 @@ class Readings:
             has_verdicts = (rank != NO_VERDICT) & (other.result.rank != NO_VERDICT)
             differs = has_verdicts & (other.result.rank != rank if is_as_likely else other.result.rank > rank)
             open_ = [row for row, error in other.errors.items() if not rules_out(error)]
-            if rows := [*np.flatnonzero(differs).tolist(), *open_]:
+            if not asks_about_remarks and not open_ and self._differs_only_in_remarks(trial):
+                worse_by_remarks.append(other.result)
+            elif rows := [*np.flatnonzero(differs).tolist(), *open_]:
                 errors = dict.fromkeys(rows, self._question(place)) | errors
             if trial in self._left.readings:
                 # Where an earlier rule no longer passes, a later one decides, with a ratio of its own.
                 is_higher = (other.result.rule == result.rule) & (other.result.ratio > result.ratio)
                 worse = has_verdicts & (other.result.rank == rank) & (is_higher | (other.result.rule > result.rule))
                 result.take(other.result, worse)
+        for each in worse_by_remarks:
+            result.take(each, (each.rank != NO_VERDICT) & (each.rank > result.rank))
         result.clear(list(errors))
         return Outcome(result, errors)
+
+    def _differs_only_in_remarks(self, trial: Trial) -> bool:
+        doubts = (self._doubts[each] for each in trial.reading.differences(self._trials[0].reading))
+        return all(trial.reading.columns[place].stated for doubt in doubts for place in doubt.places)
 
     def _question_about(self, place: int) -> InputError:
         readings = [each.reading for each in (self._trials[place], *self._trials[1:], self._trials[0])]

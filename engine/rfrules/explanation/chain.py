@@ -1,4 +1,4 @@
-"""The steps from a user's figures to a result, without those that only rename, and without factors of 1."""
+"""The steps from a user's figures to a result, without those that only rename or that change nothing."""
 
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from rfrules.derivation.steps import (
 from rfrules.language.expressions import Call, Expression, Symbol, Word
 from rfrules.language.notation import composed, expression_of, named
 from rfrules.language.syntax import OF_PAIR, OF_POSITIONS
+from rfrules.units.precision import equal
 
 _SHORT = 4
 """A longer symbol of an input says less to its user than the input's own name."""
@@ -51,16 +52,32 @@ def is_neutral(step: Step) -> bool:
     if step.is_unconfirmed or step.origin.amended_by:
         return False
     if isinstance(step, CaseStep):
-        is_fallback = step.passed_over and not step.when
+        is_fallback = step.passed_over and not step.when and not all(map(_asks_only_about_defaults, step.passed_over))
         return not step.tree.operator and not step.tree.step and not is_fallback
     return isinstance(step, InputStep) and step.is_default
+
+
+def _asks_only_about_defaults(condition: Node) -> bool:
+    steps = condition.named_steps()
+    return bool(steps) and all(isinstance(step, InputStep) and step.is_default for step in steps)
+
+
+def left_unchanged_by(step: Step) -> Step | None:
+    """The value that this step rounds or bounds, if that changes nothing, as in max(150 mm, 5 mm)."""
+    if not isinstance(step, CaseStep) or not step.has_value or step.is_unconfirmed or step.origin.amended_by:
+        return None
+    match step.tree.named_steps():
+        case [inner] if inner.unit and step.unit and inner.unit.dimension == step.unit.dimension:
+            is_adjusting = step.tree.is_pick or step.tree.formula.has_steps
+            return inner if is_adjusting and inner.has_value and equal(inner.number, step.number) else None
+    return None
 
 
 class Chain:
     """A step that no root needs keeps its own name and formula. So a chain without roots simplifies nothing."""
 
     def __init__(self, roots: Iterable[Node] = (), kept: Collection[str] = ()) -> None:
-        """`kept` names the factors to show although they are 1 here."""
+        """`kept` names the steps to show although they change nothing here."""
         self._kept = kept
         self._lines: dict[Step, Line] = {}
         self._giver: dict[Step, Step] = {}
@@ -116,8 +133,15 @@ class Chain:
     def _is_left_out(self, node: Node) -> bool:
         return bool(node.step and node.step.key not in self._kept and is_neutral(node.step))
 
+    def _unchanged(self, step: Step) -> Step | None:
+        return None if step.key in self._kept else left_unchanged_by(step)
+
     def _add(self, step: Step) -> None:
         if step in self._giver or not step.has_value or not step.unit:
+            return
+        if inner := self._unchanged(step):
+            self._add(inner)
+            self._giver[step] = self._giver[inner]
             return
         tree = self.simplified(step.tree) if isinstance(step, Calculated) else None
         if tree and isinstance(step, ExtremeStep) and len(tree.parts) == 1:
@@ -130,10 +154,13 @@ class Chain:
 
     def _renames(self, step: Step, inner: Step) -> bool:
         """Let the inner step's line stand for this one too, where no other formula becomes untrue by that."""
+        while further := self._unchanged(inner):
+            inner = further
         line, name = self.line(inner), _name_of(step)
         if line.steps[0] is not inner and line.steps[0].key != step.key:
             return False
-        is_shared = any(len(self._users.get(each, ())) > 1 for each in line.steps)
+        alike = (each for each, giver in self._giver.items() if giver is line.step)
+        is_shared = any(len(self._users.get(each, ())) > 1 for each in alike)
         if step.frame.item != inner.frame.item or (is_shared and _is_chosen_by_a_value(step)):
             return False
         is_better = bool(name) and (not line.name or len(name) <= len(line.name))

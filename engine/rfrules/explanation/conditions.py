@@ -18,6 +18,7 @@ from rfrules.render.document_model import Inline, Math, plain_text
 from rfrules.verdicts import Status
 
 _WHETHER = "Whether "
+_ANSWERS = {"true": "yes", "false": "no"}
 
 
 class Fact(NamedTuple):
@@ -41,6 +42,8 @@ class Fact(NamedTuple):
         """As in "5 mm ≤ 50 mm (distance)". What the chain works out needs no name."""
         steps = (step for side in self.sides for step in side.named_steps() if not chain.shows(step))
         names = distinct(_name(step) for step in steps if of_inputs or not isinstance(step, InputStep))
+        if names and any(side.operator and side.named_steps() for side in self.sides):
+            return f"{plain_text(self.in_symbols(chain))} ({plain_text(self.in_numbers(chain))})"
         return plain_text(self.in_numbers(chain)) + (f" ({', '.join(names)})" if names else "")
 
 
@@ -106,7 +109,9 @@ def _of_comparison(node: Written) -> Iterator[Fact]:
         excluded = [literal.value for literal in literals if isinstance(literal, ast.Constant)]
         for step in node.named_steps():
             word = f"not {excluded[0]!s}" if node.value and not is_match and excluded else step.word
-            yield Fact(sentence=f"the {_name(step)} is {word}", is_minor=not is_match)
+            answer = _ANSWERS.get(step.word)
+            sentence = f"{_name(step)}: {answer}" if answer else f"the {_name(step)} is {word}"
+            yield Fact(sentence=sentence, is_minor=not is_match)
     elif node.value:
         yield Fact(node.parts, node.formula.relations)
     else:
@@ -125,13 +130,21 @@ def _of_step(step: Step) -> Iterator[Fact]:
 
 
 def _of_members(step: AggregateStep) -> str:
-    """An edition titles a condition "Whether the source is far". That becomes "the source is far (A, B)"."""
     deciding = ", ".join(term.label for term in step.terms if term.step.known.value == step.known.value) or "any"
-    title = step.origin.title or spoken(step.ref.name)
+    if statement := as_statement(step):
+        return f"{statement} ({deciding})"
+    return f"{step.origin.title or spoken(step.ref.name)}: {'yes' if step.known.value else 'no'} for {deciding}"
+
+
+def as_statement(condition: Step) -> str:
+    """The title "Whether the source is far" becomes "the source is far" or "the source is not far". No other does."""
+    title = condition.origin.title
     if not title.startswith(_WHETHER) or " is " not in title:
-        return f"{title}: {'yes' if step.known.value else 'no'} for {deciding}"
-    statement = title.removeprefix(_WHETHER)
-    return f"{statement if step.known.value else statement.replace(' is ', ' is not ', 1)} ({deciding})"
+        return ""
+    subject, _, predicate = title.removeprefix(_WHETHER).partition(" is ")
+    if not condition.known.value:
+        predicate = predicate.removeprefix("not ") if predicate.startswith("not ") else f"not {predicate}"
+    return f"{subject} is {predicate}"
 
 
 def _name(step: Step) -> str:

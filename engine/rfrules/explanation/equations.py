@@ -117,7 +117,7 @@ def cells_text(step: GridStep) -> list[str]:
 
 def _case_facts(line: Line) -> list[Fact]:
     """Why this case and no earlier one. A constant has nothing else to explain it, so for that, choices count too."""
-    cases = [step for step in line.steps if isinstance(step, CaseStep)]
+    cases = [step for step in line.steps if isinstance(step, CaseStep) and not _only_guards_a_pair(step)]
     is_constant = bool(line.tree and not line.tree.named_steps())
     met = [fact for step in cases if step.when for fact in facts(step.when)]
     passed_over = [tree for step in cases for tree in step.passed_over]
@@ -126,6 +126,12 @@ def _case_facts(line: Line) -> list[Fact]:
     if main or not is_constant:
         return main
     return [*(fact for tree in passed_over for fact in facts(tree)), *met]
+
+
+def _only_guards_a_pair(step: CaseStep) -> bool:
+    """Whether its case is the only one with a value. For a source, its condition still shows the row that was taken."""
+    cases = step.frame.edition.quantities[step.key].cases
+    return step.frame.frequency is None and not step.frame.item and sum(bool(case.value) for case in cases) == 1
 
 
 def _since(word: str, statements: Sequence[Inline]) -> Content:

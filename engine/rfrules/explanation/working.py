@@ -7,10 +7,10 @@ from rfrules.derivation.assessments import Assessment
 from rfrules.derivation.checks import Asked, Check
 from rfrules.derivation.derivations import Derivation
 from rfrules.derivation.nodes import Node
-from rfrules.derivation.steps import AggregateStep, GridStep, InputStep, Step
+from rfrules.derivation.steps import AggregateStep, CaseStep, GridStep, InputStep, Step, steps_behind
 from rfrules.explanation import equations
 from rfrules.explanation.chain import Chain, Line
-from rfrules.explanation.conditions import Fact, facts, needs_reason, reason
+from rfrules.explanation.conditions import Fact, as_statement, facts, needs_reason, reason
 from rfrules.explanation.decibels import as_decibel_sum
 from rfrules.explanation.filling import comparison, needs_converting
 from rfrules.explanation.own_editions import amendments, is_amended
@@ -131,9 +131,17 @@ def other_rules(derivation: Derivation, shown: Sequence[Check]) -> str:
             sentences.append(f"{title}: {reason(check)}.")
         elif check.outcome.tested:
             sentences.append(f"{title}: is within its limit, but does not count, as {reason(check)}.")
-        elif has_failed and (not shown or (derivation.source and has_numbers)):
+        elif has_failed and (not shown or (derivation.source and has_numbers and not _is_for_other_devices(check))):
             sentences.append(f"{title}: does not apply, as {reason(check)}.")
     return "  ".join(sentences) or ("No other rule applies." if others and has_failed else "")
+
+
+def _is_for_other_devices(check: Check) -> bool:
+    """Whether only the frequency, or a choice such as the device's class, keeps a rule from applying."""
+    named = check.obstacle.tree.named_steps() if check.obstacle else []
+    steps = steps_behind(step for step in named if not check.frame.edition.kinds[step.key].choices)
+    inputs = [step for step in steps if isinstance(step, InputStep)]
+    return bool(named) and all(step.declared.is_band or step.unit is None for step in inputs)
 
 
 class WorkingWriter:
@@ -174,6 +182,9 @@ class WorkingWriter:
 
     def _check(self, check: Check, is_group: bool) -> Lines:
         chain, aggregates = Chain(sides_of(check)), gathered_by(check) if is_group else []
+        for aggregate in _sums_in_conditions(check) if is_group else ():
+            yield from _terms(aggregate)
+            yield Statement("sum", outcome=equations.result_text(aggregate))
         yield from _conditions("applies", check.conditions, chain, is_group)
         is_one_sum = len(aggregates) == 1 and _stands_for(chain.roots[0], aggregates[0], chain)
         for aggregate in aggregates:
@@ -227,6 +238,20 @@ def _conditions(label: str, conditions: Sequence[Asked], chain: Chain, is_group:
         yield Statement(label, text)
 
 
+def _sums_in_conditions(check: Check) -> list[AggregateStep]:
+    """Those that only a rule's own conditions compare, as where it applies once a sum is over its limit."""
+    compared = [side for asked in check.conditions if asked.tree.operator == "compare" for side in asked.tree.parts]
+    steps = (line.step for line in Chain(compared).lines)
+    sums = (step for step in steps if isinstance(step, AggregateStep) and step.tree.operator == "+")
+    return [step for step in sums if step.frame is check.frame and step not in gathered_by(check)]
+
+
+def _why_constant(term: Step) -> str:
+    """For a term that is a plain number, such as the 0 of a source that is not measured."""
+    condition = term.when.step if isinstance(term, CaseStep) and term.when and not term.tree.named_steps() else None
+    return as_statement(condition) if condition else ""
+
+
 def _terms(aggregate: AggregateStep) -> Lines:
     for resolved in resolved_terms(aggregate):
         (member, step), chain = resolved.term, Chain([resolved.root] if resolved.term.step.has_value else [])
@@ -238,13 +263,13 @@ def _terms(aggregate: AggregateStep) -> Lines:
         numbers, value = equations.numbers_of(chain.roots[0], chain), equations.result_text(step)
         derived = [line for line in chain.lines if not isinstance(line.step, AggregateStep | InputStep)]
         if step.frame.frequency is not None or not derived:
-            yield Statement(label, numbers, value, note)
+            yield Statement(label, numbers or _why_constant(step), value, note)
             continue
         # No source's own working shows the steps of a pair.
         yield Statement("pair", label, note=note)
         yield from (equations.equation(line, chain)._replace(is_inner=True) for line in derived)
         if numbers:
-            yield Equation("its term", Math(chain.in_symbols(chain.roots[0])), numbers, value, is_inner=True)
+            yield Equation("ratio", Math(chain.in_symbols(chain.roots[0])), numbers, value, is_inner=True)
     if aggregate.omitted:
         yield Statement("and", f"{aggregate.omitted:,} more pairs, none of them worse")
 

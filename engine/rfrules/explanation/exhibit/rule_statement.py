@@ -8,7 +8,7 @@ from rfrules.derivation.derivations import Derivation
 from rfrules.derivation.steps import InputStep, steps_behind
 from rfrules.editions.edition import Checked
 from rfrules.explanation import equations, words
-from rfrules.explanation.chain import Chain, Line, is_neutral
+from rfrules.explanation.chain import Chain, Line, is_neutral, left_unchanged_by
 from rfrules.explanation.terms import ResolvedTerm
 from rfrules.explanation.working import main_facts, side_equations, sides_of, worded_lines
 from rfrules.language.notation import composed
@@ -55,7 +55,7 @@ def make_rows(shown: Sequence[tuple[Derivation, Check | ResolvedTerm]]) -> list[
         else:
             roots.append([what.root])
     steps = steps_behind(step for nodes in roots for node in nodes for step in node.named_steps())
-    kept = {step.key for step in steps if not is_neutral(step)}
+    kept = {step.key for step in steps if not is_neutral(step) and not left_unchanged_by(step)}
     return [
         Row(source, Chain(nodes, kept), *((what, None) if isinstance(what, Check) else (None, what)))
         for (source, what), nodes in progress(list(zip(shown, roots, strict=True)), "Worksheet")

@@ -91,7 +91,7 @@ def _device(context: ReportContext) -> Table:
         [Styled(key, "strong"), joined(value.strip().split("\n"), Break())] for key, value in (blanks | about).items()
     ]
     for outcome in context.outcomes:
-        meaning = Styled(f"  {MEANINGS[outcome.verdict]}, under {outcome.title}", "small")
+        meaning = Styled(f"  {MEANINGS[outcome.verdict]}. Rules applied: {outcome.title}", "small")
         rows.append([Styled("Verdict", "strong"), [Badge(outcome.verdict), meaning]])
     return Table([Column("", 1), Column("", 4)], rows)
 

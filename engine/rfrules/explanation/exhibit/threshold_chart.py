@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from rfrules.derivation.curves import Curve
 from rfrules.derivation.derivations import Derivation
+from rfrules.editions.edition import Rule
 from rfrules.explanation.words import rule_text
 from rfrules.render.document_model import Picture
 from rfrules.render.drawing import GRID, SIZE, WIDTH, Scale, box, colour, label, line, shortened, svg, text_width
 from rfrules.units.display import number_text, unit_sign
+from rfrules.verdicts import Verdict
 
 _STYLES = (("#1f4e79", "none"), ("#8a6d1d", "7 3"), ("#6b4c9a", "2 3"), ("#555555", "9 3 2 3"))
 _LEFT, _RIGHT, _HEIGHT = 50, WIDTH - 12, 190
 _MOST_MARKS = 200
 _FLAT = 0.02
+_NEARBY = 1.25
 
 
 class _Mark(NamedTuple):
@@ -39,15 +42,24 @@ def threshold_pictures(curves: Sequence[Curve]) -> Iterator[Picture]:
     for rule, of_rule in groupby(curves, key=lambda curve: curve.rule):
         drawn = [curve for curve in of_rule if any(limit is not None for limit in curve.limits)]
         marks = sorted((mark for curve in drawn for mark in _marks(curve)), key=lambda mark: -mark.value)
-        varies = any(_varies(curve.limits) for curve in drawn)
+        varies = any(map(_varies_near_its_sources, drawn))
         if marks and varies and len(drawn) <= len(_STYLES):
-            caption = f"{rule_text(rule)}: the threshold against frequency, and each source over its band."
+            caption = f"{rule_text(rule)}: the {_noun(rule)} against frequency, and each source over its band."
             yield Picture(_drawn(marks[:_MOST_MARKS], drawn), caption)
 
 
-def _varies(limits: Sequence[float | None]) -> bool:
-    values = [each for each in limits if each is not None]
-    return max(values) - min(values) > _FLAT * abs(max(values))
+def _noun(rule: Rule) -> str:
+    return "threshold" if rule.verdict is Verdict.EXEMPT else "limit"
+
+
+def _varies_near_its_sources(curve: Curve) -> bool:
+    edition = curve.sources[0].edition
+    band_unit = edition.units[edition.band.symbol]
+    used = [band_unit.from_base(point.frequency) for source in curve.sources for point in source.result.points]
+    low, high = min(used) / _NEARBY, max(used) * _NEARBY
+    points = zip(curve.frequencies, curve.limits, strict=True)
+    values = [limit for frequency, limit in points if limit is not None and low <= frequency <= high]
+    return bool(values) and max(values) - min(values) > _FLAT * abs(max(values))
 
 
 def _marks(curve: Curve) -> Iterator[_Mark]:
@@ -81,7 +93,7 @@ def _drawn(marks: Sequence[_Mark], curves: Sequence[Curve]) -> str:
         y: float = 10 + (SIZE + 3) * place
         whose = "" if len(curves) == 1 else f" for {', '.join(source.label for source in curve.sources[:20])}"
         shapes.append(line([(_LEFT, y - 4), (_LEFT + 24, y - 4)], stroke, 1.8, dashes))
-        shapes.append(label(_LEFT + 30, y, shortened(f"Threshold{whose}", 70)))
+        shapes.append(label(_LEFT + 30, y, shortened(f"{_noun(curve.rule).capitalize()}{whose}", 70)))
     spots: dict[_Box, list[str]] = {}
     for source, value in marks:
         places, y = [across(band_unit.from_base(point.frequency)) for point in source.result.points], up(value)
