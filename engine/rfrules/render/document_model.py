@@ -48,6 +48,8 @@ class Paragraph(NamedTuple):
 
 class Bullets(NamedTuple):
     items: Sequence[Content]
+    keep_with_next: bool = False
+    """Whether its last item must stay on the page of what follows."""
 
 
 class Column(NamedTuple):

@@ -24,12 +24,15 @@ from rfrules.render.document_model import (
     Table,
     Working,
     inlines,
+    plain_text,
 )
 from rfrules.render.mathematics import typst_math, typst_string
 
 _LONG_WORD = re.compile(r"[^\s/-]{24}(?=[^\s/-]{4})")
 _RUNNING = 70
 _KEPT_WHOLE = 6
+_LITTLE_TEXT = 1500
+"""A table with no more rows and characters than these surely fits a page, and is not broken."""
 
 
 def to_pdf(document: Document, attachment: File) -> tuple[bytes, list[str]]:
@@ -100,6 +103,9 @@ def _block(block: Block) -> str:
         case Paragraph(content, keep_with_next, small):
             body = f"text(8.5pt, {_content(content)})" if small else _content(content)
             return f"block(sticky: {str(keep_with_next).lower()}, below: 0.7em, {body})"
+        case Bullets([*earlier, last], keep_with_next=True):
+            sticky = f"block(sticky: true, above: 0.65em, {_block(Bullets([last]))})"
+            return f"{_block(Bullets(earlier))}\n#{sticky}" if earlier else sticky
         case Bullets(items):
             return f"list({', '.join(map(_content, items))})"
         case Table():
@@ -122,7 +128,9 @@ def _table(table: Table) -> str:
     cells = ",\n".join(", ".join(map(_content, row)) for row in table.rows)
     size = "show table: set text(8.5pt); " if table.small else ""
     code = f"{{ {size}table(columns: ({widths},), align: ({aligns},),\n{header}{cells}) }}"
-    return f"block(breakable: false, {code})" if table.has_header and len(table.rows) <= _KEPT_WHOLE else code
+    texts = (plain_text(cell) for row in table.rows for cell in row)
+    is_short = len(table.rows) <= _KEPT_WHOLE and sum(map(len, texts)) <= _LITTLE_TEXT
+    return f"block(breakable: false, {code})" if is_short else code
 
 
 def _content(content: Content) -> str:

@@ -54,7 +54,7 @@ def exhibit(context: ReportContext, everything: bool, carries_record: bool) -> D
         "Simultaneous transmission": for_each(sums),
         "Assumptions": for_each(_assumptions),
         "Stored results that could not be recomputed": stored,
-        "Conclusion": [*conclusion(context), _signature(context)],
+        "Conclusion": _signed(list(conclusion(context)), context),
         "Verification": list(_verification(context, carries_record)),
     }
     blocks: list[Block] = [_device(context), *([Paragraph(Styled(context.caveat, "strong"))] if context.caveat else [])]
@@ -94,6 +94,13 @@ def _device(context: ReportContext) -> Table:
         meaning = Styled(f"  {MEANINGS[outcome.verdict]}. Rules applied: {outcome.title}", "small")
         rows.append([Styled("Verdict", "strong"), [Badge(outcome.verdict), meaning]])
     return Table([Column("", 1), Column("", 4)], rows)
+
+
+def _signed(blocks: list[Block], context: ReportContext) -> list[Block]:
+    """The signature never stands on a page without a part of what it signs."""
+    *earlier, last = blocks
+    kept = last._replace(keep_with_next=True) if isinstance(last, Bullets | Paragraph) else last
+    return [*earlier, kept, _signature(context)]
 
 
 def _signature(context: ReportContext) -> Table:
