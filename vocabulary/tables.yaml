@@ -436,6 +436,9 @@ meanings:
   - {result: [exclusion_value], sure: true, units: [any], words: {5: [root power|p]}}
   - {result: [exclusion_value, power_density, exposure_ratio], sure: true, units: [""],
      words: {4: [result|value cells:numbers beside:cells:limits -cells:limits -power|gain|frequency|distance|eirp|erp]}}
+  # Some labs call the value a threshold. The real one then stands beside it.
+  - {result: [exclusion_value, threshold_power], units: [""],
+     words: {5: [exclusion limit cells:numbers beside:cells:limits -cells:limits -power]}}
   - {result: [exclusion_value, exposure_ratio, exemption_ratio, power_density, estimated_sar], units: [""],
      words: {3: [result|value|sar|safe|exclusion|density|mpe|evaluation -frequency|mode|channel|power|gain|distance]}}
   - {result: [density_limit, threshold_power, threshold_erp, threshold_eirp], units: [""],

@@ -223,3 +223,43 @@ def test_the_highest_gain_that_a_sheet_works_out_is_checked():
         ("power_density", "agrees"),
         ("max_gain", "agrees"),
     ]
+
+
+def table(*rows):
+    lines = ["|" + row.replace(",", "|") + "|" for row in rows]
+    return "\n".join([lines[0], "|-" * len(rows[0].split(",")) + "|", *lines[1:]]) + "\n\n"
+
+
+def found(text):
+    return {each["printed"].split()[0]: each["finding"] for each in audited(report(text))["claims"]}
+
+
+@pytest.mark.parametrize(("label", "finding"), [("Total of all three radios", "differs"), ("Total", "agrees")])
+def test_a_total_that_leaves_a_radio_out_is_a_slip_only_if_it_claims_all(label, finding):
+    # 100, 200 and 400 mW at 20 cm are 1.99, 3.98 and 7.96 % of 1 mW/cm2.
+    rows = ("A,2412,100,1.99", "B,5200,200,3.98", "C,1900,400,7.96", f"{label},,,9.95")
+    assert found(LIMITS + AT_20_CM + table("Radio,Frequency (MHz),EIRP (mW),% of limit", *rows))["9.95"] == finding
+
+
+def test_a_value_that_is_headed_as_a_threshold_is_checked():
+    # 10/5·√0.915 = 1.91, 2/5·√2.457 = 0.63, and 4/5·√2.48 = 1.26, where the root was left out.
+    header = "Radio,Frequency (MHz),Power (mW),Distance (mm),Exclusion Threshold,Limit"
+    rows = table(header, "A,915,10,5,1.91,3.0", "B,2457,2,5,0.63,3.0", "C,2480,4,5,1.98,3.0")
+    findings = found("Assessed under KDB 447498 D01 v06.\n\n" + V06_RULE + rows)
+    assert [findings[each] for each in ("1.91", "0.63", "1.98")] == ["agrees", "agrees", "differs"]
+
+
+def test_a_distance_after_a_formula_is_not_its_result():
+    sentence = "The density is S = EIRP / (4 · π · r^2), at the distance r = 0.25 m.\n\n"
+    rows = table("Radio,Frequency (MHz),EIRP (mW),Density (mW/cm2)", "A,2412,100,0.0127")  # 100 / (4π · 625)
+    assert found(LIMITS + sentence + rows) == {"0.0127": "agrees"}
+
+
+def test_the_targets_of_several_modes_in_one_table_are_no_results():
+    blocks = [
+        row for power in (16, 14, 13) for row in ("Channel,1,6", f"Target (dBm),{power},{power}", "Tolerance (dB),1,1")
+    ]
+    rows = table("Mode,Power (dBm),Gain (dBi),Density (mW/cm2)", "b,17,0,0.00997")  # 50.12 / 5027
+    findings = found(LIMITS + AT_20_CM + "Frequency: 2412 MHz\n\n" + table(*blocks) + "3. Results\n\n" + rows)
+    assert findings["0.00997"] == "agrees"
+    assert "differs" not in findings.values()

@@ -156,12 +156,18 @@ def _why_unchecked(
             return f"the table gives no {name}"
     if cell.holds:
         return ""
+    if any(each.header == cell.printed.column.header and each.meaning.input for each in _other_columns(cell, trial)):
+        return "an input has the same header, so it may be that of another transmitter"
     unsure = [name for name in sorted(cell.row.read.unsure) if depends_on(figure, name, vocabulary)]
     if unsure and not (unsure == [vocabulary.band.name] and _is_wrong_in_the_whole_band(cell, trial)):
         return f"the table does not say which {unsure[0].replace('_', ' ')} it is for"
     if column := _in_doubt(cell, left, doubts):
         return f"it depends on how {column.title} is read"
     return _why_no_slip(cell, compared)
+
+
+def _other_columns(cell: Compared, trial: Trial) -> list[Column]:
+    return [each for each in trial.reading.columns if each.place != cell.printed.column.place]
 
 
 def _is_wrong_in_the_whole_band(cell: Compared, trial: Trial) -> bool:

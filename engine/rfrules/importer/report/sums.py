@@ -16,6 +16,7 @@ from rfrules.importer.meanings.marks import Marks
 from rfrules.importer.report.contents import Contents
 from rfrules.importer.report.wording import wording, words_of
 from rfrules.importer.words.headers import is_like, read_header, unit_in
+from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_of
 from rfrules.units.numbers import SpellingError, decimal_mark, half_unit
 from rfrules.units.registry import unit
@@ -92,7 +93,8 @@ def _in_rows(rows: Sequence[Row], file: str) -> Iterator[PrintedSum]:
                 others = [own for at, own in figures.items() if at < place and not is_a_total]
                 others += above.get(place, []) if is_a_total and _adds_up(above.get(place, []), cell) else []
                 at = Position(file, row.line, place + 1, cell=f"{letters(place)}{row.line}")
-                yield PrintedSum(text_at(with_unit(cell.strip(), "%" * ("%" in read_header(header).units)), at), others)
+                text = text_at(with_unit(cell.strip(), "%" * ("%" in read_header(header).units)), at)
+                yield PrintedSum(text, others, words=row.filled[0] if is_a_total else "")
                 break
         for place, cell in figures.items():
             above.setdefault(place, []).append(cell)
@@ -136,7 +138,9 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
             _by_its_terms(printed, named),
         )
     listed = [each for each in members if f" {words_of(each.name)} " in f" {words_of(printed.words)} "]
-    if printed.words.count("+") + 1 == len(listed) and len(shared := _shared(listed)) == 1:
+    is_of_all = _number_after_all(printed.words) == str(len(members))
+    listed = list(members) if is_of_all else listed
+    if (is_of_all or printed.words.count("+") + 1 == len(listed)) and len(shared := _shared(listed)) == 1:
         are_right = all(all(each.printed.values()) for each in listed)
         figure = wording().sums[shared[0]]
         return CheckedSum(text_at(str(amount), printed.text.at), figure, [each.name for each in listed], are_right)
@@ -149,6 +153,12 @@ def checked_sum(printed: PrintedSum, members: Sequence[Member]) -> CheckedSum:
                     text_at(str(amount), printed.text.at), wording().sums[name], [each.name for each in group]
                 )
     return CheckedSum(printed.text)
+
+
+def _number_after_all(words: str) -> str:
+    """As in "the total of all three radios"."""
+    found = re.search(r"\ball (\w+) \w", words_of(words))
+    return lexicon().numbers.get(found[1], found[1]) if found else ""
 
 
 def is_over_one(printed: PrintedSum) -> bool:

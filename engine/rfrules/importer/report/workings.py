@@ -31,7 +31,7 @@ _TOKEN = re.compile(
     r"\s*(?:(?P<number>\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?|\.\d+)(?: ?\(?(?P<unit>%|[A-Za-z]+(?:/(?:c?m\^?2|m|kg)\b)?))?"
     r"|(?P<root>√|(?i:sqrt))|(?P<sign>[-+*×·•∙/÷()\[\]{}π]|\^\??|(?i:x|pi|log(?:10)?)(?![A-Za-z]))|(?P<other>[^\W\d]\w*|\S))"
 )
-_GOES_ON = re.compile(r"(?:,|\b(?:at|for|with|where|and))\s+\w{1,3}\s*$")
+_GOES_ON = re.compile(r"(?:,|\b(?:at|for|with|where|and))\s+(?:[a-z]+\s+){0,3}\w{1,3}\s*$")
 _SYMBOLIC = re.compile(r"[/√^*×·π]|sqrt|[A-Za-z)] ?\+")
 
 
