@@ -204,6 +204,14 @@ terms:
   per_carrier: [per carrier, each carrier, 每载波]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
+  erratum: [erratum, errata, corrigendum, should read, should have read, should have been, must read, typo, typos,
+            misprint, misprinted, mistyped, by mistake, in error, is wrong, are wrong, was wrong, were wrong,
+            is incorrect, are incorrect, was incorrect, were incorrect, not correct, swapped, are transposed,
+            were transposed, interchanged, mixed up, wrong way round, is superseded, are superseded, superseded by,
+            out of date, outdated, no longer valid, ~berichtigung, ~tippfehler, ~druckfehler, vertauscht, ist falsch,
+            sind falsch, rectificatif, est errone, sont errones, 勘误, 勘誤, 有误, 正誤, 誤記, 오기]
+  changed: [changed to, raised to, increased to, reduced to, lowered to, revised to, corrected to, amended to, updated to,
+            is actually, are actually, is now, are now, instead of, geandert, 改为, 更正, 訂正, 정정]
   up_to: [up to]
   rule: [within, less than, lower than, not exceed, below, beyond, greater than, formula, equation, where, when, if, no more than, not more than, at most, no greater than, since, because]
   below: [at most, max, maximum, below, under, up to, less than, bis zu, 以下, less]

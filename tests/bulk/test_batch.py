@@ -7,6 +7,7 @@ from pytest import approx
 
 from rfrules.bulk import batch as batching
 from rfrules.bulk import row_writers
+from rfrules.importer.layout import finding
 from support import D04, DATA, FCC, ISED
 
 HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (mm)\n"
@@ -118,3 +119,17 @@ def test_a_workbook_cannot_take_more_rows_than_a_sheet_holds(run, tmp_path, monk
         (tmp_path / "in.csv").write_text(HEAD + "A,2480,3,0,5\n" * count)
         assert run("batch", tmp_path / "in.csv", "-e", FCC, "-o", tmp_path / f"{count}.xlsx")[0] == code
     assert not (tmp_path / "3.xlsx").exists()
+
+
+def test_no_row_gets_a_verdict_if_a_note_corrects_the_table(batch):
+    code, rows, _, _ = batch(HEAD + "A,2480,3,0,5\nB,2480,3,0,5\n\nThe gain and power columns are swapped\n")
+    assert (code, [row["verdict"] for row in rows]) == (2, ["error", "error"])
+    assert "may correct the table" in rows[0]["error"]
+
+
+@pytest.mark.parametrize("first_rows", [2, 100])
+def test_a_remark_that_corrects_its_row_makes_only_that_row_bad(batch, monkeypatch, first_rows):
+    monkeypatch.setattr(finding, "SAMPLE", first_rows)
+    table = "A,2480,3,0,5,fine\n" * 70 + "B,2480,3,0,5,should read 30\n"
+    _, rows, _, _ = batch(HEAD.replace("\n", ",Remarks\n") + table)
+    assert [row["verdict"] for row in rows] == ["exempt"] * 70 + ["error"]

@@ -177,3 +177,9 @@ def test_a_remark_that_may_count_gives_the_less_favourable_verdict_and_a_warning
     with pytest.warns(UserWarning):
         verdicts = rfrules.screen(columns, FCC)["verdict"]
     assert verdicts[0] == "evaluation-required"  # an implant is exempt only up to 1 mW
+
+
+def test_a_remark_that_corrects_its_row_gives_a_warning():
+    columns = {"frequency (MHz)": 2450, "gain (dBi)": 0, "distance (mm)": 5, "power (mW)": 2}
+    with pytest.warns(UserWarning, match="'should read 20' may correct the table"):
+        rfrules.screen(columns | {"Remarks": ["fine", "should read 20"]}, FCC)

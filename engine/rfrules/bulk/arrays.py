@@ -16,6 +16,7 @@ from rfrules.importer.cells import Row, Sheet
 from rfrules.importer.choice.trials import Bench
 from rfrules.importer.layout.table import Line, Table
 from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.notes.corrections import correction_warning
 from rfrules.importer.meanings.table_meanings import Meanings, meanings_of
 from rfrules.importer.meanings.vocabulary import vocabulary_for
 from rfrules.importer.words.headers import read_header
@@ -69,7 +70,8 @@ def screen_arrays(
             raise InputError(*(problem for error in errors.values() for problem in error.problems))
     unknown = [each.header for each in readings.readers[0].of_kind(Kind.UNKNOWN)]
     left_out = [f"The column '{each}' is not recognised, and is left out." for each in unknown]
-    return result.named(edition), [*left_out, *readings.warnings(), *readings.readers[0].remarks.warnings]
+    corrections = [correction_warning(each.header) for each in readings.readers[0].of_kind(Kind.CORRECTION)]
+    return result.named(edition), [*left_out, *corrections, *readings.warnings(), *readings.readers[0].remarks.warnings]
 
 
 def _with_units(meanings: Meanings, units: Sequence[str | None]) -> Meanings:

@@ -17,6 +17,7 @@ from rfrules.importer.choice.search import readings_for_rows
 from rfrules.importer.choice.trials import Bench, Trial
 from rfrules.importer.layout.table import Line, Note
 from rfrules.importer.meanings.meaning import Kind
+from rfrules.importer.meanings.notes.corrections import correction_asked, is_a_correction
 from rfrules.importer.meanings.table_meanings import Meanings
 from rfrules.importer.rows.merged_cells import completed
 from rfrules.importer.rows.reader import RowReader
@@ -51,7 +52,9 @@ class Readings:
 
     def lines(self) -> list[Iterator[Line]]:
         """For each reading. They are to be gone through side by side, and once."""
-        every = chain(self._table.lines, self._later_lines())
+        every: Iterator[Line] = chain(self._table.lines, self._later_lines())
+        if self.readers[0].of_kind(Kind.CORRECTION):
+            every = map(self._unless_corrected, every)
         copies = tee(every, len(self.readers)) if len(self.readers) > 1 else [every]
         return [completed(lines, reader) for lines, reader in zip(copies, self.readers, strict=True)]
 
@@ -105,16 +108,31 @@ class Readings:
             *(asked(self._table, each, each.places[0], readings, "and that changes a verdict") for each in doubts)
         )
 
+    def _unless_corrected(self, line: Line) -> Line:
+        """A row that a note or its own remark may correct gets a question, and no verdict."""
+        for column in self.readers[0].of_kind(Kind.CORRECTION):
+            if column.lines is None or line.row.line in column.lines:
+                return line._replace(fault=InputError(correction_asked(column)))
+        return line
+
     def _later_lines(self) -> Iterator[Line]:
-        """A remark with a figure is read only in the start of the table, so in a later row it is a fault."""
+        """Only the start of the table has its remarks read. So a later one that may change its row is a fault."""
         reader = self.readers[0]
-        remarks = [each for each in reader.of_kind(Kind.LABEL, Kind.UNKNOWN) if each.meaning.says("remark")]
+        texts = reader.of_kind(Kind.LABEL, Kind.UNKNOWN)
+        remarks = [each for each in texts if each.meaning.says("remark") and not each.meaning.forced]
         for line in self._table.rest:
             if isinstance(line, Note):
                 self.later_notes += [line][: _MOST_NOTES - len(self.later_notes)]
                 continue
             for column in remarks:
-                if not column.meaning.forced and unit_in(cell := line.row.cell(column.place)) and not is_figure(cell):
-                    at, hint = self._table.at(line.row.line, column.place), "give that figure a column of its own"
+                if hint := _hint_for_remark(cell := line.row.cell(column.place)):
+                    at = self._table.at(line.row.line, column.place)
                     line = line._replace(fault=refuse("ambiguous", f"'{brief(cell)}' may change the result", at, hint))
             yield line
+
+
+def _hint_for_remark(cell: str) -> str:
+    """Empty for a remark that cannot change its row."""
+    if unit_in(cell) and not is_figure(cell):
+        return "give that figure a column of its own"
+    return "put the right values in the cells" if is_a_correction(cell) else ""

@@ -10,6 +10,7 @@ from rfrules.importer.layout.figures import stated_in
 from rfrules.importer.layout.table import Note
 from rfrules.importer.meanings.looks import choice_in, looks_of
 from rfrules.importer.meanings.meaning import CALCULATING, NAMING, Column, Kind, Manner
+from rfrules.importer.meanings.notes.corrections import correction_warning, is_a_correction
 from rfrules.importer.rows.reader import RowReader
 from rfrules.importer.rows.remarks import some
 from rfrules.importer.rows.row_values import Printed
@@ -78,6 +79,8 @@ class Description:
                 warnings.append(
                     f"Line {note.at.line} is about transmitting together, and is not used: '{brief(note.text, 120)}'."
                 )
+        warnings += [correction_warning(each.header) for each in self._reader.of_kind(Kind.CORRECTION)]
+        warnings += [correction_warning(each.text) for each in later_notes if is_a_correction(each.text)]
         for note in later_notes:
             if any(unit_in(each.value) for each in stated_in(note)):
                 warnings.append(

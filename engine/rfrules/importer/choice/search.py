@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from rfrules.errors import InputError
+from rfrules.errors import InputError, Problem
 from rfrules.files.tree import Node
 from rfrules.importer.choice.deciding import Decided, by_column, decide, excesses_in, over_their_limits, settled_notes
 from rfrules.importer.choice.findings import Findings, findings_of, is_shown_by_results
@@ -13,7 +13,9 @@ from rfrules.importer.choice.readings import open_doubts, reading_of, readings_o
 from rfrules.importer.choice.trials import Bench, Trial
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.meaning import Kind, Use
+from rfrules.importer.meanings.notes.corrections import correction_asked
 from rfrules.importer.meanings.table_meanings import Meanings
+from rfrules.verdicts import BY_RANK
 
 TRIED_ROWS = 30
 """The rows by whose results the readings are narrowed down."""
@@ -85,7 +87,7 @@ def choose_for_verdict(bench: Bench, meanings: Meanings) -> Chosen:
     assumed = _less_favourable(findings.shown_choices, of_results.likeliest)
     left = narrowed(trials, doubts, Use.VERDICT)
     decided: Decided = decide(_on_all_rows(left, meanings, assumed), doubts, assumed)
-    if problems := list(over_their_limits(findings, decided.taken)):
+    if problems := [*over_their_limits(findings, decided.taken), *_corrections_of_a_pass(decided.taken)]:
         raise InputError(*problems)
     shown = [
         f"Nothing states the {name}, but the table's results follow only if it is {choice}. That is less favourable, "
@@ -94,6 +96,13 @@ def choose_for_verdict(bench: Bench, meanings: Meanings) -> Chosen:
     ]
     warnings = [*decided.warnings, *shown, *findings.warnings()]
     return Chosen(decided.taken, of_results.likeliest, findings, decided.notes, warnings, decided.worst)
+
+
+def _corrections_of_a_pass(taken: Trial) -> list[Problem]:
+    ranks = taken.severity.verdicts if taken.severity and not taken.stand_ins else ()
+    if not any(BY_RANK[rank].passes for rank in ranks):
+        return []
+    return [correction_asked(column) for column in taken.reader.of_kind(Kind.CORRECTION)]
 
 
 def readings_for_rows(bench: Bench, meanings: Meanings) -> tuple[Left, Mapping[str, Node]]:

@@ -29,6 +29,8 @@ class Kind(StrEnum):
     """A note which says that the rows transmit together, even those that look like modes of one radio."""
     TRANSMITTER = "transmitter"
     """A power in a note that is that of a further transmitter."""
+    CORRECTION = "correction"
+    """A note which says that the table is wrong."""
     IGNORE = "ignore"
     UNKNOWN = "unknown"
 

@@ -24,7 +24,7 @@ from rfrules.importer.meanings.notes.statements import statements_of, with_candi
 from rfrules.importer.meanings.ranking import evidence_of
 from rfrules.importer.meanings.targets import columns_named, forced_meaning
 from rfrules.importer.meanings.vocabulary import Vocabulary
-from rfrules.importer.words.headers import is_like
+from rfrules.importer.words.headers import is_like, read_header
 from rfrules.units.numbers import SpellingError, tidy
 from rfrules.units.spelling import fitting_unit
 
@@ -189,7 +189,7 @@ def _why(column: Column, candidates: Sequence[Candidate]) -> str:
         len({each.meaning.name for each in candidates} - {""}) == 1
         and len({each.meaning.unit for each in candidates}) > 1
     ):
-        return "has no unit"
+        return "has another unit in a note" if read_header(column.header).units else "has no unit"
     return "may count" if column.stated else "can be read in several ways"
 
 

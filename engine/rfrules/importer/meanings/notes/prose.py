@@ -10,6 +10,7 @@ from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate, on_top
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
 from rfrules.importer.meanings.notes.interpreting import Firmness, Interpretation
+from rfrules.importer.meanings.notes.other_units import units_in_notes
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like, normal
 from rfrules.importer.words.lexicon import lexicon
@@ -74,13 +75,16 @@ def number_of_chains(text: str) -> str:
 def with_footnotes(
     table: Table, column: Column, candidates: list[Candidate], vocabulary: Vocabulary
 ) -> list[Candidate]:
-    """A note may say of a column what a header would: that its powers are for each chain, or its gains in dBd."""
+    """A note may say of a column what a header would: that its powers are for each chain, or what its unit is."""
     first = candidates[0].meaning
     if first.forced or not table.notes:
         return candidates
     said = {term for note in table.notes for term in terms_of_prose(note.text)}
     if first.input and first.input.form is Form.GAIN and is_like(first.unit, "dB") and "dipole" in said:
         return [*candidates, Candidate(Standing.POSSIBLE, replace(first, unit="dBd"))]
+    in_other_units = [replace(first, unit=unit) for unit in units_in_notes(table, first)]
+    known = [each.meaning for each in candidates]
+    candidates = [*candidates, *(Candidate(Standing.REMOTE, each) for each in in_other_units if each not in known)]
     if not any(each.meaning.is_power for each in candidates) or first.tag or first.says("total"):
         return candidates
     of_it = _said_of(table, column)

@@ -11,6 +11,7 @@ from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate
 from rfrules.importer.meanings.input_traits import is_a_credit
 from rfrules.importer.meanings.meaning import Column, Kind, Meaning, Standing
+from rfrules.importer.meanings.notes.corrections import corrections_in
 from rfrules.importer.meanings.notes.interpreting import NEAR_WORDS, Firmness, Interpretation, Interpreter, last_words
 from rfrules.importer.meanings.notes.prose import implied_in
 from rfrules.importer.meanings.notes.scopes import rows_of
@@ -46,6 +47,7 @@ def statements_of(
     found += [
         each for each in implied_in(table, columns, interpreter.vocabulary) if each[1].meanings[0].name not in choices
     ]
+    found += corrections_in(table, columns)
     statements, in_one_place = [], Counter[str]()
     for place, (stated, interpretation) in enumerate(found, start=len(columns)):
         letter = stated.at.cell or f"line {stated.at.line}"

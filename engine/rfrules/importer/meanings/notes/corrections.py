@@ -1,0 +1,63 @@
+"""Find the notes and remarks which say that the table itself is wrong.
+
+Words alone do not tell what the right table would be. So no reading can stand for such a note, and no pass holds
+with it.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rfrules.errors import Problem
+from rfrules.hints import Hint
+from rfrules.importer.cells import brief
+from rfrules.importer.layout.figures import Stated
+from rfrules.importer.layout.table import Table
+from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning
+from rfrules.importer.meanings.notes.interpreting import NEAR_WORDS, Firmness, Interpretation, last_words
+from rfrules.importer.words.headers import normal, value_unit
+from rfrules.importer.words.terms import phrases_in, terms_of_prose
+
+_NUMBER = re.compile(r"[-+]?\d[\d.,]* ?(?P<word>[A-Za-zµ%]*)")
+_LOOKED_AT = 2000
+
+
+def corrections_in(table: Table, columns: Sequence[Column]) -> list[tuple[Stated, Interpretation]]:
+    interpretation = Interpretation([Meaning(Kind.CORRECTION)], Firmness.STATED)
+    return [(each, interpretation) for each in _texts(table, columns) if is_a_correction(each.name)]
+
+
+def is_a_correction(text: str) -> bool:
+    terms = terms_of_prose(text)
+    return "erratum" in terms or ("changed" in terms and _changes_to_a_bare_number(text))
+
+
+def correction_asked(column: Column) -> Problem:
+    hint = Hint("put the right values in the cells. Once the table is right, give ", column.flag("ignore"))
+    message = f"'{column.header}' may correct the table, so a pass cannot be relied on"
+    return Problem("ambiguous", message, column.at, hint)
+
+
+def correction_warning(text: str) -> str:
+    return f"'{brief(text, 80)}' may correct the table, and is not applied."
+
+
+def _changes_to_a_bare_number(text: str) -> bool:
+    """A figure with a unit needs no such care. It is read like any other, and a pass must hold with it."""
+    for number in _NUMBER.finditer(text[:_LOOKED_AT]):
+        before = phrases_in(normal(last_words(text[: number.start()], NEAR_WORDS)))
+        if before and "changed" in before[-1].terms and not value_unit(number["word"], text[number.end() :]):
+            return True
+    return False
+
+
+def _texts(table: Table, columns: Sequence[Column]) -> Iterator[Stated]:
+    """The notes, and the remarks in the rows. Each remark knows the rows that it stands in."""
+    yield from (Stated(note.text, Kind.CORRECTION, note.at) for note in table.notes)
+    for column in columns:
+        if column.meaning.kind not in (*NAMING, Kind.LABEL, Kind.UNKNOWN) or column.meaning.forced:
+            continue
+        lines_of: dict[str, list[int]] = {}
+        for line in table.lines:
+            lines_of.setdefault(line.row.cell(column.place), []).append(line.row.line)
+        for cell, lines in lines_of.items():
+            yield Stated(cell, Kind.CORRECTION, table.at(lines[0], column.place), lines=frozenset(lines))
