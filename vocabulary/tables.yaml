@@ -204,12 +204,13 @@ terms:
   per_carrier: [per carrier, each carrier, 每载波]
   implant: [implant, implants, implanted, implantable, ~implant, 植入, 植込, 이식]
   dipole: [dipole, dipol, dbd, 偶极, ダイポール, 다이폴]
-  erratum: [erratum, errata, corrigendum, should read, should have read, should have been, must read, typo, typos,
-            misprint, misprinted, mistyped, by mistake, in error, is wrong, are wrong, was wrong, were wrong,
-            is incorrect, are incorrect, was incorrect, were incorrect, not correct, swapped, are transposed,
-            were transposed, interchanged, mixed up, wrong way round, is superseded, are superseded, superseded by,
-            out of date, outdated, no longer valid, ~berichtigung, ~tippfehler, ~druckfehler, vertauscht, ist falsch,
-            sind falsch, rectificatif, est errone, sont errones, 勘误, 勘誤, 有误, 正誤, 誤記, 오기]
+  erratum: [erratum, errata, corrigendum, should read, should have read, should have been, must read, is wrong,
+            are wrong, is incorrect, are incorrect, not correct, swapped, are transposed, were transposed,
+            interchanged, mixed up, wrong way round, ~berichtigung, vertauscht, ist falsch, sind falsch, rectificatif,
+            est errone, sont errones, 勘误, 勘誤, 有误, 正誤]
+  # A report's history of revisions has these words too, so in a note they count only beside a word for the figures.
+  amiss: [typo, typos, misprint, misprinted, mistyped, by mistake, in error, was wrong, were wrong, was incorrect,
+          were incorrect, superseded, out of date, outdated, no longer valid, ~tippfehler, ~druckfehler, 誤記, 오기]
   changed: [changed to, raised to, increased to, reduced to, lowered to, revised to, corrected to, amended to, updated to,
             is actually, are actually, is now, are now, instead of, geandert, 改为, 更正, 訂正, 정정]
   up_to: [up to]

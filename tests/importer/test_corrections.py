@@ -27,6 +27,8 @@ def with_note(note, power=30):
         "WLAN was later raised to 33",
         "The 2.4 GHz power was raised to 33.5 in May",
         "WLAN (30 dBm) was raised to 33",
+        "Typo: WLAN is 33",
+        "This table is out of date",
         "Die Leistung ist falsch",
     ],
 )
@@ -57,6 +59,8 @@ def test_another_unit_in_a_note_is_asked_about(note):
     "note",
     [
         "Tested by the maker",
+        "Rev 02: corrected a typo in the model name. Rev 01 is superseded",
+        "Tested to KDB 447498 D01, which is superseded by D04",
         "Distances are in cm",
         "Peak power is used instead of average power, under section 2.1091",
         "S = PG/4πR², with the power in mW",

@@ -19,16 +19,24 @@ from rfrules.importer.words.terms import phrases_in, terms_of_prose
 
 _NUMBER = re.compile(r"[-+]?\d[\d.,]* ?(?P<word>[A-Za-zµ%]*)")
 _LOOKED_AT = 2000
+_OF_THE_FIGURES = frozenset(
+    {"erratum", "title", "value", "power", "eirp", "erp", "gain", "distance", "frequency", "duty", "sar"}
+)
 
 
 def corrections_in(table: Table, columns: Sequence[Column]) -> list[tuple[Stated, Interpretation]]:
-    interpretation = Interpretation([Meaning(Kind.CORRECTION)], Firmness.STATED)
-    return [(each, interpretation) for each in _texts(table, columns) if is_a_correction(each.name)]
+    notes = [
+        Stated(note.text, Kind.CORRECTION, note.at)
+        for note in table.notes
+        if is_a_correction(note.text) and not _is_about_something_else(note.text, table, columns)
+    ]
+    remarks = [each for each in _remarks(table, columns) if is_a_correction(each.name)]
+    return [(each, Interpretation([Meaning(Kind.CORRECTION)], Firmness.STATED)) for each in (*notes, *remarks)]
 
 
 def is_a_correction(text: str) -> bool:
     terms = terms_of_prose(text)
-    return "erratum" in terms or ("changed" in terms and _changes_to_a_bare_number(text))
+    return bool(terms & {"erratum", "amiss"}) or ("changed" in terms and _changes_to_a_bare_number(text))
 
 
 def correction_asked(column: Column) -> Problem:
@@ -50,9 +58,18 @@ def _changes_to_a_bare_number(text: str) -> bool:
     return False
 
 
-def _texts(table: Table, columns: Sequence[Column]) -> Iterator[Stated]:
-    """The notes, and the remarks in the rows. Each remark knows the rows that it stands in."""
-    yield from (Stated(note.text, Kind.CORRECTION, note.at) for note in table.notes)
+def _is_about_something_else(text: str, table: Table, columns: Sequence[Column]) -> bool:
+    """As "Rev 2: corrected a typo" is. It names no quantity and no row."""
+    if terms_of_prose(text) & _OF_THE_FIGURES or _changes_to_a_bare_number(text):
+        return False
+    naming = [each.place for each in columns if each.meaning.kind in NAMING]
+    names = {normal(line.row.cell(place)) for line in table.lines for place in naming}
+    words = f" {normal(text)} "
+    return not any(f" {name} " in words for name in names)
+
+
+def _remarks(table: Table, columns: Sequence[Column]) -> Iterator[Stated]:
+    """The texts in the rows. Each knows the rows that it stands in."""
     for column in columns:
         if column.meaning.kind not in (*NAMING, Kind.LABEL, Kind.UNKNOWN) or column.meaning.forced:
             continue
