@@ -11,7 +11,7 @@ import sys
 import time
 import traceback
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -41,6 +41,8 @@ def _parts(*lines: str) -> list[str]:
 
 
 _NUMBERS = _parts("0|1|5|2450|0.5|1,5|1,500|007|.|1e3|1e-320|9e307|٣|²| | |-")
+Target = tuple[Callable[..., object], list[Sequence[str]]]  # a reader, and the parts of each of its arguments
+
 VALUE_PARTS = _NUMBERS + _parts(
     "mW|dBm|MHz|GHz|mm|dBi|dBd|dB|%|linear|ms|dBuV/m|V/m|mW/cm2|±|+/-|~|to|@|at|(|)|/|<|≥|−|e"
 )
@@ -162,6 +164,18 @@ def try_formula(text: str) -> str:
     return _assess(Loaded(read_python({"transmitters": [_SOURCE]}, "fuzz"), []), Request(catalogue, [document.name]))
 
 
+def _in_turn(targets: Sequence[Target], seconds: float, reseed: Callable[[], None]) -> Iterator[Target]:
+    """Each target is repeated for an equal share of the time, since one report takes as long as thousands of values.
+
+    Each starts from the seed, so that its inputs do not depend on how far the one before it came.
+    """
+    for target in targets:
+        reseed()
+        end = time.monotonic() + seconds / len(targets)
+        while time.monotonic() < end:
+            yield target
+
+
 def main(seconds: float = 60, seed: float = 0) -> int:
     chance = random.Random(seed)
 
@@ -169,7 +183,7 @@ def main(seconds: float = 60, seed: float = 0) -> int:
         odd = [chr(chance.choice([chance.randrange(128), chance.randrange(0x3400)]))]
         return "".join(chance.choices([*parts, *odd], k=chance.randrange(1, 8)))
 
-    targets: list[tuple[Callable[..., object], list[Sequence[str]]]] = [
+    targets: list[Target] = [
         (try_value, [VALUE_PARTS]),
         (try_header, [HEADER_PARTS, VALUE_PARTS]),
         (try_header, [HEADER_PARTS, _NUMBERS]),
@@ -179,9 +193,7 @@ def main(seconds: float = 60, seed: float = 0) -> int:
     ]
     counts: Counter[str] = Counter()
     crashes: dict[str, str] = {}
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
-        target, alphabets = chance.choices(targets, [4, 1, 1, 1, 4, 1])[0]
+    for target, alphabets in _in_turn(targets, seconds, lambda: chance.seed(seed)):
         arguments: Sequence[object] = list(map(text, alphabets))
         if target is try_table:
             arguments = _damaged_table(chance, lambda: text(chance.choice([_MARKUP, HEADER_PARTS, VALUE_PARTS]))[:12])
