@@ -80,6 +80,11 @@ class Meaning:
         """Whether it is a conducted or a radiated power, or a field strength that stands for one."""
         return bool(self.input and self.input.tolerance)
 
+    @property
+    def is_free_text(self) -> bool:
+        """Whether its cells may say something of their rows. They do not if the user has said what the column is."""
+        return self.kind in (*NAMING, Kind.LABEL, Kind.UNKNOWN) and not self.forced
+
     def says(self, *terms: str) -> bool:
         return not self.terms.isdisjoint(terms)
 

@@ -13,12 +13,17 @@ from rfrules.importer.cells import brief
 from rfrules.importer.layout.figures import Stated
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning
-from rfrules.importer.meanings.notes.interpreting import NEAR_WORDS, Firmness, Interpretation, last_words
+from rfrules.importer.meanings.notes.interpreting import (
+    NEAR_WORDS,
+    SEARCHED_LENGTH,
+    Firmness,
+    Interpretation,
+    last_words,
+)
 from rfrules.importer.words.headers import normal, value_unit
 from rfrules.importer.words.terms import phrases_in, terms_of_prose
 
 _NUMBER = re.compile(r"[-+]?\d[\d.,]* ?(?P<word>[A-Za-zµ%]*)")
-_LOOKED_AT = 2000
 _OF_THE_FIGURES = frozenset(
     {"erratum", "title", "value", "power", "eirp", "erp", "gain", "distance", "frequency", "duty", "sar"}
 )
@@ -51,7 +56,7 @@ def correction_warning(text: str) -> str:
 
 def _changes_to_a_bare_number(text: str) -> bool:
     """A figure with a unit needs no such care. It is read like any other, and a pass must hold with it."""
-    for number in _NUMBER.finditer(text[:_LOOKED_AT]):
+    for number in _NUMBER.finditer(text[:SEARCHED_LENGTH]):
         before = phrases_in(normal(last_words(text[: number.start()], NEAR_WORDS)))
         if before and "changed" in before[-1].terms and not value_unit(number["word"], text[number.end() :]):
             return True
@@ -71,7 +76,7 @@ def _is_about_something_else(text: str, table: Table, columns: Sequence[Column])
 def _remarks(table: Table, columns: Sequence[Column]) -> Iterator[Stated]:
     """The texts in the rows. Each knows the rows that it stands in."""
     for column in columns:
-        if column.meaning.kind not in (*NAMING, Kind.LABEL, Kind.UNKNOWN) or column.meaning.forced:
+        if not column.meaning.is_free_text:
             continue
         lines_of: dict[str, list[int]] = {}
         for line in table.lines:

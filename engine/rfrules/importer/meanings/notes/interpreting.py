@@ -18,6 +18,8 @@ from rfrules.importer.words.lexicon import lexicon
 from rfrules.importer.words.terms import terms_of
 
 NEAR_WORDS = 7
+SEARCHED_LENGTH = 2000
+"""So many characters at the start of a note are searched for a pattern."""
 _OF_POWERS = {"power", "eirp", "erp", "more", "extra", "tuneup"}
 
 

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 
 from rfrules.importer.layout.table import Note, Table
 from rfrules.importer.meanings.meaning import Meaning
-from rfrules.importer.meanings.notes.interpreting import NEAR_WORDS, last_words
+from rfrules.importer.meanings.notes.interpreting import NEAR_WORDS, SEARCHED_LENGTH, last_words
 from rfrules.importer.words.headers import is_like, read_header, suits, value_unit
 from rfrules.importer.words.terms import terms_of, terms_of_prose
 
 _IN_A_UNIT = re.compile(r"\b(?:in|en) ([A-Za-z]+)\b(?!/)", re.IGNORECASE)
 _END_OF_A_CLAUSE = re.compile(r"[.;] ")
 _OF_A_FORMULA = frozenset({"rule", "limit", "exclusion"})
-_LOOKED_AT = 2000
 
 
 def units_in_notes(table: Table, meaning: Meaning) -> list[str]:
@@ -29,11 +28,10 @@ def units_in_notes(table: Table, meaning: Meaning) -> list[str]:
 
 def _units_named(note: Note) -> Iterator[tuple[str, str]]:
     """Each with the words before it. The legend of a formula gives the formula's units, and not the table's."""
-    text = note.text[:_LOOKED_AT]
-    if note.is_listed or note.is_only_words or "=" in text:
+    text = note.text[:SEARCHED_LENGTH]
+    if note.is_listed or note.is_only_words or "=" in text or terms_of_prose(text) & _OF_A_FORMULA:
         return
     for found in _IN_A_UNIT.finditer(text):
-        unit = value_unit(found[1], text[found.end() :])
-        if unit and not terms_of_prose(text) & _OF_A_FORMULA:
+        if unit := value_unit(found[1], text[found.end() :]):
             clause = _END_OF_A_CLAUSE.split(text[: found.start()])[-1]
             yield last_words(clause, NEAR_WORDS), unit

@@ -9,7 +9,7 @@ from rfrules.importer.layout.figures import Stated
 from rfrules.importer.layout.table import Table
 from rfrules.importer.meanings.candidates import Candidate, on_top
 from rfrules.importer.meanings.meaning import NAMING, Column, Kind, Meaning, Standing
-from rfrules.importer.meanings.notes.interpreting import Firmness, Interpretation
+from rfrules.importer.meanings.notes.interpreting import SEARCHED_LENGTH, Firmness, Interpretation
 from rfrules.importer.meanings.notes.other_units import units_in_notes
 from rfrules.importer.meanings.vocabulary import Vocabulary
 from rfrules.importer.words.headers import is_like, normal
@@ -61,9 +61,9 @@ def _of_the_rows(text: str, is_per_chain: bool) -> Iterator[tuple[str, Meaning, 
 
 def number_of_chains(text: str) -> str:
     """As in "2x2 MIMO" and "all four antenna ports"."""
-    if found := _STREAMS.search(text[:2000]):
+    if found := _STREAMS.search(text[:SEARCHED_LENGTH]):
         return found[1]
-    words = [word for part in text[:2000].split(".") for word in (*normal(part[:200]).split(), ".")]
+    words = [word for part in text[:SEARCHED_LENGTH].split(".") for word in (*normal(part[:200]).split(), ".")]
     for place, word in enumerate(words):
         number = lexicon().numbers.get(word, word if word in set("2345678") else "")
         nouns = [each for each in words[place + 1 : place + 3] if each.endswith(("s", "n"))]
@@ -126,7 +126,7 @@ def _texts(table: Table, columns: Sequence[Column]) -> Iterator[tuple[str, Posit
     """The notes, the remarks in the rows, and the headers; each with whether it is no header."""
     yield from ((note.text, note.at, True) for note in table.notes)
     for column in columns:
-        if column.meaning.kind in (*NAMING, Kind.LABEL, Kind.UNKNOWN) and not column.meaning.forced:
+        if column.meaning.is_free_text:
             cells = {line.row.cell(column.place): line.row.line for line in reversed(table.lines)}
             is_remark = column.meaning.kind not in NAMING and (
                 column.meaning.says("remark") or not column.meaning.terms
