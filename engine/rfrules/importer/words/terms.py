@@ -20,7 +20,8 @@ class _Phrases(NamedTuple):
     whole: frozenset[str]
     parts: re.Pattern[str]
     """The phrases that may be a part of a word."""
-    longest: int
+    longest: dict[str, int]
+    """For each word that starts a phrase of several words: how many words the longest such phrase has."""
 
 
 @cache
@@ -34,7 +35,10 @@ def _phrases() -> _Phrases:
                 parts.add(own)
     parts |= {own for own in terms if len(own) == 1 and own.isalpha() and not own.isascii()}
     pattern = re.compile("|".join(map(re.escape, sorted(parts, key=len, reverse=True))))
-    return _Phrases(terms, frozenset(terms), pattern, max(len(own.split()) for own in terms))
+    longest: dict[str, int] = {}
+    for words in (own.split() for own in terms if " " in own):
+        longest[words[0]] = max(longest.get(words[0], 0), len(words))
+    return _Phrases(terms, frozenset(terms), pattern, longest)
 
 
 class Found(NamedTuple):
@@ -49,15 +53,21 @@ def phrases_in(words: str) -> tuple[Found, ...]:
     """The whole of a normalised text, in stretches. The longest phrase wins."""
     phrases, tokens, found = _phrases(), words.split(), []
     while tokens:
-        sizes = range(min(phrases.longest, len(tokens)), 0, -1)
+        sizes = range(min(phrases.longest.get(tokens[0], 1), len(tokens)), 1, -1)
         size = next((size for size in sizes if " ".join(tokens[:size]) in phrases.whole), 1)
-        stretch, tokens = " ".join(tokens[:size]), tokens[size:]
-        known = [stretch] if stretch in phrases.whole else phrases.parts.findall(stretch) or _meant(stretch)
-        found.append(Found(stretch, frozenset(term for each in known for term in phrases.terms[each])))
+        found.append(_with_its_terms(" ".join(tokens[:size])))
+        tokens = tokens[size:]
     return tuple(found)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
+def _with_its_terms(stretch: str) -> Found:
+    """The remarks of a long table all differ, but they repeat their words."""
+    phrases = _phrases()
+    known = [stretch] if stretch in phrases.whole else phrases.parts.findall(stretch) or _meant(stretch)
+    return Found(stretch, frozenset(term for each in known for term in phrases.terms[each]))
+
+
 def _meant(word: str) -> list[str]:
     """The long word of which this one is a misspelling. Only one that starts and ends like it can be."""
     if len(word) < _SHORTEST_TYPO - 1 or not word.isascii():
